@@ -1,0 +1,1 @@
+"""How Kingpost runs: settings, routes, the Celery app and the `kingpost` command."""

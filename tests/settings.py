@@ -1,0 +1,23 @@
+"""The site's own settings, on a throwaway data folder and untouched by the developer's environment."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+for _name in list(os.environ):
+    if _name.startswith(("KINGPOST_", "EMAIL_")) or _name in ("DATABASE_URL", "REDIS_URL", "SECRET_KEY"):
+        del os.environ[_name]
+os.environ["KINGPOST_DATA"] = tempfile.mkdtemp(prefix="kingpost-test-")
+atexit.register(shutil.rmtree, os.environ["KINGPOST_DATA"], ignore_errors=True)
+# Playwright keeps an event loop in the test's thread, which Django would take for async code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+
+from deploy.settings import *  # noqa: E402, F403
+from deploy.settings import DATA_DIR, DATABASES  # noqa: E402
+
+# A file, so that the live server's threads each get a connection of their own.
+DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
