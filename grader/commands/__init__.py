@@ -1,0 +1,1 @@
+"""The commands that need no database: solve, mark, vet, draw and explain."""

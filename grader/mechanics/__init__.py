@@ -1,0 +1,1 @@
+"""Structural mechanics on plain floats, in one consistent set of units."""

@@ -1,0 +1,227 @@
+"""A structure and its loads, as the author described them. x points right and y up."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+Vector = tuple[float, ...]
+Quantity = Literal["axial", "shear", "moment"]
+Side = Literal["at", "before", "after"]
+
+#: Anything smaller than this share of the largest value of its kind is round-off.
+ROUND_OFF = 1e-9
+
+ONE_FORCE_SUPPORTS = ("roller", "rocker", "surface", "collar", "link", "cable")
+SUPPORT_TYPES = ("pin", "fixed", *ONE_FORCE_SUPPORTS, "slider")
+APPROXIMATE_METHODS = ("portal", "cantilever", "gravity", "shared diagonals", "tension diagonals")
+
+
+class StructureError(Exception):
+    """The structure cannot give what was asked. `subject` is the file's key at fault, if there is one."""
+
+    def __init__(self, message: str, subject: str | None = None) -> None:
+        super().__init__(message)
+        self.subject = subject
+
+
+class UnstableError(StructureError):
+    """Forces were asked of a mechanism."""
+
+
+def pair_name(first: str, second: str) -> str:
+    return first + second if len(first) == len(second) == 1 else f"{first}-{second}"
+
+
+def unit_vector(degrees: float) -> tuple[float, float]:
+    """Exact on the axes, so that a vertical roller has no horizontal part."""
+    quarters, rest = divmod(degrees, 90)
+    if rest == 0:
+        return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(quarters) % 4]
+    return math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+
+
+class Span(NamedTuple):
+    """A straight run over one or more members, walked from `start` to `end`."""
+
+    start: str
+    end: str
+
+    @property
+    def name(self) -> str:
+        return pair_name(self.start, self.end)
+
+
+class Member(NamedTuple):
+    name: str
+    start: str
+    end: str
+    is_bar: bool = False
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+    def other(self, joint: str) -> str:
+        return self.end if joint == self.start else self.start
+
+
+class Section(NamedTuple):
+    E: float | None = None
+    A: float | None = None
+    I: float | None = None  # noqa: E741
+    alpha: float | None = None
+
+
+class Release(NamedTuple):
+    """The end of `member` at `joint` carries none of `free`."""
+
+    member: str
+    joint: str
+    free: Quantity
+
+
+class Crossing(NamedTuple):
+    """Members that are one rigid piece through `joint`, where a pin joins that piece to the rest."""
+
+    joint: str
+    members: frozenset[str]
+
+
+class Support(NamedTuple):
+    joint: str
+    type: str
+    angle: float = 90.0
+    holds: str = ""
+
+    def directions(self, dimensions: int) -> tuple[Vector, ...]:
+        """The line of each reaction force."""
+        if dimensions == 3 and (self.holds or self.type in ("pin", "fixed")):
+            return tuple(tuple(float(axis == held) for axis in "xyz") for held in self.holds or "xyz")
+        if self.type in ("pin", "fixed"):
+            return (1.0, 0.0), (0.0, 1.0)
+        return (unit_vector(self.angle) + (0.0,) * (dimensions - 2),)
+
+    @property
+    def holds_moment(self) -> bool:
+        return self.type in ("fixed", "slider")
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    """A force and an anticlockwise couple, at `joint` or else `distance` along `span`."""
+
+    force: Vector
+    couple: float = 0.0
+    joint: str | None = None
+    span: Span | None = None
+    distance: float = 0.0
+    #: Set when the author gave a size and an angle; `force` holds the components either way.
+    angle: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class DistributedLoad:
+    """A load along the unit vector `direction`, varying linearly from `start` to `end` along `span`."""
+
+    span: Span
+    start: float
+    end: float
+    intensities: tuple[float, float]
+    direction: tuple[float, float]
+    #: Per horizontal length for a vertical load, per vertical length for a horizontal one.
+    projected: bool = False
+    normal: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class LengthChange:
+    """A temperature rise or a fabrication error in one member."""
+
+    member: str
+    heat: float = 0.0
+    too_long: float = 0.0
+
+
+Load = PointLoad | DistributedLoad | LengthChange
+
+
+@dataclass(frozen=True, slots=True)
+class Moving:
+    """Downward axles, listed left to right, and a uniform load. A single point load is one axle."""
+
+    axles: tuple[float, ...] = ()
+    spacing: tuple[float, ...] = ()
+    uniform: float = 0.0
+    both_ways: bool = True
+
+
+@dataclass(frozen=True)
+class Structure:
+    """On a cable or an arch, members are the chords between joints and distances are horizontal."""
+
+    kind: str
+    #: A height left `unknown` is NaN here; `Analysis.joints` has it solved.
+    joints: Mapping[str, Vector]
+    members: tuple[Member, ...]
+    supports: tuple[Support, ...] = ()
+    loads: tuple[Load, ...] = ()
+    hinges: frozenset[str] = frozenset()
+    releases: tuple[Release, ...] = ()
+    crossings: tuple[Crossing, ...] = ()
+    sections: Mapping[str, Section] = field(default_factory=dict)
+    deck: tuple[str, ...] = ()
+    moving: Moving | None = None
+    method: str | None = None
+    #: The height of the ground storey's points of no moment, as a share of that storey.
+    inflection: float | None = None
+    shape: str | None = None
+    lowest: float | None = None
+
+    @property
+    def dimensions(self) -> int:
+        return len(next(iter(self.joints.values())))
+
+    @property
+    def is_curved(self) -> bool:
+        return self.kind in ("cable", "arch")
+
+    @cached_property
+    def size(self) -> float:
+        """The longer side of the box around the joints."""
+        known = (point for point in self.joints.values() if point[1] == point[1])
+        return max(max(axis) - min(axis) for axis in zip(*known, strict=True)) or 1.0
+
+    @cached_property
+    def members_at(self) -> Mapping[str, list[Member]]:
+        meeting: dict[str, list[Member]] = {joint: [] for joint in self.joints}
+        for member in self.members:
+            meeting[member.start].append(member)
+            meeting[member.end].append(member)
+        return meeting
+
+    def member_between(self, first: str, second: str) -> Member | None:
+        return next((member for member in self.members_at[first] if member.other(first) == second), None)
+
+    def length(self, span: Span | Member) -> float:
+        start, end = self.joints[span.start], self.joints[span.end]
+        return abs(end[0] - start[0]) if self.is_curved else math.dist(start, end)
+
+    def direction(self, span: Span | Member) -> Vector:
+        """The unit vector along the straight line from start to end."""
+        start, end = self.joints[span.start], self.joints[span.end]
+        length = math.dist(start, end)
+        return tuple((to - at) / length for at, to in zip(start, end, strict=True))
+
+    def section(self, member: Member) -> Section:
+        return self.sections.get(member.name, _NO_SECTION)
+
+    def is_pinned(self, member: Member, joint: str) -> bool:
+        """Whether this end of the member carries no moment by construction."""
+        return member.is_bar or joint in self.hinges or (member.name, joint, "moment") in self.releases
+
+
+_NO_SECTION = Section()

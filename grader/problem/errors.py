@@ -1,0 +1,33 @@
+"""The one error that a wrong problem file gives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ProblemError(Exception):
+    """What is wrong with a problem file, and the line at which it is."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause, line)
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.cause}" if self.line else self.cause
+
+
+class UnstableProblemError(ProblemError):
+    """A force was asked of a variant that is a mechanism."""
+
+
+def quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"“{text if len(text) <= 80 else text[:77] + '…'}”"
+
+
+def nearest(word: str, valid: Iterable[str]) -> str | None:
+    by_spelling = {choice.lower(): choice for choice in valid}
+    matches = get_close_matches(word.lower()[:80], by_spelling, n=1, cutoff=0)
+    return by_spelling[matches[0]] if matches else None

@@ -1,0 +1,86 @@
+"""One part of one variant: what is asked, its key, and how close an answer must be."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from grader.mechanics.piecewise import Interval, Piecewise
+from grader.mechanics.queries import Query
+
+from . import printing
+from .units import UNITLESS, Unit
+
+Kind = Literal["number", "count", "choice", "members", "function", "diagram", "symbolic"]
+
+#: What a positive answer means: tension; right, up or along z; anticlockwise; sagging; turning the
+#: segment clockwise; along a support's own angle. A `size` is never negative.
+Positive = Literal["tension", "x", "y", "z", "anticlockwise", "sagging", "shear", "along", "size"]
+
+
+class Tolerance(NamedTuple):
+    """An answer passes within the greater of the two. `absolute` is in the part's unit."""
+
+    relative: float = 0.01
+    absolute: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """The key, by kind, is plain JSON in `unit`:
+
+    number    a float
+    count     an int
+    choice    one of `choices`
+    members   a list of names out of `choices`
+    function  coefficients, lowest power first, of a polynomial that holds over `domain`
+    diagram   {"breaks": [...], "pieces": [[...], ...]}, as `Piecewise` holds them
+    symbolic  an expression over `symbols`, written as in a problem file
+    """
+
+    name: str
+    #: What the student is asked for, such as "Force in AB".
+    label: str
+    kind: Kind
+    key: Any
+    #: None when the part is not asked of the structure: a formula or a multiple choice.
+    query: Query | None = None
+    unit: Unit = UNITLESS
+    points: float = 1.0
+    tolerance: Tolerance = Tolerance()
+    #: A key of zero accepts anything up to this size.
+    zero_band: float = 0.0
+    positive: Positive | None = None
+    choices: tuple[str, ...] = ()
+    #: For the position of an extreme: every tie and plateau. Any of them is right.
+    places: tuple[Interval, ...] = ()
+    #: For a function or a diagram, in the file's unit of length.
+    domain: Interval | None = None
+    #: A diagram that is marked on its shape, whatever its scale.
+    shape_only: bool = False
+    symbols: tuple[str, ...] = ()
+
+    @property
+    def curve(self) -> Piecewise:
+        """A diagram's key."""
+        return Piecewise(tuple(self.key["breaks"]), tuple(map(tuple, self.key["pieces"])))
+
+    @property
+    def key_text(self) -> str:
+        if self.kind == "number":
+            sense = (" (T)" if self.key > 0 else " (C)") if self.positive == "tension" and self.key else ""
+            return printing.quantity(self.key, self.unit) + sense
+        if self.kind == "members":
+            return ", ".join(self.key) or "none"
+        if self.kind == "function":
+            return f"{printing.polynomial(self.key)} {self.unit}".strip()
+        if self.kind == "diagram":
+            return "; ".join(map(self._ordinate_text, self.curve.breaks))
+        return str(self.key)
+
+    def _ordinate_text(self, x: float) -> str:
+        curve = self.curve
+        noise = 1e-9 * curve.peak
+        values = (curve.value(x, "before"), curve.value(x, "after"))
+        sides = dict.fromkeys(printing.quantity(v if abs(v) > noise else 0, self.unit) for v in values)
+        return f"{' then '.join(sides)} at {printing.number(x)}"

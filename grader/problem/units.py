@@ -1,0 +1,201 @@
+"""Units as engineers write them.
+
+The table is our own, so that `k` is a kip, `lb` a force and `kn` never a knot, and so that it costs
+nothing to import.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Dimension(NamedTuple):
+    force: int = 0
+    length: int = 0
+    temperature: int = 0
+    angle: int = 0
+
+    def times(self, other: Dimension, power: int = 1) -> Dimension:
+        return Dimension(*(mine + power * theirs for mine, theirs in zip(self, other, strict=True)))
+
+    @property
+    def noun(self) -> str:
+        return _NOUNS.get(self, "another kind of quantity")
+
+
+NUMBER = Dimension()
+FORCE = Dimension(force=1)
+LENGTH = Dimension(length=1)
+MOMENT = Dimension(force=1, length=1)
+LINE_LOAD = Dimension(force=1, length=-1)
+PRESSURE = Dimension(force=1, length=-2)
+UNIT_WEIGHT = Dimension(force=1, length=-3)
+AREA = Dimension(length=2)
+SECOND_MOMENT = Dimension(length=4)
+TEMPERATURE = Dimension(temperature=1)
+EXPANSION = Dimension(temperature=-1)
+ANGLE = Dimension(angle=1)
+
+_NOUNS = {
+    NUMBER: "a plain number",
+    FORCE: "a force",
+    LENGTH: "a length",
+    MOMENT: "a moment",
+    LINE_LOAD: "a force per length",
+    PRESSURE: "a stress or pressure",
+    UNIT_WEIGHT: "a weight per volume",
+    AREA: "an area",
+    Dimension(length=3): "a volume",
+    SECOND_MOMENT: "a second moment of area",
+    TEMPERATURE: "a temperature change",
+    EXPANSION: "a coefficient of expansion",
+    ANGLE: "an angle",
+}
+
+
+class UnitError(ValueError):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    #: As printed for people, such as kN·m.
+    name: str
+    #: In newtons, metres, kelvins and radians.
+    size: float
+    dimension: Dimension
+
+    def __str__(self) -> str:
+        return self.name
+
+
+_POUND, _FOOT, _INCH = 4.4482216152605, 0.3048, 0.0254
+_TABLE: tuple[tuple[str, float, Dimension, str], ...] = (
+    ("N", 1.0, FORCE, "newton newtons"),
+    ("daN", 10.0, FORCE, ""),
+    ("kN", 1e3, FORCE, "kilonewton kilonewtons"),
+    ("MN", 1e6, FORCE, "meganewton meganewtons"),
+    ("kgf", 9.80665, FORCE, ""),
+    ("tf", 9806.65, FORCE, ""),
+    ("lb", _POUND, FORCE, "lbs lbf pound pounds"),
+    ("kip", 1e3 * _POUND, FORCE, "k kips klb"),
+    ("µm", 1e-6, LENGTH, "μm um"),
+    ("mm", 1e-3, LENGTH, "millimetre millimetres millimeter millimeters"),
+    ("cm", 1e-2, LENGTH, "centimetre centimetres centimeter centimeters"),
+    ("m", 1.0, LENGTH, "metre metres meter meters"),
+    ("km", 1e3, LENGTH, ""),
+    ("in", _INCH, LENGTH, 'inch inches "'),
+    ("ft", _FOOT, LENGTH, "foot feet '"),
+    ("yd", 3 * _FOOT, LENGTH, "yard yards"),
+    ("Pa", 1.0, PRESSURE, ""),
+    ("kPa", 1e3, PRESSURE, ""),
+    ("MPa", 1e6, PRESSURE, ""),
+    ("GPa", 1e9, PRESSURE, ""),
+    ("psi", _POUND / _INCH**2, PRESSURE, ""),
+    ("ksi", 1e3 * _POUND / _INCH**2, PRESSURE, ""),
+    ("psf", _POUND / _FOOT**2, PRESSURE, ""),
+    ("ksf", 1e3 * _POUND / _FOOT**2, PRESSURE, ""),
+    ("plf", _POUND / _FOOT, LINE_LOAD, ""),
+    ("klf", 1e3 * _POUND / _FOOT, LINE_LOAD, ""),
+    ("pcf", _POUND / _FOOT**3, UNIT_WEIGHT, ""),
+    ("°C", 1.0, TEMPERATURE, "degc celsius kelvin"),
+    ("°F", 5 / 9, TEMPERATURE, "degf fahrenheit"),
+    ("rad", 1.0, ANGLE, "rads radian radians"),
+    ("mrad", 1e-3, ANGLE, ""),
+    ("°", math.pi / 180, ANGLE, "deg degs degree degrees"),
+)
+_UNITS = {
+    spelling.lower(): Unit(name, size, dimension)
+    for name, size, dimension, spellings in _TABLE
+    for spelling in (name, *spellings.split())
+}
+#: The one spelling in which case matters: in small letters it would be a million times larger.
+_MILLINEWTON = Unit("mN", 1e-3, FORCE)
+_FACTOR = re.compile(r"\s*(/|per\s)?[\s*·⋅•×.\-]*([^\W\d_]+|°[CFcf]?|['\"])(?:\^\(?(-?\d)\)?|(-?\d))?\.?")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PLAIN = str.maketrans("−–—‐‑′’″”º˚", "-----''\"\"°°")
+
+UNITLESS = Unit("", 1.0, NUMBER)
+RADIAN, DEGREE = _UNITS["rad"], _UNITS["°"]
+
+
+@lru_cache(maxsize=512)
+def parse_unit(text: str) -> Unit:
+    """Read `kN`, `KN-m`, `kNm`, `ft·lb`, `kN/m2`, `mm^4` and the like."""
+    rest = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN).strip().replace("**", "^")
+    rest = re.sub(r"^1\s*(?=/)", "", rest)
+    factors: list[tuple[Unit, int]] = []
+    position, sign = 0, 1
+    while position < len(rest) and len(factors) < 6 and (found := _FACTOR.match(rest, position)):
+        sign = -1 if found[1] else sign
+        *leading, last = _units_in(found[2], text)
+        factors += [(unit, sign) for unit in leading] + [(last, sign * int(found[3] or found[4] or 1))]
+        position = found.end()
+    if position < len(rest) or not factors:
+        raise UnitError(f"“{text.strip()}” is not a unit that Kingpost knows")
+    return _product(factors)
+
+
+def _units_in(word: str, text: str) -> list[Unit]:
+    if word == "mN":
+        return [_MILLINEWTON]
+    word = word.lower()
+    if word in _UNITS:
+        return [_UNITS[word]]
+    for cut in range(len(word) - 1, 0, -1):
+        first, second = _UNITS.get(word[:cut]), _UNITS.get(word[cut:])
+        if first and second and {first.dimension, second.dimension} == {FORCE, LENGTH}:
+            return [first, second]
+    raise UnitError(f"“{text.strip()}” is not a unit that Kingpost knows")
+
+
+def _product(factors: list[tuple[Unit, int]]) -> Unit:
+    size, dimension = 1.0, NUMBER
+    above: list[str] = []
+    below: list[str] = []
+    for unit, power in factors:
+        if power:
+            size, dimension = size * unit.size**power, dimension.times(unit.dimension, power)
+            exponent = str(abs(power)).translate(_SUPERSCRIPTS) if abs(power) > 1 else ""
+            (above if power > 0 else below).append(unit.name + exponent)
+    return Unit("·".join(above) + "".join(f"/{name}" for name in below), size, dimension)
+
+
+@dataclass(frozen=True, slots=True)
+class UnitSystem:
+    """A file's units. Its angles are in degrees, and its temperatures in °F with US lengths, else °C."""
+
+    force: Unit = _UNITS["kn"]
+    length: Unit = _UNITS["m"]
+
+    @classmethod
+    def parse(cls, text: str) -> UnitSystem:
+        units = {unit.dimension: unit for unit in map(parse_unit, re.findall(r"[^\s,;]+", text))}
+        if set(units) != {FORCE, LENGTH} or len(re.findall(r"[^\s,;]+", text)) != 2:
+            raise UnitError(f"“{text}” must be a force and a length, such as “kN, m” or “kip, ft”")
+        return cls(units[FORCE], units[LENGTH])
+
+    def __str__(self) -> str:
+        return f"{self.force}, {self.length}"
+
+    @property
+    def is_us(self) -> bool:
+        return self.length.name in ("in", "ft", "yd")
+
+    def unit(self, dimension: Dimension) -> Unit:
+        return _system_unit(self, dimension)
+
+    def factor(self, unit: Unit) -> float:
+        """What a number in `unit` is multiplied by, to be in this system."""
+        return unit.size / self.unit(unit.dimension).size
+
+
+@lru_cache(maxsize=512)
+def _system_unit(system: UnitSystem, dimension: Dimension) -> Unit:
+    bases = system.force, system.length, _UNITS["°f" if system.is_us else "°c"], DEGREE
+    return _product(list(zip(bases, dimension, strict=True)))
