@@ -1,0 +1,1 @@
+"""Grades and answers as files for spreadsheets and learning platforms."""

@@ -1,0 +1,1 @@
+"""Reading class lists as people and learning platforms save them. Nothing here needs Django."""

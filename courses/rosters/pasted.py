@@ -1,0 +1,51 @@
+"""A list with no header, as pasted from a message or typed by hand."""
+
+import re
+
+from courses.rosters.tables import Row
+
+_ADDRESS = re.compile(r"<[^<>]*>|[^\s<>]*@[^\s<>]*")
+_BULLET = re.compile(r"^(?:[-*•]|\d{1,3}[.)]) ")
+_ID = re.compile(r"#?[A-Za-z]{0,3}-?\d[\d-]{2,}[A-Za-z]?")
+_LONGEST_CELL = 500
+
+
+def people_in(row: Row) -> list[dict[str, str]]:
+    """The fields of each person on a line; a mail program puts many people on one."""
+    cells = [cell for cell in row.cells if cell]
+    if len(set(re.findall(r"[^\s<>,;]{0,64}@[^\s<>,;]*", " ".join(cells)))) < 2:
+        return [_person(cells)]
+    people: list[dict[str, str]] = []
+    waiting: list[str] = []
+    for piece in re.split(r"[;,]|(?<=>)", ",".join(cells)):
+        for part in piece.split() if piece.count("@") > 1 else [piece]:
+            waiting.append(part.strip())
+            if "@" in part:
+                people.append(_person(waiting))
+                waiting = []
+    return [*people, _person(waiting)] if any(waiting) else people
+
+
+def _person(cells: list[str]) -> dict[str, str]:
+    """Tell cells apart by shape. Words after both the name and an identifier are the section."""
+    fields: dict[str, str] = {}
+    name: list[str] = []
+    name_ended = False
+    for cell in cells:
+        text = _BULLET.sub("", cell[:_LONGEST_CELL])
+        found = len(fields)
+        if address := _ADDRESS.search(text):
+            fields["email"] = address[0].strip("<>(),; ")
+            text = text.replace(address[0], " ")
+        words = text.strip(' "-–:,;').split()
+        ids = [word for word in words if _ID.fullmatch(word)]
+        if ids and "student_id" not in fields and (len(words) == 1 or not name):
+            fields["student_id"] = ids[0]
+            words.remove(ids[0])
+        if text := " ".join(words):
+            if name_ended or (name and re.search(r"\d", text)):
+                fields.setdefault("section", text)
+            else:
+                name.append(text)
+        name_ended = name_ended or bool(name and len(fields) > found)
+    return fields | {"name": ", ".join(name)}
