@@ -3,7 +3,7 @@
 import logging
 import os
 
-from celery import Celery
+from celery import Celery, signals
 from django.conf import settings
 from django.db import Error as DatabaseFault
 from django.db import close_old_connections
@@ -24,7 +24,6 @@ app.conf.update(
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
     worker_enable_remote_control=False,
-    worker_hijack_root_logger=False,
     worker_redirect_stdouts=False,
 )
 if settings.REDIS_URL:
@@ -45,6 +44,8 @@ else:
         worker_prefetch_multiplier=0,
     )
 app.set_default()
+# With any receiver on this signal, Celery leaves Django's logging as it is.
+signals.setup_logging.connect(lambda **_: None, weak=False)
 
 
 def run_next_job() -> None:

@@ -2,6 +2,7 @@
 
 import ipaddress
 import os
+import re
 import secrets
 import tempfile
 from collections.abc import Mapping
@@ -35,6 +36,8 @@ class Environment:
     time_zone: str
     log_level: str
     job_lease: int
+    submissions_per_minute: int
+    previews_per_minute: int
 
     @property
     def https(self) -> bool:
@@ -48,23 +51,27 @@ class Environment:
 
 def read_environment(variables: Mapping[str, str] = os.environ) -> Environment:
     values = {name: value.strip() for name, value in variables.items() if value.strip()}
-    data = Path(values.get("KINGPOST_DATA", DEFAULT_DATA)).expanduser().resolve()
+    data = data_folder(values)
     url = _public_url(values.get("KINGPOST_URL", ""))
-    if "REDIS_URL" in values and urlsplit(values["REDIS_URL"]).scheme not in ("redis", "rediss"):
-        raise SettingError("REDIS_URL must look like redis://HOST:6379/0.")
     return Environment(
         data=data,
         url=url,
         database=_database(values.get("DATABASE_URL", ""), data),
         secret_key=_secret_key(values, url, data),
-        redis_url=values.get("REDIS_URL", ""),
+        redis_url=_redis_url(values.get("REDIS_URL", "")),
         email=_email(values.get("EMAIL_URL", "")),
         email_from=values.get("EMAIL_FROM", f"Kingpost <kingpost@{urlsplit(url).hostname or 'localhost'}>"),
         proxies=_whole_number(values, "KINGPOST_PROXIES", default=int(url.startswith("https://")), least=0),
         time_zone=_time_zone(values.get("KINGPOST_TIME_ZONE", "UTC")),
         log_level=_log_level(values.get("KINGPOST_LOG_LEVEL", "INFO")),
         job_lease=_whole_number(values, "KINGPOST_JOB_LEASE", default=60, least=2),
+        submissions_per_minute=_whole_number(values, "KINGPOST_SUBMISSIONS_PER_MINUTE", default=60, least=1),
+        previews_per_minute=_whole_number(values, "KINGPOST_PREVIEWS_PER_MINUTE", default=300, least=1),
     )
+
+
+def data_folder(variables: Mapping[str, str] = os.environ) -> Path:
+    return Path(variables.get("KINGPOST_DATA", "").strip() or DEFAULT_DATA).expanduser().resolve()
 
 
 def is_loopback(host: str) -> bool:
@@ -100,7 +107,7 @@ def _secret_key(values: Mapping[str, str], url: str, data: Path) -> str:
         if len(key) < 50 or len(set(key)) < 10 or key.startswith("django-insecure-"):
             raise SettingError(f"SECRET_KEY must be at least 50 random characters. {MAKE_A_KEY}")
         return key
-    if url and "DATABASE_URL" in values:
+    if url.startswith("https://") and "DATABASE_URL" in values:
         raise SettingError(
             f"SECRET_KEY is not set. Every web and worker host needs the same one. {MAKE_A_KEY}"
         )
@@ -108,7 +115,7 @@ def _secret_key(values: Mapping[str, str], url: str, data: Path) -> str:
 
 
 def _stored_secret_key(data: Path) -> str:
-    path = _data_folder(data) / "secret-key"
+    path = _made(data) / "secret-key"
     try:
         if not path.exists():
             # Linking a finished file into place lets only one of two starting processes win.
@@ -133,7 +140,7 @@ def _stored_secret_key(data: Path) -> str:
     return key
 
 
-def _data_folder(data: Path) -> Path:
+def _made(data: Path) -> Path:
     try:
         data.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -147,7 +154,7 @@ def _database(url: str, data: Path) -> dict[str, Any]:
     if not url:
         return {
             "ENGINE": "django.db.backends.sqlite3",
-            "NAME": _data_folder(data) / "kingpost.sqlite3",
+            "NAME": _made(data) / "kingpost.sqlite3",
             "OPTIONS": {
                 # Taking the write lock at BEGIN makes writers queue instead of failing on upgrade.
                 "transaction_mode": "IMMEDIATE",
@@ -169,6 +176,12 @@ def _database(url: str, data: Path) -> dict[str, Any]:
         raise malformed
     options = {"connect_timeout": 5, "tcp_user_timeout": 15_000, **database.get("OPTIONS", {})}
     return {"CONN_MAX_AGE": 600, **database, "CONN_HEALTH_CHECKS": True, "OPTIONS": options}
+
+
+def _redis_url(url: str) -> str:
+    if url and not re.fullmatch(r"rediss?://([^/@]*@)?([\w.-]+|\[[\w:]+\])(:\d{1,5})?(/\d*)?(\?.*)?", url):
+        raise SettingError("REDIS_URL must look like redis://HOST:6379/0 or redis://:PASSWORD@HOST:6379/0.")
+    return url
 
 
 def _email(url: str) -> dict[str, Any]:

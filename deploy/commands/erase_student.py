@@ -1,0 +1,26 @@
+"""Delete one student's account and all their work, in every course. Without --yes it only shows what would go."""
+
+from deploy.commands.startup import Refusal, database_needed, site_parser, start_django
+
+
+def main(argv: list[str]) -> int:
+    parser = site_parser("erase-student", __doc__)
+    parser.add_argument("student", help="a username, an email address or a student ID")
+    parser.add_argument("--yes", action="store_true", help="erase; this cannot be undone")
+    options = parser.parse_args(argv)
+    start_django(options, existing=True)
+
+    from deploy.personal_data import PersonError, erase_person, find_person, personal_rows
+
+    try:
+        with database_needed():
+            person = find_person(options.student)
+            print(f"{person.name} ({person.username}) has:")
+            for model, keys in personal_rows(person).items():
+                print(f"  {len(keys):>6}  {model._meta.verbose_name_plural}")
+            if not options.yes:
+                raise Refusal("nothing was erased. Add --yes to erase these for good.")
+            print(f"Erased {erase_person(person):,} rows. Earlier backups still hold them.")
+    except PersonError as error:
+        raise Refusal(error) from None
+    return 0

@@ -1,0 +1,45 @@
+"""Take back jobs from dead workers, and wake workers for jobs that are due. Running two is harmless."""
+
+import logging
+import signal
+import time
+from typing import NoReturn
+
+from django.core.management import call_command
+from django.db import Error as DatabaseFault
+from django.db import close_old_connections
+
+from deploy.commands.startup import site_parser, start_django
+
+log = logging.getLogger(__name__)
+
+SWEEP_SECONDS = 2
+TIDY_SECONDS = 6 * 3600
+
+
+def main(argv: list[str]) -> int:
+    start_django(site_parser("scheduler", __doc__).parse_args(argv), require=("REDIS_URL",))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        log.info("The scheduler has started.")
+        keep_sweeping()
+    except KeyboardInterrupt:
+        return 0
+
+
+def keep_sweeping() -> NoReturn:
+    from problems.jobs_worker import sweep
+
+    tidy_at = time.monotonic()
+    while True:
+        try:
+            close_old_connections()
+            sweep()
+            if time.monotonic() >= tidy_at:
+                call_command("clearsessions")
+                tidy_at = time.monotonic() + TIDY_SECONDS
+        except DatabaseFault as error:
+            log.warning("The database cannot be reached (%s).", type(error).__name__)
+        except Exception:
+            log.exception("The sweep failed.")
+        time.sleep(SWEEP_SECONDS)

@@ -1,0 +1,72 @@
+"""What every site command does first: find the data, check the settings, and start Django."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import django
+from django.db import OperationalError
+
+from deploy.environment import DEFAULT_DATA, SettingError, data_folder, read_environment
+
+
+class Refusal(SystemExit):
+    """Ends the command with status 1 and one line that says why."""
+
+    def __init__(self, reason: object) -> None:
+        super().__init__(f"kingpost: {reason}")
+
+
+def site_parser(name: str, description: str | None, *, data: str = DEFAULT_DATA) -> ArgumentParser:
+    parser = ArgumentParser(prog=f"kingpost {name}", description=description)
+    parser.add_argument("--data", metavar="DIR", help=f"the folder for a one-machine site (default: {data})")
+    return parser
+
+
+def add_port(parser: ArgumentParser) -> None:
+    def port(text: str) -> int:
+        if not (text.isdecimal() and int(text) <= 65535):
+            raise ArgumentTypeError("a port is a number up to 65535")
+        return int(text)
+
+    parser.add_argument("--port", type=port, default=8000, metavar="N", help="default: 8000")
+
+
+def count(text: str) -> int:
+    if not (text.isdecimal() and int(text) > 0):
+        raise ArgumentTypeError("give a whole number, 1 or more")
+    return int(text)
+
+
+def configure(options: Namespace, *, require: tuple[str, ...] = (), existing: bool = False) -> None:
+    """`existing` is for commands that must not make an empty site out of a mistyped folder."""
+    if options.data:
+        os.environ["KINGPOST_DATA"] = options.data
+    if missing := [name for name in require if not os.environ.get(name, "").strip()]:
+        raise Refusal(
+            f"this command needs {', '.join(missing)} in the environment. "
+            "For a site on one machine, `kingpost serve` needs no settings."
+        )
+    if existing and not os.environ.get("DATABASE_URL") and not (data_folder() / "kingpost.sqlite3").exists():
+        raise Refusal(
+            f"there is no site in {data_folder()}. Name its folder with --data, or set DATABASE_URL."
+        )
+    try:
+        read_environment()
+    except SettingError as error:
+        raise Refusal(error) from None
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "deploy.settings")
+
+
+def start_django(options: Namespace, *, require: tuple[str, ...] = (), existing: bool = False) -> None:
+    configure(options, require=require, existing=existing)
+    django.setup()
+
+
+@contextmanager
+def database_needed() -> Iterator[None]:
+    try:
+        yield
+    except OperationalError as error:
+        raise Refusal(f"the database cannot be used: {' '.join(str(error).split())}") from None

@@ -1,0 +1,44 @@
+"""Checks for load balancers and monitors."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import Error as DatabaseFault
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from problems.jobs_worker import due_jobs
+
+
+@login_not_required
+@never_cache
+@require_safe
+def healthz(request: HttpRequest) -> HttpResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
+    except DatabaseFault:
+        return HttpResponse("the database does not answer\n", content_type="text/plain", status=503)
+    return HttpResponse("ok\n", content_type="text/plain")
+
+
+@login_not_required
+@never_cache
+@require_safe
+def readyz(request: HttpRequest) -> HttpResponse:
+    """Ready means that students can be served, which needs neither Redis nor a worker."""
+    try:
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            return JsonResponse({"ready": False, "reason": "run `kingpost migrate`"}, status=503)
+        return JsonResponse({"ready": True, "job_delay_seconds": job_delay_seconds()})
+    except DatabaseFault:
+        return JsonResponse({"ready": False, "reason": "the database does not answer"}, status=503)
+
+
+def job_delay_seconds() -> int:
+    """How long the oldest due job has waited for a worker."""
+    oldest = due_jobs().values_list("run_after", flat=True).first()
+    return int((timezone.now() - oldest).total_seconds()) if oldest else 0

@@ -1,0 +1,10 @@
+import os
+from importlib import import_module
+
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "deploy.settings")
+application = get_wsgi_application()
+# Now, so that the first visitor does not wait and forked processes share the memory.
+import_module(settings.ROOT_URLCONF)
