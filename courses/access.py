@@ -1,0 +1,105 @@
+"""The one way in to a course's objects. Whoever may not have one gets a 404, as if it did not exist."""
+
+from typing import TypeVar, cast
+
+from django.db.models import Model, Q, QuerySet
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from courses.models import (
+    Assignment,
+    AuditEntry,
+    Enrolment,
+    Extension,
+    Item,
+    Pool,
+    Regrade,
+    ReviewRequest,
+    Role,
+    Section,
+    Submission,
+    User,
+    Work,
+)
+
+M = TypeVar("M", bound=Model)
+
+# For each model, the lookup that leads to its assignment...
+_ASSIGNMENT_PATHS: dict[type[Model], str] = {
+    Assignment: "",
+    Item: "assignment__",
+    Pool: "assignment__",
+    Regrade: "item__assignment__",
+}
+# ...or, if it is about one person, to their enrolment.
+_ENROLMENT_PATHS: dict[type[Model], str] = {
+    Enrolment: "",
+    Work: "enrolment__",
+    Submission: "work__enrolment__",
+    ReviewRequest: "work__enrolment__",
+}
+
+
+def signed_in_user(request: HttpRequest) -> User:
+    return cast(User, request.user)
+
+
+def require_administrator(request: HttpRequest) -> User:
+    user = signed_in_user(request)
+    if not user.is_administrator:
+        raise Http404
+    return user
+
+
+def authorise(request: HttpRequest, course_id: int, role: Role = Role.STUDENT) -> Enrolment:
+    """The user's enrolment in the course, if it has at least this role."""
+    user = signed_in_user(request)
+    member = get_object_or_404(
+        Enrolment.objects.select_related("course"), course_id=course_id, user_id=user.pk, dropped_at=None
+    )
+    member.user = user
+    if member.role < role:
+        raise Http404
+    return member
+
+
+def visible(member: Enrolment, source: type[M] | QuerySet[M]) -> QuerySet[M]:
+    """The rows that this member may see: a student their own, a TA those of their sections."""
+    rows = source if isinstance(source, QuerySet) else source._default_manager.all()
+    return rows.filter(_scope(member, rows.model))
+
+
+def fetch(member: Enrolment, source: type[M] | QuerySet[M], pk: int) -> M:
+    return get_object_or_404(visible(member, source), pk=pk)
+
+
+def _scope(member: Enrolment, model: type[Model]) -> Q:
+    if model in _ENROLMENT_PATHS:
+        return _people_scope(member, _ENROLMENT_PATHS[model])
+    if model in _ASSIGNMENT_PATHS:
+        path = _ASSIGNMENT_PATHS[model]
+        in_course = Q((f"{path}course_id", member.course_id))
+        return in_course if member.is_staff else in_course & Q((f"{path}published_at__isnull", False))
+    if not member.is_staff:
+        raise Http404
+    limit = member.section_limit
+    if model is Section:
+        return Q(course_id=member.course_id) & (Q(pk__in=limit) if limit else Q())
+    if model is Extension:
+        in_sections = Q(section__in=limit) | Q(enrolment__section__in=limit)
+        return Q(assignment__course_id=member.course_id) & (in_sections if limit else Q())
+    if model is AuditEntry:
+        return Q(course_id=member.course_id) & (
+            Q(student=None) | Q(student__section__in=limit) if limit else Q()
+        )
+    raise TypeError(f"no access rule for {model.__name__}")
+
+
+def _people_scope(member: Enrolment, path: str) -> Q:
+    own = Q((f"{path}pk", member.pk))
+    if not member.is_staff:
+        return own
+    in_course = Q((f"{path}course_id", member.course_id))
+    if member.section_limit:
+        return in_course & (own | Q((f"{path}section__in", member.section_limit)))
+    return in_course

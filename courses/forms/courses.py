@@ -1,0 +1,30 @@
+from functools import cache
+from zoneinfo import available_timezones
+
+from django import forms
+
+from courses.models import Course
+
+
+@cache
+def time_zone_choices() -> list[tuple[str, str]]:
+    places = sorted(name for name in available_timezones() if "/" in name and not name.startswith("Etc/"))
+    return [(name, name.replace("_", " ")) for name in ("UTC", *places)]
+
+
+class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
+    time_zone = forms.ChoiceField(
+        choices=time_zone_choices,
+        help_text="Deadlines are set and shown in this zone, wherever a student is.",
+    )
+
+    class Meta:
+        model = Course
+        fields = ("title", "code", "term", "time_zone", "diagram_side")
+        help_texts = {"code": "Optional, such as CE 301.", "term": "Optional, such as Spring 2027."}
+
+
+class CourseSettingsForm(CourseForm):
+    class Meta(CourseForm.Meta):
+        fields = (*CourseForm.Meta.fields, "archived")  # type: ignore[assignment]
+        labels = {"archived": "List this course under past courses"}

@@ -1,0 +1,81 @@
+from django.db import models
+from django.utils import timezone
+
+from courses.models.assignments import Item
+from courses.models.users import User
+from courses.models.work import Submission, Work
+from problems.models import ProblemVersion
+from problems.models.append_only import AppendOnly
+
+
+class Regrade(models.Model):
+    """A re-marking of one item. Its marks and overrides count only while it is applied."""
+
+    class State(models.TextChoices):
+        PREPARING = "preparing"
+        PREVIEWED = "previewed"
+        APPLIED = "applied"
+        UNDONE = "undone"
+
+    class Remedy(models.TextChoices):
+        REMARK = "remark", "Re-mark the stored answers"
+        FULL_CREDIT = "full credit", "Give full credit"
+        NEW_VARIANT = "new variant", "Give a new variant and fresh attempts"
+
+    item = models.ForeignKey(Item, models.CASCADE, related_name="regrades")
+    from_version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="+")
+    to_version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.PREPARING)
+    remedy = models.CharField(max_length=12, choices=Remedy, default=Remedy.REMARK)
+    nobody_loses = models.BooleanField(default=True)
+    reason = models.CharField(max_length=500, blank=True)
+    summary = models.JSONField(default=dict)
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    applied_at = models.DateTimeField(null=True)
+
+
+IN_FORCE = models.Q(regrade=None) | models.Q(regrade__state=Regrade.State.APPLIED)
+
+
+class Mark(AppendOnly):
+    """A marking of a submission. The newest one in force counts."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="marks")
+    regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, related_name="marks")
+    # From 0 to 1, before penalties.
+    score = models.DecimalField(max_digits=11, decimal_places=10)
+    # For each part's name: its verdict, credit, mistake and message.
+    parts = models.JSONField()
+
+
+class Override(AppendOnly):
+    """Points set by staff, which replace the marked ones; a row with no points lifts the override.
+
+    One that belongs to a regrade is only a floor, and gives way to one set by a person.
+    """
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="overrides")
+    regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, related_name="overrides")
+    points = models.DecimalField(max_digits=6, decimal_places=2, null=True)
+    reason = models.CharField(max_length=500)
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+
+class ReviewRequest(models.Model):
+    """A student's request for a second look at their work."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="review_requests")
+    message = models.TextField(max_length=2000)
+    created_at = models.DateTimeField(default=timezone.now)
+    reply = models.TextField(max_length=2000, blank=True)
+    resolved_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    resolved_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                fields=("work",), condition=models.Q(resolved_at=None), name="one_open_review_request"
+            ),
+        )

@@ -1,0 +1,59 @@
+from django.db import models
+from django.utils import timezone
+
+from courses.models.assignments import Item
+from courses.models.courses import Enrolment
+from problems.models import StoredVariant
+from problems.models.append_only import AppendOnly
+
+
+class Work(models.Model):
+    """One student's copy of one item: their variant, and the row that is locked to count attempts."""
+
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="work", db_index=False)
+    item = models.ForeignKey(Item, models.CASCADE, related_name="work")
+    variant = models.ForeignKey(StoredVariant, models.PROTECT, related_name="work")
+    # Goes up when the student is given new numbers, which starts their attempts and hints afresh.
+    round = models.PositiveSmallIntegerField(default=1)
+
+    # Copies of what `scoring` derives, only so that the database can sort and filter a gradebook.
+    cached_points = models.DecimalField(max_digits=8, decimal_places=2, null=True)
+    cached_late = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("enrolment", "item"), name="one_variant_for_an_item"),)
+
+
+class Draft(models.Model):
+    work = models.OneToOneField(Work, models.CASCADE, primary_key=True, related_name="draft")
+    answers = models.JSONField()
+    saved_at = models.DateTimeField(default=timezone.now)
+
+
+class Submission(AppendOnly):
+    work = models.ForeignKey(Work, models.CASCADE, related_name="submissions", db_index=False)
+    variant = models.ForeignKey(StoredVariant, models.PROTECT, related_name="submissions")
+    # Counts every submission of this work from 1, where `attempt` counts those charged in this round.
+    number = models.PositiveIntegerField()
+    round = models.PositiveSmallIntegerField(default=1)
+    attempt = models.PositiveIntegerField()
+    hints_used = models.PositiveSmallIntegerField(default=0)
+    answers = models.JSONField()
+    received_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("work_id", "number")
+        constraints = (models.UniqueConstraint(fields=("work", "number"), name="submission_numbers_differ"),)
+
+
+class Hint(AppendOnly):
+    work = models.ForeignKey(Work, models.CASCADE, related_name="hints", db_index=False)
+    round = models.PositiveSmallIntegerField(default=1)
+    step = models.PositiveSmallIntegerField()
+    taken_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("work_id", "round", "step")
+        constraints = (
+            models.UniqueConstraint(fields=("work", "round", "step"), name="hint_is_charged_once"),
+        )

@@ -1,0 +1,227 @@
+"""The one derivation of scores, which every page, export and passback uses."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice
+
+from django.db.models import Q, QuerySet
+
+from courses.models import (
+    Assignment,
+    Enrolment,
+    Extension,
+    Item,
+    Mark,
+    Override,
+    Pool,
+    Regrade,
+    Sitting,
+    Work,
+)
+from courses.models.grades import IN_FORCE
+from courses.penalties import ZERO, MarkedAttempt, counted_attempt
+from courses.terms import Terms, combine_terms
+
+STUDENTS_AT_A_TIME = 200
+
+
+@dataclass(slots=True)
+class WorkRecord:
+    """All that is stored about one piece of work and bears on its score."""
+
+    work_id: int
+    attempts: dict[int, MarkedAttempt] = field(default_factory=dict)  # by submission number
+    override: Decimal | None = None
+    floor: Decimal | None = None
+
+    def add_override(self, points: Decimal | None, *, from_regrade: bool) -> None:
+        if from_regrade:
+            self.floor = max(self.floor or ZERO, points or ZERO)
+        else:
+            self.override = points
+
+
+@dataclass(slots=True)
+class ItemScore:
+    work_id: int
+    points: Decimal
+    possible: Decimal
+    attempts: int
+    late: bool
+    overridden: bool
+    # False for the problems of a pool that are beyond the student's best.
+    counts: bool = True
+
+    @property
+    def graded(self) -> bool:
+        return self.attempts > 0 or self.overridden
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """One student's result for one assignment."""
+
+    points: Decimal
+    possible: Decimal
+    terms: Terms
+    items: dict[int, ItemScore]  # by item id, for the items that the student has been dealt
+
+    @property
+    def excused(self) -> bool:
+        return self.terms.excused
+
+    @property
+    def graded(self) -> bool:
+        return any(item.graded for item in self.items.values())
+
+    @property
+    def late(self) -> bool:
+        return any(item.late and item.counts for item in self.items.values())
+
+
+@dataclass(frozen=True, slots=True)
+class StudentScores:
+    student: Enrolment
+    scores: dict[int, Score]  # by assignment id
+
+    @property
+    def points(self) -> Decimal:
+        return sum((score.points for score in self.scores.values() if not score.excused), ZERO)
+
+    @property
+    def possible(self) -> Decimal:
+        return sum((score.possible for score in self.scores.values() if not score.excused), ZERO)
+
+
+def score_item(assignment: Assignment, terms: Terms, item: Item, record: WorkRecord) -> ItemScore:
+    attempts = [attempt for _, attempt in sorted(record.attempts.items())]
+    counted = counted_attempt(assignment, terms, item.points, attempts)
+    marked = counted.points if counted else ZERO
+    lifted = record.floor is not None and record.floor > marked
+    return ItemScore(
+        work_id=record.work_id,
+        points=record.override if record.override is not None else max(marked, record.floor or ZERO),
+        possible=item.points,
+        attempts=attempts[-1].attempt if attempts else 0,
+        late=counted is not None and counted.late,
+        overridden=record.override is not None or lifted,
+    )
+
+
+def possible_points(items: Iterable[Item]) -> Decimal:
+    """What an assignment is out of, from its items with their pools."""
+    groups: dict[Pool | None, list[Decimal]] = defaultdict(list)
+    for item in items:
+        groups[item.pool].append(item.points)
+    return sum(
+        (
+            sum(sorted(points, reverse=True)[: pool.count if pool else None])
+            for pool, points in groups.items()
+        ),
+        ZERO,
+    )
+
+
+def score_students(
+    students: Iterable[Enrolment], assignments: Iterable[Assignment], *, assuming: Regrade | None = None
+) -> list[StudentScores]:
+    """Scores for a page of students, in at most six queries. `assuming` counts a regrade as applied."""
+    students, assignments = list(students), list(assignments)
+    items: dict[int, list[Item]] = defaultdict(list)
+    for item in Item.objects.filter(assignment__in=assignments).select_related("pool"):
+        items[item.assignment_id].append(item)
+    possible = {assignment.pk: possible_points(items[assignment.pk]) for assignment in assignments}
+    records = _load_records(students, [item.pk for group in items.values() for item in group], assuming)
+    terms = _load_terms(students, assignments)
+
+    def score(student: Enrolment, assignment: Assignment) -> Score:
+        theirs = terms[student.pk, assignment.pk]
+        dealt = [item for item in items[assignment.pk] if (student.pk, item.pk) in records]
+        results = {
+            item.pk: score_item(assignment, theirs, item, records[student.pk, item.pk]) for item in dealt
+        }
+        _keep_best_of_pools(dealt, results)
+        points = sum((result.points for result in results.values() if result.counts), ZERO)
+        return Score(points, possible[assignment.pk], theirs, results)
+
+    return [StudentScores(student, {a.pk: score(student, a) for a in assignments}) for student in students]
+
+
+def stream_scores(
+    students: QuerySet[Enrolment], assignments: Iterable[Assignment], *, assuming: Regrade | None = None
+) -> Iterator[StudentScores]:
+    """Scores for any number of students, in their query's order, holding only a few hundred at a time."""
+    assignments = list(assignments)
+    # No cursor stays open between batches, so that the caller may write as it reads.
+    remaining = iter(list(students.values_list("pk", flat=True)))
+    while ids := list(islice(remaining, STUDENTS_AT_A_TIME)):
+        batch = Enrolment.objects.select_related("user", "section").in_bulk(ids)
+        yield from score_students([batch[pk] for pk in ids if pk in batch], assignments, assuming=assuming)
+
+
+def score_of(student: Enrolment, assignment: Assignment) -> Score:
+    return score_students([student], [assignment])[0].scores[assignment.pk]
+
+
+def _keep_best_of_pools(items: Sequence[Item], results: dict[int, ItemScore]) -> None:
+    for pool in {item.pool for item in items if item.pool}:
+        pooled = [results[item.pk] for item in items if item.pool_id == pool.pk]
+        for result in sorted(pooled, key=lambda r: (-r.points, not r.graded, r.late))[pool.count :]:
+            result.counts = False
+
+
+def _load_records(
+    students: Sequence[Enrolment], item_ids: Sequence[int], assuming: Regrade | None
+) -> dict[tuple[int, int], WorkRecord]:
+    work = Work.objects.filter(enrolment__in=students, item__in=item_ids)
+    records = {
+        (student, item): WorkRecord(pk) for pk, student, item in work.values_list("pk", "enrolment", "item")
+    }
+    by_work = {record.work_id: record for record in records.values()}
+    in_force = IN_FORCE | Q(regrade=assuming) if assuming else IN_FORCE
+
+    marks = Mark.objects.filter(in_force, submission__work__in=work).order_by("pk")
+    for work_id, number, score, attempt, hints_used, received_at in marks.values_list(
+        "submission__work",
+        "submission__number",
+        "score",
+        "submission__attempt",
+        "submission__hints_used",
+        "submission__received_at",
+    ):
+        if work_id in by_work:  # not so if it was dealt between the two queries
+            by_work[work_id].attempts[number] = MarkedAttempt(score, attempt, hints_used, received_at)
+
+    overrides = Override.objects.filter(in_force, work__in=work).order_by("pk")
+    for work_id, points, regrade_id in overrides.values_list("work", "points", "regrade"):
+        if work_id in by_work:
+            by_work[work_id].add_override(points, from_regrade=regrade_id is not None)
+    return records
+
+
+def _load_terms(
+    students: Sequence[Enrolment], assignments: Sequence[Assignment]
+) -> dict[tuple[int, int], Terms]:
+    granted = Extension.objects.filter(
+        Q(enrolment__in=students) | Q(enrolment=None), assignment__in=assignments
+    )
+    extensions = {(e.assignment_id, e.enrolment_id, e.section_id): e for e in granted}
+    sittings = Sitting.objects.filter(
+        enrolment__in=students, assignment__in=[a for a in assignments if a.time_limit]
+    )
+    starts = {
+        (who, what): at for who, what, at in sittings.values_list("enrolment", "assignment", "started_at")
+    }
+    terms = {}
+    for assignment in assignments:
+        usual = combine_terms(assignment)
+        for student in students:
+            keys = (assignment.pk, student.pk, None), (assignment.pk, None, student.section_id)
+            theirs = [extensions[key] for key in keys if key in extensions]
+            start = starts.get((student.pk, assignment.pk))
+            terms[student.pk, assignment.pk] = (
+                combine_terms(assignment, theirs, start) if theirs or start else usual
+            )
+    return terms

@@ -1,0 +1,54 @@
+"""Filters and tags that every page may use."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from django import template
+from django.template.context import RequestContext
+from django.urls import NoReverseMatch, reverse
+from django.utils.dateformat import format as format_date
+from django.utils.html import format_html
+
+from courses.models import Course
+
+register = template.Library()
+
+
+@register.filter
+def when_text(moment: datetime | None, course: Course) -> str:
+    """A time in the course's zone, with the zone named."""
+    if not moment:
+        return ""
+    local = moment.astimezone(course.zone)
+    zone = local.tzname() or ""
+    # Django leaves the zone out in the hour that a clock change repeats, which is when it matters most.
+    return f"{format_date(local, 'D j M Y, H:i')} {zone if zone.isalpha() else f'UTC{zone}'}"
+
+
+@register.filter
+def when(moment: datetime | None, course: Course) -> str:
+    if not moment:
+        return ""
+    return format_html('<time datetime="{}">{}</time>', moment.isoformat(), when_text(moment, course))
+
+
+@register.filter
+def points(value: Decimal | None) -> str:
+    """7.50 as 7.5, and 10.00 as 10."""
+    return "" if value is None or value == "" else f"{Decimal(value).normalize():f}"
+
+
+@register.simple_tag(takes_context=True)
+def nav_link(
+    context: RequestContext, label: str, route: str, *args: object, also: str = "", exact: bool = False
+) -> str:
+    """A link that is marked current on its page, on those below it, and on paths containing a word of `also`."""
+    try:
+        url = reverse(route, args=args)
+    except NoReverseMatch:
+        return ""
+    path = context.request.path
+    current = (
+        path == url or (not exact and path.startswith(url)) or any(part in path for part in also.split())
+    )
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, "page" if current else "false", label)

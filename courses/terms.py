@@ -1,0 +1,98 @@
+"""The deadlines and limits that hold for one student, once their extensions are counted."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from django.db.models import Q
+
+from courses.models import Assignment, Enrolment, Extension, Sitting
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    opens_at: datetime | None
+    due_at: datetime | None
+    closes_at: datetime | None
+    max_attempts: int | None
+    time_limit: timedelta | None
+    started_at: datetime | None
+    excused: bool
+    extended: bool
+
+    @property
+    def ends_at(self) -> datetime | None:
+        """The last moment for a submission: the close, or the end of the sitting if that is sooner."""
+        if self.time_limit is None or self.started_at is None:
+            return self.closes_at
+        time_up = self.started_at + self.time_limit
+        return min(time_up, self.closes_at) if self.closes_at else time_up
+
+    @property
+    def awaits_start(self) -> bool:
+        return self.time_limit is not None and self.started_at is None
+
+    def has_opened(self, now: datetime) -> bool:
+        return self.opens_at is None or now >= self.opens_at
+
+    def has_closed(self, now: datetime) -> bool:
+        return self.closes_at is not None and now > self.closes_at
+
+    def has_ended(self, now: datetime) -> bool:
+        return self.ends_at is not None and now > self.ends_at
+
+    def is_overdue(self, now: datetime) -> bool:
+        return self.due_at is not None and now > self.due_at
+
+    def shows_problems(self, now: datetime) -> bool:
+        return self.has_opened(now) and not self.awaits_start
+
+    def accepts_work(self, now: datetime) -> bool:
+        return self.shows_problems(now) and not self.has_ended(now)
+
+
+def combine_terms(
+    assignment: Assignment, extensions: Iterable[Extension] = (), started_at: datetime | None = None
+) -> Terms:
+    """An extension never takes anything away, so each term is the most generous on offer."""
+    extensions = list(extensions)
+    due_at = _latest(assignment.due_at, [e.due_at for e in extensions])
+    closes_at = _latest(
+        assignment.closes_at or assignment.due_at, [due_at, *(e.closes_at for e in extensions)]
+    )
+    time_limit = None
+    if assignment.time_limit is not None:
+        # Extra time is no use if the exam closes on it, so it moves the deadlines too.
+        extra = timedelta(minutes=max((e.extra_minutes for e in extensions), default=0))
+        time_limit = timedelta(minutes=assignment.time_limit) + extra
+        due_at = due_at and due_at + extra
+        closes_at = closes_at and closes_at + extra
+    extra_attempts = max((e.extra_attempts for e in extensions), default=0)
+    return Terms(
+        opens_at=assignment.opens_at,
+        due_at=due_at,
+        closes_at=closes_at,
+        max_attempts=assignment.max_attempts and assignment.max_attempts + extra_attempts,
+        time_limit=time_limit,
+        started_at=started_at,
+        excused=any(e.excused for e in extensions),
+        extended=bool(extensions),
+    )
+
+
+def terms_for(assignment: Assignment, student: Enrolment) -> Terms:
+    theirs = Q(enrolment_id=student.pk)
+    if student.section_id is not None:
+        theirs |= Q(section_id=student.section_id)
+    started_at = None
+    if assignment.time_limit is not None:
+        sittings = Sitting.objects.filter(assignment_id=assignment.pk, enrolment_id=student.pk)
+        started_at = next(iter(sittings.values_list("started_at", flat=True)), None)
+    return combine_terms(
+        assignment, Extension.objects.filter(theirs, assignment_id=assignment.pk), started_at
+    )
+
+
+def _latest(deadline: datetime | None, others: Iterable[datetime | None]) -> datetime | None:
+    # In UTC, because Python compares and adds local times by the wall clock, which jumps.
+    return deadline and max(moment.astimezone(UTC) for moment in (deadline, *others) if moment)

@@ -1,0 +1,6 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("courses.urls.sign_in")),
+    path("", include("courses.urls.courses")),
+]

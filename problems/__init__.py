@@ -1,0 +1,1 @@
+"""The problem bank: problems, their published versions, solved variants and background jobs."""

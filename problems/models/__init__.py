@@ -1,0 +1,4 @@
+from problems.models.bank import BankProblem, Picture, ProblemVersion, StoredVariant, Vetting
+from problems.models.jobs import Job
+
+__all__ = ["BankProblem", "Job", "Picture", "ProblemVersion", "StoredVariant", "Vetting"]

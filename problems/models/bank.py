@@ -1,0 +1,92 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from problems.models.append_only import AppendOnly
+
+
+class Picture(AppendOnly):
+    """An uploaded image, kept in the database so that web hosts hold no files."""
+
+    name = models.CharField(max_length=200)
+    content_type = models.CharField(max_length=40)
+    data = models.BinaryField()
+
+
+class BankProblem(models.Model):
+    """A problem as its author is editing it. Students only ever see one of its versions."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="problems")
+    shared = models.BooleanField("share with this site's instructors", default=False)
+    source = models.TextField()
+    # Goes up with each save, so that an edit made from an older text can be noticed.
+    revision = models.PositiveIntegerField(default=1)
+    picture = models.ForeignKey(Picture, models.PROTECT, null=True, blank=True, related_name="+")
+    copied_from = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="copies")
+    # The file's name for a problem of the starter bank, which has no owner.
+    starter_name = models.CharField(max_length=100, null=True, blank=True, unique=True)
+    archived = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    # Read from the source when it is saved, for lists and filters.
+    title = models.CharField(max_length=200)
+    kind = models.CharField(max_length=20, blank=True)
+    method = models.CharField(max_length=40, blank=True)
+    topic = models.CharField(max_length=100, blank=True)
+    difficulty = models.CharField(max_length=20, blank=True)
+    units = models.CharField(max_length=40, blank=True)
+    thumbnail = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ("title", "pk")
+        verbose_name = "problem"
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class ProblemVersion(AppendOnly):
+    problem = models.ForeignKey(BankProblem, models.PROTECT, related_name="versions")
+    number = models.PositiveIntegerField()
+    title = models.CharField(max_length=200)
+    source = models.TextField()
+    picture = models.ForeignKey(Picture, models.PROTECT, null=True, related_name="+")
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("problem_id", "number")
+        constraints = (models.UniqueConstraint(fields=("problem", "number"), name="version_numbers_differ"),)
+
+    def __str__(self) -> str:
+        return f"{self.title}, version {self.number}"
+
+
+class Vetting(AppendOnly):
+    """What vetting found for a version. There is no row until it has finished."""
+
+    version = models.OneToOneField(ProblemVersion, models.CASCADE, primary_key=True, related_name="vetting")
+    publishable = models.BooleanField()
+    usable_count = models.PositiveIntegerField()
+    report = models.JSONField()
+    # The parameter sets that a student may be given: large, so defer it in lists.
+    usable = models.JSONField()
+    finished_at = models.DateTimeField(default=timezone.now)
+
+
+class StoredVariant(AppendOnly):
+    """A version solved for one set of parameters: the numbers, key and figure that a student gets."""
+
+    version = models.ForeignKey(ProblemVersion, models.CASCADE, related_name="variants")
+    # A digest of the parameters, equal across versions when the numbers are.
+    fingerprint = models.CharField(max_length=32)
+    parameters = models.JSONField()
+    answers = models.JSONField()
+    figure_svg = models.TextField(blank=True)
+    figure_description = models.TextField(blank=True)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("version", "fingerprint"), name="variant_is_stored_once"),
+        )
