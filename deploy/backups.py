@@ -199,9 +199,9 @@ def _insert(table: Table, lines: Iterator[list[Any]]) -> int:
     by_name = {field.attname: field for field in table._meta.local_concrete_fields}
     fields = [by_name[column] for column in next(lines, [])]
     quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in fields)
     statement = (
-        f"INSERT INTO {quote(table._meta.db_table)} ({', '.join(quote(str(field.column)) for field in fields)}) "
-        f"VALUES ({', '.join(['%s'] * len(fields))})"
+        f"INSERT INTO {quote(table._meta.db_table)} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})"
     )
     inserted = 0
     with connection.cursor() as cursor:

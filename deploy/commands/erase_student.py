@@ -1,4 +1,4 @@
-"""Delete one student's account and all their work, in every course. Without --yes it only shows what would go."""
+"""Delete one student and all their work, in every course. Without --yes it only shows what would go."""
 
 from deploy.commands.startup import Refusal, database_needed, site_parser, start_django
 

@@ -64,13 +64,13 @@ class Process:
 
         return wait_until(check, what)
 
-    def signal(self, number):
+    def send(self, number):
         if self.child.returncode is None:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self.child.pid, number)
 
     def kill(self):
-        self.signal(signal.SIGKILL)
+        self.send(signal.SIGKILL)
         self.child.wait()
 
     def stop(self, number=signal.SIGTERM):

@@ -95,7 +95,7 @@ class Redis:
         self.process.kill()
 
     def freeze(self):
-        self.process.signal(signal.SIGSTOP)
+        self.process.send(signal.SIGSTOP)
 
     def thaw(self):
-        self.process.signal(signal.SIGCONT)
+        self.process.send(signal.SIGCONT)

@@ -1,0 +1,66 @@
+"""Limits on the size of a request, and on how often one person may make the costly ones."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.utils.deprecation import MiddlewareMixin
+
+from deploy.counters import count
+from deploy.error_pages import refusal
+
+# Route names. Posts to them are counted; so is every request to a route whose name ends in "preview".
+SUBMISSIONS = {"problem"}
+PREVIEWS = {"draft", "problem-new", "problem-edit"}
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def limit_size(get_response: View) -> View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if "\0" in request.path:
+            raise Http404
+        length = request.headers.get("Content-Length", "")
+        try:
+            if length.isdecimal() and int(length) > settings.LARGEST_REQUEST:
+                raise RequestDataTooBig
+            _replace_nul(request.GET)
+            _replace_nul(request.POST)
+        except RequestDataTooBig:
+            limit = f"{settings.LARGEST_REQUEST // 2**20} MB"
+        except TooManyFieldsSent:
+            limit = f"{settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields"
+        except TooManyFilesSent:
+            limit = f"{settings.DATA_UPLOAD_MAX_NUMBER_FILES} files"
+        else:
+            return get_response(request)
+        advice = (
+            f"Kingpost takes up to {limit} at a time. Nothing was changed; send less, or send it in parts."
+        )
+        return refusal(request, status=413, heading="That is too large", advice=advice, keep_form=False)
+
+    return middleware
+
+
+def _replace_nul(fields: QueryDict) -> None:
+    """PostgreSQL cannot store or search for NUL, so it becomes the mark for an unreadable character."""
+    for _, values in fields.lists():
+        values[:] = [value.replace("\0", "\ufffd") for value in values]
+
+
+class RateLimits(MiddlewareMixin):
+    """By account, never by address: a whole lecture hall may share one."""
+
+    def process_view(self, request: HttpRequest, *_: object) -> HttpResponse | None:
+        route = (request.resolver_match.url_name if request.resolver_match else None) or ""
+        if request.method == "POST" and route in SUBMISSIONS:
+            what, limit = "submissions", settings.SUBMISSIONS_PER_MINUTE
+        elif route.endswith("preview") or (request.method == "POST" and route in PREVIEWS):
+            what, limit = "previews", settings.PREVIEWS_PER_MINUTE
+        else:
+            return None
+        if count(what, request.user.pk, seconds=60) <= limit:
+            return None
+        advice = f"One person can ask for {limit} {what} a minute. No attempt was used."
+        return refusal(request, status=429, heading="Please wait a minute", advice=advice, wait=60)

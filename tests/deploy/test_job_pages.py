@@ -1,0 +1,46 @@
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from problems.models import Job
+from tests.factories import make_user
+
+pytestmark = pytest.mark.django_db
+
+
+def make_failed(**fields):
+    return Job.objects.create(kind="send-mail", state="failed", tries=3, finished_at=timezone.now(), **fields)
+
+
+def test_only_an_administrator_sees_or_retries_jobs(client):
+    failed = make_failed()
+    client.force_login(make_user(is_instructor=True))
+    assert client.get(reverse("jobs")).status_code == 404
+    assert client.post(reverse("jobs-retry")).status_code == 404
+    assert client.post(reverse("job-retry", args=[failed.pk])).status_code == 404
+    assert Job.objects.get().state == "failed"
+
+
+def test_the_page_warns_when_no_worker_takes_jobs(client):
+    client.force_login(make_user(is_administrator=True))
+    Job.objects.create(kind="send-mail")
+    assert "for a worker" not in client.get(reverse("jobs")).text
+    Job.objects.update(run_after=timezone.now() - timedelta(minutes=5))
+    assert "waited 5 minutes for a worker" in client.get(reverse("jobs")).text
+
+
+def test_an_administrator_retries_failed_jobs(sign_in, live_server, assert_accessible):
+    first, _, _ = (make_failed(error="The mail server <b>refused</b>.") for _ in range(3))
+    Job.objects.create(kind="solve-variants", state="running", done=10, total=40)
+    page = sign_in(make_user(is_administrator=True))
+    page.goto(live_server.url + reverse("jobs"))
+    assert page.get_by_text("The mail server <b>refused</b>.").count() == 3
+    assert_accessible(page)
+    page.get_by_role("button", name=f"Retry {first}").click()
+    page.get_by_text("1 job is waiting to run again.").wait_for()
+    page.get_by_role("button", name="Retry all").click()
+    page.get_by_role("link", name="Waiting (3)").wait_for()
+    page.get_by_role("link", name="Running (1)").click()
+    assert page.get_by_role("progressbar").get_attribute("value") == "25"
