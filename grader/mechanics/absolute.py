@@ -1,0 +1,189 @@
+"""The absolute maximum shear or moment in a girder under its moving load.
+
+The worst section is at a joint or a dead load, or under an axle, or (under distributed load) between
+axles. Each family is searched exactly; the worst placement for the best section then gives the value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from . import polynomials as poly
+from .analysis import Analysis
+from .influence import girder, influence_line, loads_at, runway_joints
+from .model import DistributedLoad, Load, Quantity, Side, StructureError
+from .moving import Axle, Placement, critical_positions, girder_section, moving_load, trains, worst_placement
+from .piecewise import Interval, Piecewise, distinct
+from .polynomials import Polynomial
+from .spans import legs
+
+Sense = Literal["max", "min"]
+_SENSES: tuple[Sense, ...] = ("max", "min")
+_SIDES: tuple[Side, ...] = ("before", "after")
+#: Between axles on an indeterminate girder, the section and the placement improve each other in turn.
+_MOST_TURNS = 60
+
+
+class WorstSection(NamedTuple):
+    x: float
+    side: Side
+    placement: Placement
+
+
+class AbsoluteExtreme(NamedTuple):
+    #: The size, so never negative.
+    value: float
+    #: Every section that reaches it, left to right.
+    sections: tuple[WorstSection, ...]
+
+
+def absolute_maximum(analysis: Analysis, quantity: Quantity) -> AbsoluteExtreme:
+    key = "absolute", quantity
+    if key not in analysis.memo:
+        if analysis.structure.kind not in ("beam", "frame"):
+            raise StructureError("an absolute maximum is asked of a beam or a girder")
+        analysis.memo[key] = _Search(analysis, quantity).run()
+    found: AbsoluteExtreme = analysis.memo[key]
+    return found
+
+
+class _Search:
+    def __init__(self, analysis: Analysis, quantity: Quantity) -> None:
+        self.analysis, self.structure, self.quantity = analysis, analysis.structure, quantity
+        self.moving, self.span = moving_load(self.structure), girder(self.structure)
+        self.left = self.structure.joints[self.span.start][0]
+        self.joints = [self.left + leg.offset for leg in legs(self.structure, self.span)]
+        self.joints.append(self.structure.joints[self.span.end][0])
+        self.runway = [self.structure.joints[joint][0] for joint in runway_joints(self.structure)]
+        self.dead = self._diagram(())
+        self.is_spread = self.moving.uniform or any(
+            isinstance(x, DistributedLoad) for x in self.structure.loads
+        )
+
+    def run(self) -> AbsoluteExtreme:
+        breaks = self.dead.breaks
+        found = [
+            self._worst(x, side, sense)
+            for side, xs in (("after", breaks[:-1]), ("before", breaks[1:]))
+            for x in xs
+            for sense in _SENSES
+        ]
+        for sense in _SENSES:
+            for pattern in self._patterns(sense):
+                for x in self._best_places(pattern, sense):
+                    found += [self._improve(x, side, sense) for side in _SIDES[self.quantity == "moment" :]]
+        size = max(abs(section.placement.value) for section in found)
+        best = sorted((s for s in found if abs(s.placement.value) >= size * (1 - 1e-9)), key=lambda s: s.x)
+        kept = [s for i, s in enumerate(best) if not i or s.x - best[i - 1].x > 1e-5 * self.structure.size]
+        return AbsoluteExtreme(size, tuple(kept))
+
+    def _worst(self, x: float, side: str, sense: Sense) -> WorstSection:
+        section = girder_section(self.structure, self.quantity, x, "before" if side == "before" else "after")
+        return WorstSection(x, section.side, worst_placement(self.analysis, section, sense))
+
+    def _patterns(self, sense: Sense) -> list[tuple[Interval, ...]]:
+        if not self.moving.uniform:
+            return [()]
+        middles = ((low + high) / 2 for low, high in pairwise(self.joints))
+        return list(dict.fromkeys(self._worst(x, "after", sense).placement.covered for x in middles))
+
+    def _diagram(self, pattern: Sequence[Interval], axles: Sequence[Axle] = ()) -> Piecewise:
+        """Against x, under the dead load, the uniform load on these parts, and these axles."""
+        loads: list[Load] = list(self.structure.loads)
+        for start, end in pattern:
+            if not self.structure.deck:
+                ends, weights = (start - self.left, end - self.left), (self.moving.uniform,) * 2
+                loads.append(DistributedLoad(self.span, *ends, (weights[0], weights[1]), (0.0, -1.0)))
+                continue
+            for low, high in pairwise([start, *(x for x in self.runway if start < x < end), end]):
+                loads += loads_at(self.structure, (low + high) / 2, self.moving.uniform * (high - low))
+        for x, weight in axles:
+            if self.runway[0] <= x <= self.runway[-1]:
+                loads += loads_at(self.structure, x, weight)
+        return self.analysis.forces_under(loads).diagram(self.quantity, self.span).moved(self.left)
+
+    def _best_places(self, pattern: Sequence[Interval], sense: Sense) -> list[float]:
+        """The best sections between breaks, in each member, with the uniform load held still."""
+        sign = 1.0 if sense == "max" else -1.0
+        standing = self._diagram(pattern) if pattern else self.dead
+        trials: list[tuple[float, float]] = []
+        for train in trains(self.moving) if not self.structure.deck else ():
+            trials += self._under_axles(train, standing)
+        if self.is_spread:
+            trials += standing.turning_points()
+            for train in trains(self.moving):
+                positions = critical_positions(train, self.runway)
+                if self.analysis.stability.degree:
+                    positions += [(low + high) / 2 for low, high in pairwise(positions)]
+                for position in positions:
+                    axles = [Axle(position + x, weight) for x, weight in train]
+                    trials += self._diagram(pattern, axles).turning_points()
+        places: list[float] = []
+        for low, high in pairwise(self.joints):
+            inside = [
+                (x, sign * value) for x, value in trials if low + standing.gap < x < high - standing.gap
+            ]
+            best = max((value for _, value in inside), default=0.0)
+            places += [x for x, value in inside if best > 0 and value >= best * (1 - 1e-9)]
+        return distinct(places, standing.gap)
+
+    def _under_axles(self, train: Sequence[Axle], standing: Piecewise) -> Iterator[tuple[float, float]]:
+        """The turning points of the value under each axle, as the train runs."""
+        key = "under axles", self.quantity, tuple(train), standing
+        if key not in self.analysis.memo:
+            self.analysis.memo[key] = list(self._sweep(train, standing))
+        yield from self.analysis.memo[key]
+
+    def _sweep(self, train: Sequence[Axle], standing: Piecewise) -> Iterator[tuple[float, float]]:
+        for low, high in pairwise(critical_positions(train, standing.breaks)):
+            middle = (low + high) / 2
+            on = [axle for axle in train if self.joints[0] < middle + axle.x < self.joints[-1]]
+            for start, end in pairwise(self.joints):
+                here = [axle for axle in on if start < middle + axle.x < end]
+                if not here:
+                    continue
+                shear, moment = (self._at_member_start(q, start, on, low) for q in ("shear", "moment"))
+                for index, axle in enumerate(here):
+                    x = low + axle.x
+                    for value in self._values_under(shear, moment, here[: index + 1], x - start):
+                        total = poly.add(value, standing.local(x))
+                        for step in (0.0, *poly.roots(poly.derivative(total), high - low), high - low):
+                            yield x + step, poly.evaluate(total, step)
+
+    def _at_member_start(
+        self, quantity: str, start: float, axles: Sequence[Axle], position: float
+    ) -> Polynomial:
+        section = girder_section(self.structure, "shear" if quantity == "shear" else "moment", start, "after")
+        curve = influence_line(self.analysis, section).curve
+        total: Polynomial = (0.0,)
+        for axle in axles:
+            total = poly.add(total, curve.local(position + axle.x), axle.weight)
+        return total
+
+    def _values_under(
+        self, shear: Polynomial, moment: Polynomial, passed: Sequence[Axle], arm: float
+    ) -> list[Polynomial]:
+        """Under the last of `passed`, which is `arm` from the member's start, against the train's advance."""
+        if self.quantity == "moment":
+            relief = sum(axle.weight * (passed[-1].x - axle.x) for axle in passed)
+            return [poly.add(poly.add(moment, poly.multiply(shear, (arm, 1.0))), (-relief,))]
+        weight = sum(axle.weight for axle in passed)
+        return [poly.add(shear, (-weight,)), poly.add(shear, (passed[-1].weight - weight,))]
+
+    def _improve(self, x: float, side: Side, sense: Sense) -> WorstSection:
+        best, sign = self._worst(x, side, sense), 1.0 if sense == "max" else -1.0
+        low, high = next((low, high) for low, high in pairwise(self.joints) if x < high)
+        for _ in range(_MOST_TURNS if self.is_spread and self.analysis.stability.degree else 0):
+            held = self._diagram(best.placement.covered, best.placement.axles).between(low, high)
+            places = [held.extreme(sense).places[0][0]]
+            if self.moving.uniform:
+                places += [x for x in self._best_places(best.placement.covered, sense) if low < x < high]
+            better = max(
+                (self._worst(x, side, sense) for x in places), key=lambda s: sign * s.placement.value
+            )
+            if sign * (better.placement.value - best.placement.value) <= 1e-13 * abs(best.placement.value):
+                break
+            best = better
+        return best

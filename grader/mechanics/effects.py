@@ -1,0 +1,61 @@
+"""Reading one effect off a solved load case."""
+
+from __future__ import annotations
+
+import math
+
+from .analysis import Analysis
+from .arches import ArchForces, chain
+from .forces import Forces
+from .model import StructureError, Vector
+from .queries import BarForce, Displacement, Effect, PinForce, Reaction, SectionForce
+from .spans import legs
+
+
+def effect_value(analysis: Analysis, forces: Forces, effect: Effect) -> float:
+    if isinstance(effect, BarForce):
+        return forces.bar_force(effect.span)
+    if isinstance(effect, Reaction):
+        force, moment, along = forces.reactions[effect.joint]
+        if effect.component == "moment":
+            return moment
+        return (
+            along if effect.component is None and along is not None else _component(force, effect.component)
+        )
+    if isinstance(effect, SectionForce):
+        return forces.section(effect.quantity, effect.span, effect.distance, effect.side)
+    if isinstance(effect, PinForce):
+        return forces.clean(_component(_pin_force(forces, effect), effect.component))
+    if isinstance(effect, Displacement):
+        return analysis.displacement(forces, effect.joint, effect.component)
+    return _thrust(forces)
+
+
+def _component(force: Vector, component: str | None) -> float:
+    return math.hypot(*force) if component is None else force["xyz".index(component)]
+
+
+def _pin_force(forces: Forces, effect: PinForce) -> Vector:
+    structure = forces.structure
+    direct = structure.member_between(*effect.span)
+    members = [direct] if direct else [leg.member for leg in legs(structure, effect.span)]
+    ends = [forces.end_force(member, effect.joint) for member in members if effect.joint in member.span]
+    if not ends:
+        raise StructureError(f"joint {effect.joint} is not on {effect.span.name}")
+    return tuple(map(sum, zip(*ends, strict=True)))[:-1]
+
+
+def _thrust(forces: Forces) -> float:
+    structure = forces.structure
+    if isinstance(forces, ArchForces):
+        ends = chain(structure)[::2]
+        pushes = [
+            forces.end_force(m, end)[0] for end in ends for m in structure.members_at[end] if not m.is_bar
+        ]
+    else:
+        pushes = [reaction.force[0] for reaction in forces.reactions.values()]
+    if len(pushes) != 2 or abs(sum(pushes)) > 100 * forces.noise():
+        raise StructureError(
+            "thrust needs two supports with the same horizontal force; ask for “reaction … x”"
+        )
+    return abs(pushes[0])
