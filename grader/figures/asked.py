@@ -1,0 +1,98 @@
+"""The sections and positions that the parts ask about. Only the questions are read, never the keys."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from grader.mechanics import queries
+from grader.mechanics.model import Span
+from grader.problem.units import LENGTH, UnitSystem
+
+from .canvas import BLUE, SMALL_SIZE, Label, Layer, Pen, Spot
+from .geometry import DOWN, UP, Point
+from .givens import amount, listed
+from .scene import Scene
+
+_LETTERS = "abcdefghijkmnpqrstuvw"
+
+
+class Cut(NamedTuple):
+    letter: str
+    span: Span
+    distance: float
+
+
+def find_cuts(scene: Scene, asked: Iterable[queries.Query]) -> list[Cut]:
+    """Each section that is asked about and has no joint to name it."""
+    cuts: list[Cut] = []
+    seen = list(scene.shape.joints.values())
+    letters = [letter for letter in _LETTERS if letter not in scene.at]
+    for query in asked:
+        effect = getattr(query, "effect", query)
+        if isinstance(effect, queries.SectionForce) and letters:
+            place = scene.place(effect.span, effect.distance)
+            if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in seen):
+                seen.append(place)
+                cuts.append(Cut(letters.pop(0), effect.span, effect.distance))
+    return cuts
+
+
+def draw_cut(scene: Scene, point: Point, along: Point, text: str, colour: str = BLUE) -> None:
+    across = along * 1j
+    if scene.depth_at(point, across) or (across.imag < 0 and not scene.depth_at(point, -across)):
+        across = -across
+    ends = [point + across * 14, point - across * 11]
+    scene.canvas.line(ends, Pen(colour, 1.7), Layer.JOINTS)
+    spots = [Spot(ends[0], across), Spot(ends[1], -across), Spot(ends[0], along), Spot(ends[0], -along)]
+    scene.canvas.label(Label(text, spots, colour, gap=2, rank=1))
+
+
+def draw_load_positions(scene: Scene, asked: Iterable[queries.Query], units: UnitSystem) -> None:
+    """A pointer wherever an influence ordinate is asked for."""
+    structure = scene.structure
+    track = sorted(structure.joints[joint] for joint in structure.deck or structure.joints)
+    if not structure.deck and structure.kind != "beam":
+        return
+    for x in sorted({query.x for query in asked if isinstance(query, queries.InfluenceOrdinate)}):
+        point = scene.view.point((x, min(track, key=lambda place: abs(place[0] - x))[1]))
+        if structure.kind == "beam":
+            tip = point + UP * (scene.depth_at(point, UP) + 6)
+            scene.canvas.line([tip, tip - 4 - 8j, tip + 4 - 8j], Pen(BLUE, 1), fill=BLUE)
+            spot = Spot(tip - 8j, UP)
+        else:
+            tip = point + DOWN * 8
+            scene.canvas.line([tip, tip - 4 + 8j, tip + 4 + 8j], Pen(BLUE, 1), fill=BLUE)
+            spot = Spot(tip + 8j, DOWN)
+        scene.canvas.label(Label(f"x = {amount(x, LENGTH, units)}", [spot], BLUE, SMALL_SIZE))
+
+
+def asked_notes(
+    scene: Scene, asked: Sequence[queries.Query], cuts: Sequence[Cut], units: UnitSystem
+) -> list[str]:
+    structure = scene.structure
+    how = " horizontally" if structure.is_curved else ""
+    notes = [
+        f"Section {cut.letter} is in {cut.span.name}, "
+        f"{amount(cut.distance, LENGTH, units)}{how} from {cut.span.start}."
+        for cut in cuts
+    ]
+    spans = dict.fromkeys(query.span for query in asked if isinstance(query, queries.Function))
+    if spans:
+        notes.append(f"In a function, x runs {listed([f'from {s.start} along {s.name}' for s in spans])}.")
+    if any(map(_uses_coordinates, asked)):
+        name, (x, y, *_) = min(structure.joints.items(), key=lambda joint: joint[1][0])
+        height = "" if not structure.is_curved else f", y = {amount(y, LENGTH, units)}, with y upward"
+        notes.append(f"{name} is at x = {amount(x, LENGTH, units)}{height}.")
+    return notes
+
+
+def _uses_coordinates(query: queries.Query) -> bool:
+    if isinstance(query, queries.Extreme):
+        return query.wants_position and query.span is None
+    if isinstance(query, queries.AbsoluteMaximum):
+        return query.wants_position
+    return isinstance(
+        query, queries.Height | queries.LowestPoint | queries.InfluenceOrdinate | queries.InfluenceDiagram
+    )

@@ -1,0 +1,107 @@
+"""What a drawing cannot show by itself. Each note is printed under it, and is part of its description."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.mechanics.model import DistributedLoad, Section, Structure
+from grader.problem.units import EXPANSION, LINE_LOAD, UnitSystem
+
+from .givens import amount, customary, listed
+
+_FREED = {"moment": "moment", "shear": "shear", "axial": "axial force"}
+_SHAPES = {
+    "parabola": "The arch is a parabola with a vertical axis.",
+    "circle": "The arch is an arc of a circle.",
+    "funicular": "The arch is shaped to carry these loads without bending.",
+}
+
+
+def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
+    if structure.shape in _SHAPES:
+        yield _SHAPES[structure.shape]
+    for crossing in structure.crossings:
+        yield f"{listed(sorted(crossing.members))} are one rigid piece, pinned at {crossing.joint}."
+    freed: dict[tuple[str, str], list[str]] = {}
+    for release in structure.releases:
+        freed.setdefault((release.member, release.joint), []).append(_FREED[release.free])
+    for (member, joint), quantities in freed.items():
+        yield f"At {joint}, {member} carries no {' and no '.join(quantities)}."
+    yield from _section_notes(structure, units)
+    if structure.deck:
+        joints = structure.deck
+        direct = " The other loads act directly where they are drawn." if structure.loads else ""
+        yield f"Moving loads cross a deck of stringers, simply supported at {listed(joints)}.{direct}"
+    if moving := structure.moving:
+        if len(moving.axles) > 1:
+            facing = "facing either way" if moving.both_ways else "only in the order shown"
+            yield f"The axles cross {facing}, and may stand partly off the structure."
+        elif moving.axles:
+            yield "The moving point load may stand anywhere."
+        if moving.uniform:
+            yield f"The live load of {amount(moving.uniform, LINE_LOAD, units)} may cover any parts."
+
+
+def _section_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
+    """What all members share is said once; the rest goes by groups of members."""
+    sections = {member.name: structure.section(member) for member in structure.members}
+    shared = [field for field in Section._fields if len({getattr(s, field) for s in sections.values()}) == 1]
+    groups: dict[str, list[str]] = {}
+    for name, section in sections.items():
+        if text := _properties(section, [field for field in Section._fields if field not in shared], units):
+            groups.setdefault(text, []).append(name)
+    if sections and (text := _properties(next(iter(sections.values())), shared, units)):
+        yield f"All members: {text}."
+    ordered = sorted(groups.items(), key=lambda group: len(group[1]))
+    covers_all = sum(map(len, groups.values())) == len(sections)
+    for text, names in ordered:
+        is_rest = covers_all and names is ordered[-1][1] and len(names) > 3
+        yield f"{'Other members' if is_rest else listed(names)}: {text}."
+
+
+def _properties(section: Section, fields: list[str], units: UnitSystem) -> str:
+    usual = {"E": ("GPa", "ksi"), "A": ("mm^2", "in^2"), "I": ("mm^4", "in^4")}
+    texts = [
+        f"α = {amount(value, EXPANSION, units)}"
+        if field == "alpha"
+        else f"{field} = {customary(value, *usual[field], units)}"
+        for field in fields
+        if (value := getattr(section, field)) is not None
+    ]
+    return ", ".join(text.replace(" ", "\xa0") for text in texts)
+
+
+def measured_over(structure: Structure, load: DistributedLoad) -> str:
+    """Which length a load's intensity is per, where that makes a difference."""
+    if not structure.is_curved:
+        run, rise = structure.direction(load.span)
+        if abs(run * rise) < 1e-9 and not load.projected:
+            return ""
+        if not load.projected:
+            return "per length of member"
+        if abs(load.direction[0]) > abs(load.direction[1]):
+            return "per vertical length"
+    return "per horizontal length"
+
+
+def drawing_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
+    """Notes for the eye alone: the description says these things in its own place."""
+    for load in structure.loads:
+        if isinstance(load, DistributedLoad) and (measure := measured_over(structure, load)):
+            size = amount(max(map(abs, load.intensities)), LINE_LOAD, units)
+            square = "square to it, " if load.normal else ""
+            yield f"The {size} on {load.span.name} is {square}{measure}."
+    if structure.dimensions == 3:
+        for support in structure.supports:
+            yield f"{support.joint} is held along {held_axes(support.directions(3))}."
+
+
+def held_axes(directions: tuple[tuple[float, ...], ...]) -> str:
+    return listed(
+        [
+            "xyz"[list(map(abs, line)).index(1.0)]
+            if 1.0 in map(abs, line)
+            else f"({', '.join(f'{part:.5g}' for part in line)})"
+            for line in directions
+        ]
+    )

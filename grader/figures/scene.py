@@ -1,0 +1,122 @@
+"""A structure laid out on a canvas, and what already surrounds each point of it."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from grader.mechanics.model import Member, Span, Structure, Vector
+
+from .canvas import Canvas
+from .geometry import Box, Point, distance_to_segment, unit
+from .profiles import Profile, profile
+from .view import ROOM, fit
+
+_CURVE_STEPS = 28
+
+
+class Block(NamedTuple):
+    """The room that a distributed load or a deck takes beside a line."""
+
+    start: Point
+    end: Point
+    side: Point
+    depth: float
+
+
+class Scene:
+    def __init__(
+        self,
+        structure: Structure,
+        *,
+        shape: Profile | None = None,
+        focus: Sequence[Vector] = (),
+        room: complex = ROOM,
+    ) -> None:
+        """The view is fitted to `focus`, or else to the whole structure."""
+        self.structure = structure
+        self.shape = shape or profile(structure)
+        self.canvas = Canvas()
+        places = list(focus or self.shape.joints.values())
+        if self.shape.height and not focus:
+            places += (place for member in structure.members for place in self.course(member))
+        self.view = fit(structure, places, room)
+        self.at = {name: self.view.point(place) for name, place in self.shape.joints.items()}
+        self.centre = Box.around([self.view.point(place) for place in places]).centre
+        self.blocks: list[Block] = []
+        self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
+        #: The members as drawn.
+        self.strokes: list[tuple[Point, Point]] = []
+
+    def place(self, span: Span | Member, distance: float) -> Vector:
+        """The coordinates of a point on a span. On a cable or an arch the distance is horizontal."""
+        start, end = self.shape.joints[span.start], self.shape.joints[span.end]
+        if self.structure.is_curved and not self._is_bar(span):
+            x = start[0] + math.copysign(distance, end[0] - start[0])
+            return x, self.height(x)
+        share = distance / (self.structure.length(span) or 1.0)
+        return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
+
+    @staticmethod
+    def _is_bar(span: Span | Member) -> bool:
+        return isinstance(span, Member) and span.is_bar
+
+    def height(self, x: float) -> float:
+        if self.shape.height:
+            return self.shape.height(x)
+        points = sorted(self.shape.joints.values())
+        after = next((i for i, point in enumerate(points) if i and point[0] >= x), len(points) - 1)
+        (left, low), (right, high) = points[after - 1], points[after]
+        return low + (high - low) * (x - left) / (right - left)
+
+    def point(self, span: Span | Member, distance: float) -> Point:
+        return self.view.point(self.place(span, distance))
+
+    def tangent(self, span: Span | Member, distance: float) -> Point:
+        length = self.structure.length(span)
+        before, after = max(distance - 1e-3 * length, 0.0), min(distance + 1e-3 * length, length)
+        return unit(self.point(span, after) - self.point(span, before))
+
+    def course(self, member: Member, start: float = 0.0, end: float | None = None) -> list[Vector]:
+        """Points along a member, or along the part of it between two distances."""
+        if self.structure.kind == "cable":
+            member = member._replace(is_bar=False)
+        if self.shape.height is None or member.is_bar:
+            if not start and end is None:
+                return [self.shape.joints[member.start], self.shape.joints[member.end]]
+            shares = [0.0, 1.0]
+        else:
+            shares = [(1 - math.cos(math.pi * step / _CURVE_STEPS)) / 2 for step in range(_CURVE_STEPS + 1)]
+        end = self.structure.length(member) if end is None else end
+        return [self.place(member, start + share * (end - start)) for share in shares]
+
+    def taken(self, point: Point) -> list[Point]:
+        """The directions in which something leaves this point. Whoever draws there adds to the list."""
+        key = round(point.real), round(point.imag)
+        if key not in self._taken:
+            for start, end in self.strokes:
+                if distance_to_segment(point, start, end) < 1:
+                    self._taken[key] += (unit(far - point) for far in (start, end) if abs(far - point) > 1)
+        return self._taken[key]
+
+    def add_stroke(self, points: Sequence[Point]) -> None:
+        self.strokes += pairwise(points)
+        for run in (points, points[::-1]):
+            onward = next((point for point in run if abs(point - run[0]) > 6), run[-1])
+            self._taken[round(run[0].real), round(run[0].imag)].append(unit(onward - run[0]))
+
+    def depth_at(self, point: Point, side: Point) -> float:
+        """How far the blocks on that side of a point reach from it."""
+        depths = [0.0]
+        for block in self.blocks:
+            start, end = (block.start - point) / side, (block.end - point) / side
+            is_across = min(start.imag, end.imag) - 2 <= 0 <= max(start.imag, end.imag) + 2
+            if is_across and (block.side / side).real > 0.7:
+                share = start.imag / (start.imag - end.imag) if abs(start.imag - end.imag) > 1 else 0.0
+                base = start.real + share * (end.real - start.real)
+                if base < 3 or self.structure.is_curved or any(depths):
+                    depths.append(base + block.depth if base > -block.depth else 0.0)
+        return max(depths)

@@ -1,0 +1,53 @@
+"""The figure that sets a problem."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.mechanics.model import Structure
+from grader.mechanics.queries import Query
+from grader.problem.units import UnitSystem
+
+from . import space
+from .asked import asked_notes, draw_cut, draw_load_positions, find_cuts
+from .canvas import Figure
+from .description import describe, noun
+from .loads import draw_loads
+from .measures import Measures
+from .members import draw_joints, draw_members, whole
+from .moving import draw_deck, draw_moving
+from .notes import drawing_notes, structure_notes
+from .scene import Scene
+from .supports import draw_support
+
+
+def draw_structure(structure: Structure, units: UnitSystem, asked: Sequence[Query] = ()) -> Figure:
+    """It is given no analysis and no key, so it cannot show one."""
+    scene = Scene(structure)
+    draw_members(scene, whole(scene, structure.members))
+    for support in structure.supports:
+        draw_support(scene, support)
+    draw_deck(scene)
+    draw_loads(scene, structure.loads, units)
+    cuts = find_cuts(scene, asked)
+    for cut in cuts:
+        draw_cut(
+            scene, scene.point(cut.span, cut.distance), scene.tangent(cut.span, cut.distance), cut.letter
+        )
+    draw_load_positions(scene, asked, units)
+    if structure.dimensions == 3:
+        space.draw_plumb_lines(scene)
+        draw_joints(scene, structure.joints, structure.members)
+        space.draw_axes(scene)
+        space.draw_coordinates(scene, units)
+    else:
+        measures = Measures(scene, units, list(structure.joints), structure.loads)
+        draw_joints(scene, structure.joints, structure.members)
+        measures.finish()
+    if structure.moving:
+        draw_moving(scene, structure.moving, units)
+    notes = [*structure_notes(structure, units), *asked_notes(scene, asked, cuts, units)]
+    to_scale = ["Not to scale."] * (scene.shape.is_schematic or scene.view.is_stretched)
+    scene.canvas.footnotes([*dict.fromkeys(drawing_notes(structure, units)), *notes, *to_scale])
+    description = "\n".join([*describe(structure, units), *notes]).replace("\xa0", " ")
+    return scene.canvas.figure(f"Drawing of the {noun(structure)}", description)
