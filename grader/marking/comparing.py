@@ -1,0 +1,56 @@
+"""Whether an answer matches a key, or what a slip would have made of that key."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from grader.mechanics import polynomials as poly
+from grader.mechanics.piecewise import Piecewise
+from grader.problem.expressions import parse
+from grader.problem.parts import Part
+
+from .diagrams import credit_of, mark_segments
+from .reading.formulas import sample_places, symbol_values
+from .tolerance import curves_are_close, is_close
+
+#: A float for a number, samples for a function or symbols, and a Piecewise for a diagram.
+Expected = Any
+
+
+def expected_from(part: Part, key: Any) -> Expected:
+    """A key in the form that `matches` takes."""
+    match part.kind:
+        case "function":
+            return [poly.evaluate(key, x) for x in sample_places(part)]
+        case "symbolic":
+            return symbol_values(parse(key), part)
+        case "diagram":
+            return Piecewise(tuple(key["breaks"]), tuple(map(tuple, key["pieces"])))
+    return key
+
+
+def scaled(expected: Expected, factor: float) -> Expected:
+    if isinstance(expected, Piecewise):
+        return expected.scaled(factor)
+    return factor * expected if isinstance(expected, int | float) else [factor * value for value in expected]
+
+
+def matches(part: Part, answer: Any, expected: Expected, tolerances: float = 1.0) -> bool:
+    match part.kind:
+        case "number":
+            return is_close(part, answer.value, expected, tolerances)
+        case "function":
+            return curves_are_close(part, answer.values, expected, tolerances)
+        case "symbolic":
+            return _same_expression(part, answer.values, expected, tolerances)
+        case "diagram":
+            return credit_of(mark_segments(part, answer, expected, tolerances)) == 1
+    return bool(answer == expected)
+
+
+def _same_expression(part: Part, values: Any, expected: Any, tolerances: float) -> bool:
+    """Coefficients may be rounded. The typical size stands in where terms happen to cancel."""
+    typical = sorted(map(abs, expected))[len(expected) // 2]
+    share = tolerances * (part.tolerance.relative or 0.01) * (1 + 1e-9)
+    pairs = zip(values, expected, strict=True)
+    return all(abs(value - wanted) <= share * max(abs(wanted), typical) + 1e-12 for value, wanted in pairs)

@@ -1,0 +1,129 @@
+"""Marking a submission: a verdict, a credit and a message for each part."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from grader.problem import printing
+from grader.problem.parts import Part
+
+from .comparing import expected_from, matches
+from .diagnosis import diagnose
+from .diagrams import credit_of, mark_segments
+from .reading.answers import in_words, read_answer, typeset
+from .reading.text import UnreadableError
+from .results import DEFAULT_POLICY, FOLLOW_THROUGH, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
+from .tolerance import is_right
+from .working import Step
+
+if TYPE_CHECKING:
+    from grader.problem import Variant
+
+_BLANK = PartMark("blank", message="No answer was given.")
+#: A message names at most this many segments of a drawing.
+_SEGMENTS_NAMED = 4
+
+
+def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_POLICY) -> Marks:
+    """Parts are marked in the order asked, since a later one may follow from an earlier one."""
+    marks: dict[str, PartMark] = {}
+    earlier: list[Step] = []
+    for name, part in variant.parts.items():
+        try:
+            answer = read_answer(
+                variant, part, _as_text(answers.get(name)), units_required=policy.units_required
+            )
+        except UnreadableError as error:
+            marks[name] = PartMark("unreadable", message=str(error))
+            continue
+        if answer is None:
+            marks[name] = _BLANK
+            continue
+        marks[name] = _judge(variant, part, answer, earlier, policy)
+        earlier.append(Step(part, answer, marks[name].verdict == "correct"))
+    points = sum(part.points for part in variant.parts.values())
+    earned = sum(part.points * marks[name].credit for name, part in variant.parts.items())
+    return Marks(earned / points if points else 0.0, marks)
+
+
+def preview(variant: Variant, name: str, text: str, policy: Policy = DEFAULT_POLICY) -> Preview:
+    """How `mark` will read this text. It says nothing of whether the answer is right."""
+    part = variant.parts[name]
+    try:
+        answer = read_answer(variant, part, text, units_required=policy.units_required)
+    except UnreadableError as error:
+        return Preview("unreadable", str(error))
+    if answer is None:
+        return Preview("blank")
+    return Preview("read", _read_as(in_words(variant, part, answer)), typeset(part, answer))
+
+
+def _as_text(answer: object) -> str:
+    """From Python, a number or a list of members is as natural as a string."""
+    if isinstance(answer, list | tuple | set):
+        return ", ".join(map(str, answer)) or "none"
+    return "" if answer is None else str(answer)
+
+
+def _read_as(reading: str) -> str:
+    return f"Read as {reading.removesuffix('.')}."
+
+
+def _judge(variant: Variant, part: Part, answer: Any, earlier: list[Step], policy: Policy) -> PartMark:
+    reading = in_words(variant, part, answer)
+    advice = ""
+    segments: tuple[SegmentMark, ...] = ()
+    if part.kind == "members":
+        credit, advice = _members_credit(answer, part.key)
+    elif part.kind == "diagram":
+        segments = mark_segments(part, answer, part.curve)
+        credit = credit_of(segments)
+        advice = _segment_advice(segments, variant.problem.units.length.name)
+    elif part.kind == "number":
+        credit = float(is_right(part, answer.value))
+    else:
+        credit = float(matches(part, answer, expected_from(part, part.key)))
+    if credit == 1:
+        return PartMark("correct", 1.0, None, _read_as(reading), reading, segments if policy.hints else ())
+
+    diagnosis = diagnose(variant, part, answer, earlier)
+    if diagnosis:
+        credit = max(credit, policy.credit_for(diagnosis.mistake))
+        advice = (
+            f"{diagnosis.hint} {advice}"
+            if diagnosis.mistake not in ("sign", FOLLOW_THROUGH)
+            else diagnosis.hint
+        )
+    verdict: Verdict = "partial" if credit else "wrong"
+    return PartMark(
+        verdict,
+        credit,
+        diagnosis.mistake if diagnosis else None,
+        (policy.hints and advice.strip()) or _plain_message(credit),
+        reading,
+        segments if policy.hints else (),
+    )
+
+
+def _plain_message(credit: float) -> str:
+    return "This is not fully right, but it earns part of the credit." if credit else "This is not right."
+
+
+def _members_credit(picked: list[str], key: list[str]) -> tuple[float, str]:
+    """Right picks less wrong ones. The advice never says how many there are to find."""
+    right = len(set(picked) & set(key))
+    wrong = len(picked) - right
+    credit = max(right - wrong, 0) / len(key) if key else float(not picked)
+    if wrong:
+        return credit, "At least one of these members carries a force. Each wrong pick cancels a right one."
+    return credit, "Every member that you named is right, but the list is not complete." if picked else ""
+
+
+def _segment_advice(segments: tuple[SegmentMark, ...], length: str) -> str:
+    faults = [segment for segment in segments if segment.message]
+    sentences = [
+        f"From {printing.number(fault.start)} to {printing.number(fault.end)} {length}: {fault.message}"
+        for fault in faults[:_SEGMENTS_NAMED]
+    ]
+    return " ".join(sentences) + (" Later segments need checking too." * (len(faults) > _SEGMENTS_NAMED))

@@ -1,0 +1,105 @@
+"""Reading an answer of any kind, and saying how it was read."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from grader.problem import printing
+from grader.problem.parts import Part
+from grader.problem.symbolic_typesetting import as_mathml, as_text
+
+from .choices import read_choice
+from .drawings import MAX_DRAWING, read_drawing
+from .formulas import read_function, read_symbols
+from .members import MAX_MEMBER_LIST, read_members
+from .quantities import quantity_in_words, read_count, read_quantity
+from .senses import signs_for
+from .text import MAX_TYPED, UnreadableError, plain
+
+if TYPE_CHECKING:
+    from grader.problem import Variant
+
+
+def answer_limit(part: Part) -> int:
+    """The most characters that an answer may have."""
+    if part.kind == "choice":
+        return MAX_TYPED + max(map(len, part.choices))
+    return {"members": MAX_MEMBER_LIST, "diagram": MAX_DRAWING}.get(part.kind, MAX_TYPED)
+
+
+def read_answer(variant: Variant, part: Part, text: str, *, units_required: bool) -> Any:
+    """None when blank; else, by kind: Quantity, float, str, list of names, TypedFunction, TypedSymbols
+    or list of Stroke."""
+    text = text.strip()
+    if len(text) > answer_limit(part):
+        raise UnreadableError(f"This is longer than the limit of {answer_limit(part):,} characters.")
+    if part.kind == "diagram":
+        return (text and read_drawing(text, part, variant.structure, variant.problem.units.length)) or None
+    typed = plain(text)
+    if not typed:
+        return None
+    if len(typed) > 2 * answer_limit(part):
+        raise UnreadableError(f"Written out, this is longer than {answer_limit(part):,} characters.")
+    match part.kind:
+        case "number":
+            return read_quantity(typed, part, variant.structure, units_required=units_required)
+        case "count":
+            return read_count(typed)
+        case "choice":
+            return read_choice(text, part)
+        case "members":
+            return read_members(typed, part)
+        case "function":
+            return read_function(typed, part, units_required=units_required)
+        case "symbolic":
+            return read_symbols(typed, part)
+
+
+def in_words(variant: Variant, part: Part, answer: Any) -> str:
+    match part.kind:
+        case "number":
+            return quantity_in_words(answer, part, variant.structure)
+        case "count":
+            return printing.number(answer, 6)
+        case "choice":
+            return str(answer)
+        case "members":
+            return ", ".join(answer) or "no members"
+        case "function":
+            return f"{as_text(answer.tree)}, in {answer.unit}" if answer.unit.name else as_text(answer.tree)
+        case "symbolic":
+            return as_text(answer.tree)
+        case "diagram":
+            return f"a drawing of {len(answer)} segment{'s' * (len(answer) > 1)}"
+
+
+def typeset(part: Part, answer: Any) -> str:
+    if part.kind == "function":
+        return as_mathml(answer.tree, answer.unit.name)
+    return as_mathml(answer.tree) if part.kind == "symbolic" else ""
+
+
+def how_to_answer(part: Part) -> str:
+    """One line to put under the answer's box."""
+    match part.kind:
+        case "number" if part.positive == "size":
+            return "Give the size, without a sign."
+        case "number":
+            words = list(signs_for(part, None))[:2]
+            if part.positive in ("tension", "x", "y", "anticlockwise"):
+                return f"Give a signed number, or add {words[0]} or {words[1]}."
+            return "Give a number, with its sign." if part.positive else "Give a number."
+        case "count":
+            return "Give a whole number."
+        case "choice":
+            return "Choose one."
+        case "members":
+            return "List the members with commas between them, or write none."
+        case "function":
+            return "Write an expression in x, using ^ for a power."
+        case "symbolic":
+            return f"Write an expression in {', '.join(part.symbols)}, using ^ for a power."
+        case "diagram" if part.shape_only:
+            return "Sketch the shape, to any scale: place the breakpoints and pick each segment's shape."
+        case "diagram":
+            return "Place the breakpoints, set the values on each side, and pick each segment's shape."

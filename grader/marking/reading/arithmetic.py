@@ -1,0 +1,260 @@
+"""Arithmetic as students write it, parsed to the same small tree as a problem file's.
+
+It is looser than a file's: `2x`, `15√41`, `sin 30°` and `wL^2/8EI` all read as they do on paper.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from grader.problem.expressions import Evaluator, Name, Number, Operation, Tree, evaluator, leaves
+from grader.problem.symbolic_typesetting import GREEK
+
+from .numerals import numeral_at
+from .text import UnreadableError, quote
+
+MAX_DEPTH = 12
+
+_BRACKETS = {"(": ")", "[": "]", "{": "}"}
+_RECIPROCALS = {"sec": "cos", "csc": "sin", "cosec": "sin", "cot": "tan"}
+_DIRECT = ("sin", "cos", "tan")
+_FUNCTIONS = {
+    **{name: name for name in (*_DIRECT, *_RECIPROCALS, "sqrt", "cbrt", "abs")},
+    **{prefix + name: "a" + name for name in _DIRECT for prefix in ("a", "arc")},
+    **{"√": "sqrt", "root": "sqrt", "∛": "cbrt"},
+}
+_WORD = re.compile("|".join(sorted([*_FUNCTIONS, "pi", "π"], key=len, reverse=True)), re.IGNORECASE)
+_ANGLE_UNIT = re.compile(r" ?(?:(°|deg(?:rees?)?\b)|rad(?:ians?)?\b)", re.IGNORECASE)
+_TIMES_TEN = re.compile(r"(?<=[\d.]) ?[xX·] ?(?=10 ?(?:\^|\*\*))")
+_TRAPS = (
+    (re.compile(r"^[+-] ?[+-]|[±∓]"), "This has two signs. Give just one."),
+    (
+        re.compile(r"(?<![\d.,])\d+·\d+(?![\d.,^])"),
+        "A raised dot between digits could be a decimal point or a product. Type . or * instead.",
+    ),
+    (
+        re.compile(r"\d ?[xX×] ?10-\d"),
+        "The power of ten is not clear. Type it as in 2.5e-3 or 2.5×10^-3.",
+    ),
+    (
+        re.compile(r"^[+-]?\d+-(?:1/[248]|3/[48]|[57]/8|\d\d?/(?:16|32))(?: ?[^\W\dxX]|[\"']|$)"),
+        "This could be a mixed number or a subtraction. Type a mixed number with a space, as in 2 1/2.",
+    ),
+)
+
+
+class _Token(NamedTuple):
+    kind: Literal["number", "name", "function", "mark", "end"]
+    text: str
+    start: int
+    end: int
+    value: float = 0.0
+
+
+def parse_start(text: str, symbols: Sequence[str] = ()) -> tuple[Tree, str]:
+    """The expression that plain text starts with, and the rest, which may be a unit."""
+    for trap, reason in _TRAPS:
+        if trap.search(text):
+            raise UnreadableError(reason)
+    parser = _Parser(_TIMES_TEN.sub("×", text), _spellings(tuple(symbols)))
+    tree = parser.sum(0)
+    return tree, parser.text[parser.next.start :]
+
+
+def value_of(tree: Tree) -> float:
+    return tree.value if isinstance(tree, Number) else evaluated(evaluator(tree), {})
+
+
+def evaluated(function: Evaluator, values: Mapping[str, float]) -> float:
+    try:
+        value = function(values)
+    except ZeroDivisionError:
+        raise UnreadableError("This divides by zero.") from None
+    except OverflowError:
+        value = math.inf
+    except ValueError:
+        raise UnreadableError("This has no real value. Check its roots, powers and angles.") from None
+    if not abs(value) < 1e100:
+        raise UnreadableError("This is too large.")
+    return value
+
+
+@lru_cache(maxsize=64)
+def _spellings(symbols: tuple[str, ...]) -> dict[str, str]:
+    """Each way to type a symbol, longest first. Case matters only between two that differ by it alone."""
+    loose: dict[str, str] = {}
+    for symbol in symbols:
+        bare = symbol.replace("_", "")
+        for form in (symbol, bare, re.sub(r"(?<=\D)(?=\d+$)", "_", bare), GREEK.get(symbol, symbol)):
+            loose |= dict.fromkeys((form, form.lower(), form.upper()), symbol)
+    if "w" in symbols:
+        loose.setdefault("ω", "w")
+    spellings = loose | {symbol: symbol for symbol in symbols}
+    return dict(sorted(spellings.items(), key=lambda pair: -len(pair[0])))
+
+
+def _has_symbol(tree: Tree) -> bool:
+    return any(isinstance(leaf, Name) for leaf in leaves(tree))
+
+
+def _operation(operator: str, *operands: Tree) -> Operation:
+    return Operation(operator, operands)
+
+
+class _Parser:
+    def __init__(self, text: str, symbols: Mapping[str, str]) -> None:
+        self.text, self.symbols = text, symbols
+        self.last = _Token("end", "", 0, 0)
+        self.next = self.token_at(0)
+
+    def token_at(self, position: int) -> _Token:
+        text = self.text
+        start = position + text.startswith(" ", position)
+        if start >= len(text):
+            return _Token("end", "", len(text), len(text))
+        if text[start] in "0123456789.," and (numeral := numeral_at(text, start)):
+            return _Token("number", text[start : numeral[1]], start, numeral[1], numeral[0])
+        symbol = next((spelling for spelling in self.symbols if text.startswith(spelling, start)), "")
+        if (word := _WORD.match(text, start)) and len(word[0]) > len(symbol):
+            if function := _FUNCTIONS.get(word[0].lower()):
+                return _Token("function", function, start, word.end())
+            return _Token("number", "pi", start, word.end(), math.pi)
+        if symbol:
+            return _Token("name", self.symbols[symbol], start, start + len(symbol))
+        if text.startswith("**", start):
+            return _Token("mark", "^", start, start + 2)
+        return _Token("mark", "*" if text[start] in "×·xX" else text[start], start, start + 1)
+
+    def take(self) -> _Token:
+        self.last, self.next = self.next, self.token_at(self.next.end)
+        return self.last
+
+    def at(self, *marks: str) -> bool:
+        return self.next.kind == "mark" and self.next.text in marks
+
+    def starts_operand(self, token: _Token) -> bool:
+        """False at a bracket that holds a unit, as in `96 (kN)`."""
+        while token.kind == "mark" and (token.text in _BRACKETS or token.text in "+-"):
+            token = self.token_at(token.end)
+        return token.kind in ("number", "name", "function")
+
+    def sum(self, depth: int) -> Tree:
+        tree = self.product(depth)
+        while self.at("+", "-") and self.starts_operand(self.next):
+            tree = _operation(self.take().text, tree, self.product(depth))
+        return tree
+
+    def product(self, depth: int) -> Tree:
+        tree = self.signed(depth)
+        while True:
+            if self.at("*", "/") and self.starts_operand(self.token_at(self.next.end)):
+                if self.take().text == "*":
+                    tree = _operation("*", tree, self.signed(depth))
+                else:
+                    tree = _operation("/", tree, self.denominator(tree, depth))
+            elif self.is_juxtaposed():
+                tree = _operation("*", tree, self.power(depth))
+            else:
+                return tree
+
+    def is_juxtaposed(self) -> bool:
+        if self.at("+", "-") or not self.starts_operand(self.next):
+            return False
+        if self.next.kind == "number" and self.next.text != "pi" and self.last.text not in ")]}":
+            pair = self.text[self.last.start : self.next.end]
+            advice = "Write a power with ^." if self.last.kind == "name" else "Give one number."
+            raise UnreadableError(f"An operator is missing in {quote(pair)}. {advice}")
+        return True
+
+    def denominator(self, numerator: Tree, depth: int) -> Tree:
+        """`5/3x` is a coefficient and `PL/3EI` a fraction, as on paper. Between the two, ask."""
+        tree = self.signed(depth)
+        is_coefficient = isinstance(tree, Number) and not _has_symbol(numerator)
+        while self.is_juxtaposed():
+            is_spaced = self.next.start > self.last.end
+            if is_coefficient and (is_spaced or self.next.kind in ("name", "mark")):
+                break
+            if self.next.kind != "name" or (is_spaced and isinstance(tree, Number)):
+                raise UnreadableError("It is not clear how much is under the division. Add brackets.")
+            tree = _operation("*", tree, self.power(depth))
+        return tree
+
+    def signed(self, depth: int) -> Tree:
+        if depth > MAX_DEPTH:
+            raise UnreadableError(f"This is nested more than {MAX_DEPTH} deep. Simplify it.")
+        if self.at("+", "-"):
+            sign, operand = self.take().text, self.signed(depth + 1)
+            return _operation("negate", operand) if sign == "-" else operand
+        return self.power(depth)
+
+    def power(self, depth: int) -> Tree:
+        base = self.atom(depth)
+        if self.at("^"):
+            self.take()
+            return _operation("^", base, self.signed(depth + 1))
+        return base
+
+    def atom(self, depth: int) -> Tree:
+        token = self.take()
+        if token.kind == "number":
+            return Number(token.value)
+        if token.kind == "name":
+            return Name(token.text)
+        if token.kind == "function":
+            return self.call(token.text, depth + 1)
+        if token.text in _BRACKETS:
+            tree = self.sum(depth + 1)
+            self.close(token.text)
+            return tree
+        if token.kind == "end":
+            raise UnreadableError("This ends too soon: a number is missing.")
+        wanted = (
+            f"a number or {', '.join(dict.fromkeys(self.symbols.values()))}" if self.symbols else "a number"
+        )
+        raise UnreadableError(f"{quote(self.text[token.start :])} is not {wanted}.")
+
+    def close(self, opening: str) -> None:
+        if self.next.kind == "end":
+            raise UnreadableError("A bracket is not closed.")
+        if not self.at(_BRACKETS[opening]):
+            raise UnreadableError(f"{quote(self.text[self.next.start :])} cannot stand inside the brackets.")
+        self.take()
+
+    def call(self, function: str, depth: int) -> Tree:
+        exponent = None
+        if self.at("^"):
+            self.take()
+            exponent = self.signed(depth)
+            if function in _DIRECT and exponent == _operation("negate", Number(1.0)):
+                function, exponent = "a" + function, None
+        argument = self.argument(function in _DIRECT or function in _RECIPROCALS, depth)
+        if function in _RECIPROCALS:
+            tree = _operation("/", Number(1.0), _operation(_RECIPROCALS[function], argument))
+        elif function == "cbrt":
+            tree = _operation("^", argument, _operation("/", Number(1.0), Number(3.0)))
+        else:
+            tree = _operation(function, argument)
+        return tree if exponent is None else _operation("^", tree, exponent)
+
+    def argument(self, is_angle: bool, depth: int) -> Tree:
+        opening = self.take().text if self.at(*_BRACKETS) else None
+        tree = self.sum(depth) if opening else self.signed(depth)
+        if is_angle:
+            tree = self.in_degrees(tree)
+        if opening:
+            self.close(opening)
+        return tree
+
+    def in_degrees(self, angle: Tree) -> Tree:
+        unit = _ANGLE_UNIT.match(self.text, self.last.end)
+        if unit is None:
+            numbers = set(leaves(angle))
+            if Number(math.pi) in numbers and Number(180.0) not in numbers:
+                raise UnreadableError("Angles are in degrees. For radians, write as in sin(pi/6 rad).")
+            return angle
+        self.next = self.token_at(unit.end())
+        return angle if unit[1] else _operation("*", angle, Number(180 / math.pi))

@@ -1,0 +1,94 @@
+"""A drawn diagram, as the JSON text that the editor sends."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from grader.mechanics.model import Structure
+from grader.problem import printing
+from grader.problem.parts import Part
+from grader.problem.units import Unit
+
+from .quantities import read_quantity
+from .text import MAX_TYPED, UnreadableError, plain
+
+MAX_DRAWING = 20_000
+MAX_SEGMENTS = 60
+#: Two positions are the same within this share of the diagram's length.
+POSITION_TOLERANCE = 0.005
+
+DEGREES = {"straight": 1, "parabola": 2, "cubic": 3}
+_BENDS = {"cup": 1, "cap": -1}
+_NOT_A_DRAWING = "This is not a drawing. Build the diagram in the editor under the figure."
+
+
+class Stroke(NamedTuple):
+    """One drawn segment, from `low` to `high` along the axis."""
+
+    low: float
+    high: float
+    first: float
+    last: float
+    degree: int
+    #: 1 is concave up, -1 concave down, and 0 straight.
+    bend: int
+
+
+def read_drawing(text: str, part: Part, structure: Structure | None, length: Unit) -> list[Stroke]:
+    """No strokes at all is an untouched editor."""
+    try:
+        drawing = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+    except (ValueError, RecursionError):
+        raise UnreadableError(_NOT_A_DRAWING) from None
+    segments = drawing.get("segments") if isinstance(drawing, dict) else None
+    if not isinstance(segments, list) or not all(isinstance(segment, dict) for segment in segments):
+        raise UnreadableError(_NOT_A_DRAWING)
+    if len(segments) > MAX_SEGMENTS:
+        raise UnreadableError(f"A drawing may have at most {MAX_SEGMENTS} segments.")
+    axis = replace(part, unit=length, positive=None)
+    strokes = []
+    for number, segment in enumerate(segments, 1):
+        try:
+            low, high = (_number(segment.get(key), axis, structure) for key in ("from", "to"))
+            first, last = (_number(segment.get(key), part, structure) for key in ("start", "end"))
+            strokes.append(Stroke(low, high, first, last, *_shape(segment)))
+        except UnreadableError as error:
+            raise UnreadableError(f"Segment {number}: {error}") from None
+    if strokes:
+        _check_cover(strokes, part, length)
+    return strokes
+
+
+def _number(written: Any, part: Part, structure: Structure | None) -> float:
+    if not isinstance(written, str) or not written.strip():
+        raise UnreadableError("A value is missing.")
+    if len(written) > MAX_TYPED:
+        raise UnreadableError(f"A value is longer than {MAX_TYPED} characters.")
+    return read_quantity(plain(written), part, structure, units_required=False).value
+
+
+def _shape(segment: dict[str, Any]) -> tuple[int, int]:
+    shape, bend = segment.get("shape"), segment.get("bend")
+    if not isinstance(shape, str) or shape not in DEGREES:
+        raise UnreadableError("Pick its shape: straight, parabola or cubic.")
+    if shape == "straight":
+        return 1, 0
+    if not isinstance(bend, str) or bend not in _BENDS:
+        raise UnreadableError("Pick which way the curve bends.")
+    return DEGREES[shape], _BENDS[bend]
+
+
+def _check_cover(strokes: list[Stroke], part: Part, length: Unit) -> None:
+    start, end = part.domain or (part.curve.start, part.curve.end)
+    slack = POSITION_TOLERANCE * (end - start)
+    if any(stroke.high <= stroke.low for stroke in strokes):
+        raise UnreadableError("The breakpoints must run from left to right, with no two at one place.")
+    if any(abs(after.low - before.high) > 1e-6 * slack for before, after in pairwise(strokes)):
+        raise UnreadableError("Each segment must start where the one before it ends.")
+    if abs(strokes[0].low - start) > slack or abs(strokes[-1].high - end) > slack:
+        raise UnreadableError(
+            f"The drawing must run from {printing.number(start)} to {printing.quantity(end, length)}."
+        )

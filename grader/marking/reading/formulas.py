@@ -1,0 +1,77 @@
+"""Functions of x, and answers in symbols."""
+
+from __future__ import annotations
+
+import random
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.problem.expressions import Tree, evaluator
+from grader.problem.parts import Part
+from grader.problem.units import Unit
+
+from .arithmetic import evaluated, parse_start
+from .quantities import read_unit, refuse_missing_unit
+from .text import UnreadableError, quote, split_label, trimmed
+
+#: Enough that a cubic's worst error between two samples is missed by well under a hundredth of itself.
+SAMPLES = 41
+
+_RANGE = re.compile(
+    r"[,; ]*(?:for |where |when )?[(\[]?[\d.]+ ?\w{0,2} ?(?:<=?|≤) ?x ?(?:<=?|≤).*$", re.IGNORECASE
+)
+
+
+class TypedFunction(NamedTuple):
+    tree: Tree
+    unit: Unit
+    #: At each of `sample_places`, in the part's unit.
+    values: tuple[float, ...]
+
+
+class TypedSymbols(NamedTuple):
+    tree: Tree
+    values: tuple[float, ...]
+
+
+def sample_places(part: Part) -> list[float]:
+    start, end = part.domain or (0.0, 1.0)
+    # Just inside the ends, so that x^3/x has a value at zero.
+    inset = 1e-12 * (end - start)
+    return [start + inset + (end - start - 2 * inset) * step / (SAMPLES - 1) for step in range(SAMPLES)]
+
+
+def read_function(text: str, part: Part, *, units_required: bool) -> TypedFunction:
+    tree, rest = parse_start(split_label(trimmed(_RANGE.sub("", text)))[1], ("x",))
+    if re.match(r"[*/+ -]*[^\W\d_](?![^\W\d_])", rest) and rest.strip("*/+ -")[0] not in "Nkm":
+        raise UnreadableError(f"Write this in x alone: {quote(rest)} has another letter.")
+    if rest.strip() in ("+", "-"):
+        raise UnreadableError("This ends too soon: a term is missing.")
+    unit = read_unit(rest, part)
+    function, factor = evaluator(tree), (unit or part.unit).size / part.unit.size
+    values = tuple(factor * evaluated(function, {"x": x}) for x in sample_places(part))
+    if unit is None and units_required and any(values):
+        refuse_missing_unit(part)
+    return TypedFunction(tree, unit or part.unit, values)
+
+
+def symbol_values(tree: Tree, part: Part) -> tuple[float, ...]:
+    """An expression's values at fixed, unrelated values of the part's symbols."""
+    function, count = evaluator(tree), len(part.symbols)
+    return tuple(evaluated(function, dict(zip(part.symbols, point, strict=True))) for point in _points(count))
+
+
+@lru_cache(maxsize=16)
+def _points(count: int) -> list[list[float]]:
+    generator = random.Random(count)
+    return [[generator.uniform(0.5, 3) for _ in range(count)] for _ in range(12)]
+
+
+def read_symbols(text: str, part: Part) -> TypedSymbols:
+    tree, rest = parse_start(split_label(trimmed(text))[1], part.symbols)
+    if rest:
+        raise UnreadableError(
+            f"{quote(rest)} cannot be read. Use only numbers and {', '.join(part.symbols)}."
+        )
+    return TypedSymbols(tree, symbol_values(tree, part))

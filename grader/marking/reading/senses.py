@@ -1,0 +1,187 @@
+"""Words and arrows that give an answer's sense, and the sign that each means for a part."""
+
+from __future__ import annotations
+
+import re
+
+from grader.mechanics.model import Span, Structure, unit_vector
+from grader.mechanics.queries import BarForce, CableTension, Query, Reaction
+from grader.problem.parts import Part
+from grader.problem.units import MOMENT
+
+from .text import UnreadableError
+
+_TOWARD = r"(?:(?:to|towards?) (?:the )?)?"
+_WORDS = {
+    "tension": r"(?:in )?tension|tensile|tens?|traction|tie|t",
+    "compression": r"(?:in )?compression|compressive|compressed|compr?|strut|c",
+    "up": r"(?:vertically )?up(?:wards?)?|\+ ?y|u",
+    "down": r"(?:vertically )?down(?:wards?)?|- ?y|dn|d",
+    "left": rf"{_TOWARD}left(?:wards?)?|- ?x|l",
+    "right": rf"{_TOWARD}right(?:wards?)?|\+ ?x|r",
+    "anticlockwise": r"(?:anti|counter)[- ]?clock[- ]?wise|[ac]\.?c\.?w|anti[- ]?cw",
+    "clockwise": r"clock[- ]?wise|c\.?w",
+    "sagging": r"(?:in )?sagging|sag",
+    "hogging": r"(?:in )?hogging|hog",
+    "positive": r"positive|plus|pos|\+ ?ve",
+    "negative": r"negative|minus|neg|- ?ve",
+    "+z": r"\+ ?z",
+    "-z": r"- ?z",
+}
+_ARROWS = {
+    "clockwise": r"[↻⟳↷⤸⭮🔃]|↑ ?↓|⇅",
+    "anticlockwise": r"[↺⟲↶⤹⭯🔄]|↓ ?↑|⇵",
+    "up": "[↑⬆⇑⇧▲△⭡🡑🠕🡡]",
+    "down": "[↓⬇⇓⇩▼▽⭣🡓🠗🡣]",
+    "left": "[←⬅⇐⇦◀◄⟵⭠🡐🠔🡠]|<-+",
+    "right": "[→➡⇒⇨▶►⟶⭢➔➜⮕🡒🠖🡢]|-+>",
+    "up and right": "[↗⬈]",
+    "up and left": "[↖⬉]",
+    "down and right": "[↘⬊]",
+    "down and left": "[↙⬋]",
+    "positive": r"\(\+\)",
+    "negative": r"\(-\)",
+}
+_NAMES = (*_ARROWS, *_WORDS)
+_SENSE = re.compile(
+    "|".join(f"({arrows})" for arrows in _ARROWS.values())
+    + r"|(?<![^\W\d])(?<!°)(?:"
+    + "|".join(f"({words})" for words in _WORDS.values())
+    + r")(?![^\W\d])\.?",
+    re.IGNORECASE,
+)
+_JOINED_TO_UNIT = re.compile(
+    r"(?:(?<=[kK][nN])|(?<=\dN)|(?<= N)|(?<=kips)|(?<=kip)|(?<=lb)|(?<=\dk))(?=[TC]$)"
+)
+_FILLER = re.compile(r"\b(?:acting|directed|pointing|direction|sense|force|moment|in the|and)\b(?! \d)", re.I)
+_LEFTOVER = re.compile(r"[(\[{][ ,;/-]*[)\]}]")
+_DIRECTIONS = {
+    **{"right": (1, 0, 0), "left": (-1, 0, 0), "up": (0, 1, 0), "down": (0, -1, 0)},
+    **{"up and right": (1, 1, 0), "up and left": (-1, 1, 0), "+z": (0, 0, 1), "-z": (0, 0, -1)},
+    **{"down and right": (1, -1, 0), "down and left": (-1, -1, 0)},
+}
+_AXES = {"x": ("right", "left"), "y": ("up", "down"), "z": ("+z", "-z")}
+_BENDING, _TURNING = ("sagging", "hogging"), ("anticlockwise", "clockwise")
+
+
+def split_senses(text: str) -> tuple[str, list[str]]:
+    """The text without its words of sense, and those senses by their plain names."""
+    senses: list[str] = []
+
+    def note(found: re.Match[str]) -> str:
+        is_between_digits = re.match(r" ?[\d.(]", text[found.end() :]) and re.search(
+            r"\d", text[: found.start()]
+        )
+        if is_between_digits and re.search(r"\d", text[found.end() :]):
+            return found[0]
+        senses.append(_NAMES[(found.lastindex or 1) - 1])
+        return " "
+
+    text = _JOINED_TO_UNIT.sub(" ", text)
+    rest = _SENSE.sub(note, text)
+    if senses:
+        rest = " ".join(_LEFTOVER.sub(" ", _FILLER.sub(" ", rest)).split()).lstrip(",;: ").rstrip(".,;:/- ")
+    return rest, senses
+
+
+def apply_senses(
+    value: float, senses: list[str], *, has_plus: bool, part: Part, structure: Structure | None
+) -> float:
+    """`96 C` and `-96 C` agree with each other; `-96 T` contradicts itself."""
+    signs = signs_for(part, structure)
+    for sense in senses:
+        if sense not in signs:
+            raise UnreadableError(f"“{sense.capitalize()}” does not apply here. {_advice(part, signs)}")
+    meant = {signs[sense] for sense in senses} - {0}
+    if len(meant) > 1:
+        raise UnreadableError(f"“{' and '.join(dict.fromkeys(senses)).capitalize()}” contradict each other.")
+    if not meant:
+        return abs(value)
+    sign = meant.pop()
+    if (value < 0 and sign > 0) or (has_plus and value > 0 and sign < 0):
+        written = "minus" if value < 0 else "plus"
+        raise UnreadableError(f"The {written} sign contradicts “{senses[0]}”. Give one or the other.")
+    return sign * abs(value)
+
+
+def sense_in_words(value: float, part: Part, structure: Structure | None) -> str:
+    if not value or part.positive in (None, "size", "shear", "along", "z"):
+        return ""
+    sense = next(name for name, sign in signs_for(part, structure).items() if sign * value > 0)
+    return "" if sense in ("positive", "negative") else sense
+
+
+def signs_for(part: Part, structure: Structure | None) -> dict[str, int]:
+    """Each sense that suits the part, with its sign. Zero is for a size, which has no sign."""
+    signs: dict[str, int] = {}
+    query = _effect(part.query)
+    if part.positive == "tension":
+        signs = _pair("tension", "compression")
+    elif part.positive in _AXES:
+        signs = _pair(*_AXES[part.positive])
+    elif part.positive == "shear":
+        signs = _pair(*_TURNING, sign=-1)
+    elif part.positive == "sagging":
+        signs = _pair(*_BENDING, sign=_rightward(getattr(query, "span", None), structure))
+    elif part.positive == "anticlockwise":
+        signs = _pair(*_TURNING) | _pair(
+            *_BENDING, sign=-_rightward(_built_in(query, structure), structure, 0)
+        )
+    elif part.positive == "along" and structure and isinstance(query, Reaction):
+        signs = _along_support(query.joint, structure)
+    elif part.positive == "size":
+        signs = _for_size(part)
+    return signs | _pair("positive", "negative")
+
+
+def _pair(positive: str, negative: str, sign: int = 1) -> dict[str, int]:
+    return {positive: sign, negative: -sign} if sign else {}
+
+
+def _effect(query: Query | None) -> Query | None:
+    return getattr(query, "effect", query)
+
+
+def _rightward(span: Span | None, structure: Structure | None, otherwise: int = 1) -> int:
+    """Whether the span runs left to right, so that a positive moment sags it. A column does neither."""
+    if span is None or structure is None:
+        return otherwise
+    run = structure.joints[span.end][0] - structure.joints[span.start][0]
+    return 0 if abs(run) < 1e-6 * structure.size else 1 if run > 0 else -1
+
+
+def _built_in(query: Query | None, structure: Structure | None) -> Span | None:
+    """The one member at a support, walked away from it."""
+    if structure is None or not isinstance(query, Reaction) or len(structure.members_at[query.joint]) != 1:
+        return None
+    return Span(query.joint, structure.members_at[query.joint][0].other(query.joint))
+
+
+def _along_support(joint: str, structure: Structure) -> dict[str, int]:
+    support = next(support for support in structure.supports if support.joint == joint)
+    line = support.directions(3)[0] if structure.dimensions == 3 else (*unit_vector(support.angle), 0.0)
+    signs = {}
+    for name, direction in _DIRECTIONS.items():
+        products = [step * along for step, along in zip(direction, line, strict=True) if step]
+        if min(products) > 1e-6 or max(products) < -1e-6:
+            signs[name] = 1 if products[0] > 0 else -1
+    return signs
+
+
+def _for_size(part: Part) -> dict[str, int]:
+    if isinstance(part.query, CableTension | BarForce):
+        return _pair("tension", "compression")
+    if part.unit.dimension == MOMENT:
+        return dict.fromkeys((*_BENDING, *_TURNING), 0)
+    if getattr(part.query, "quantity", None) == "axial":
+        return dict.fromkeys(("tension", "compression"), 0)
+    return dict.fromkeys(_DIRECTIONS, 0) if part.unit.dimension.force else {}
+
+
+def _advice(part: Part, signs: dict[str, int]) -> str:
+    words = [name for name, sign in signs.items() if sign and name not in ("positive", "negative")]
+    if part.positive == "size":
+        return "Give the size alone."
+    if part.positive == "shear" or not words:
+        return "Give a signed number."
+    return f"Give a signed number, or write {words[0]} or {words[1]}."

@@ -1,0 +1,97 @@
+"""Typed text, made plain: whatever a phone or a word processor did to it is undone here."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+MAX_TYPED = 200
+
+
+class UnreadableError(ValueError):
+    """Why an answer cannot be read, as a sentence for the student."""
+
+
+_DASHES = "‐‑‒–—―−⁃﹘﹣－➖˗ー─"
+_MARKS = {
+    **dict.fromkeys(_DASHES, "-"),
+    **dict.fromkeys("‘’‛′´`ʼ", "'"),
+    **dict.fromkeys("“”„″", '"'),
+    **dict.fromkeys("⋅∙•・", "·"),
+    **dict.fromkeys("✕✖⨯", "×"),
+    **dict.fromkeys("÷∕⁄➗", "/"),
+    **dict.fromkeys("º˚", "°"),
+    **dict.fromkeys("≈≃≅≐", "="),
+    **{"∗": "*", "➕": "+", "ˆ": "^", "٫": ".", "٬": "'", "、": ",", "،": ",", "。": ".", "∼": "~"},
+}
+_PLAIN = str.maketrans(_MARKS)
+_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_SMALL_FRACTION = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
+_TEX_WORDS = {"times": "×", "cdot": "*", "circ": "°", "approx": "=", "left": "", "right": "", "div": "/"}
+_TEX_WORDS |= {"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→"}
+_GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+
+
+def plain(text: str) -> str:
+    """With ordinary digits, signs and spaces, powers written with ^, and nothing invisible."""
+    if not text.isascii():
+        text = _SMALL_FRACTION.sub(lambda found: f" {found[0]} ", text)
+        text = _SUPERSCRIPT.sub(lambda found: f"^{found[0]}", text)
+        text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
+    if not (text.isascii() and text.isprintable()):
+        text = "".join(map(_visible, text))
+    if "\\" in text or "$" in text:
+        text = _without_tex(text)
+    return " ".join(text.split())
+
+
+def _visible(character: str) -> str:
+    if character.isspace():
+        return " "
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    return "" if unicodedata.category(character) in ("Cc", "Cf", "Cs", "Mn") else character
+
+
+def _without_tex(text: str) -> str:
+    text = re.sub(r"\\[,;:! ]|\\[()\[\]]|\$", " ", text.replace("{,}", ","))
+    text = re.sub(rf"\\(?:text|mathrm|rm){_GROUP}", r" \1", text)
+    text = re.sub(rf"\\[dt]?frac{_GROUP}{_GROUP}", r"((\1)/(\2))", text)
+    text = re.sub(r"\^\{?\\circ\}?", "°", text)
+    return re.sub(r"\\([A-Za-z]+)", lambda found: _TEX_WORDS.get(found[1], f" {found[1]}"), text)
+
+
+_QUOTED = re.compile(r"""(["'])(.*)\1""")
+_HEDGE = re.compile(r"^(?:~|(?:about|approx(?:imately)?|roughly|ca)\b\.?) ?", re.IGNORECASE)
+
+
+def trimmed(text: str) -> str:
+    """Without quotation marks around it, a closing full stop, or a leading "about"."""
+    text = text.strip().rstrip(".,; ")
+    if quoted := _QUOTED.fullmatch(text):
+        text = quoted[2].rstrip(".,; ")
+    # A spreadsheet keeps a leading minus sign as text by putting an apostrophe before it.
+    return _HEDGE.sub("", text.lstrip("' "))
+
+
+_LABEL_END = re.compile(r"(?<![<>])=|:(?!\d)|(?<!\d):| is ")
+
+
+def split_label(text: str) -> tuple[str, str]:
+    """`F_AB = -60/sin 38.7 = -96` gives the label and the final value; the working between is dropped."""
+    *before, value = _LABEL_END.split(text)
+    if not before:
+        return "", text
+    if any(re.search(r"(?:[;,] ?|\b(?:and|or) )[^\W\d]\w* ?$", working) for working in before[1:]):
+        raise UnreadableError("This looks like more than one answer. Give just the one asked for here.")
+    label = before[0].strip()
+    if re.fullmatch(r"(?:-|\d+ ?\*?) ?[^\W\d]\w*", label) and not re.search(r"\d ?(?:k|N|lb|m|ft|in)", label):
+        raise UnreadableError(f"Give the value itself, not {quote(label)}.")
+    if not value.strip():
+        raise UnreadableError("There is no value after the label.")
+    return label, trimmed(value)
+
+
+def quote(text: str) -> str:
+    text = text.strip()
+    return f"“{text if len(text) <= 30 else text[:29] + '…'}”"

@@ -1,0 +1,107 @@
+"""What an instructor decides about marking, and what marking gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+Verdict = Literal["correct", "partial", "wrong", "unreadable", "blank"]
+
+FOLLOW_THROUGH = "follow-through"
+
+#: Every value of `PartMark.mistake`, with a title for reports.
+MISTAKES = {
+    "sign": "Wrong sign or sense",
+    "unit": "Wrong unit factor",
+    "rounding": "Rounded too early",
+    "missed load": "A load left out",
+    "sin-cos": "Sine for cosine",
+    "centroid": "Triangular load's resultant misplaced",
+    "method": "Another approximate method",
+    "equal shears": "Equal column shears",
+    "hinge": "A hinge ignored",
+    "one way": "Train run one way only",
+    FOLLOW_THROUGH: "Follows from an earlier error",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """Credits are shares of a part's points."""
+
+    units_required: bool = False
+    hints: bool = True
+    follow_through: float = 0.5
+    #: One share for every recognised slip, or a share for each by name.
+    slip_credit: float | Mapping[str, float] = 0.0
+
+    def __post_init__(self) -> None:
+        if not all(0 <= self.credit_for(mistake) <= 1 for mistake in MISTAKES):
+            raise ValueError("a credit must be between 0 and 1")
+
+    def credit_for(self, mistake: str) -> float:
+        if mistake == FOLLOW_THROUGH:
+            return float(self.follow_through)
+        if isinstance(self.slip_credit, Mapping):
+            return float(self.slip_credit.get(mistake, 0.0))
+        return float(self.slip_credit)
+
+
+DEFAULT_POLICY = Policy()
+
+
+class Diagnosis(NamedTuple):
+    mistake: str
+    hint: str
+
+
+class SegmentMark(NamedTuple):
+    """One stretch of a drawing. The message is empty where nothing is wrong."""
+
+    start: float
+    end: float
+    credit: float
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class PartMark:
+    verdict: Verdict
+    credit: float = 0.0
+    #: For staff: it is recorded even when hints are off.
+    mistake: str | None = None
+    message: str = ""
+    #: How the student's text was understood.
+    reading: str = ""
+    segments: tuple[SegmentMark, ...] = ()
+
+    @property
+    def costs_attempt(self) -> bool:
+        return self.verdict not in ("unreadable", "blank")
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict,
+            "credit": self.credit,
+            "mistake": self.mistake,
+            "message": self.message,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Marks:
+    #: From 0 to 1, with each part weighted by its points.
+    score: float
+    parts: Mapping[str, PartMark]
+
+    def as_json(self) -> dict[str, Any]:
+        return {"score": self.score, "parts": {name: part.as_json() for name, part in self.parts.items()}}
+
+
+@dataclass(frozen=True, slots=True)
+class Preview:
+    status: Literal["read", "unreadable", "blank"]
+    message: str = ""
+    #: The reading of a function or of an answer in symbols, typeset.
+    mathml: str = ""

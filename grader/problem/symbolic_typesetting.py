@@ -1,0 +1,90 @@
+"""An expression tree as plain text and as MathML."""
+
+from __future__ import annotations
+
+import math
+from html import escape
+
+from grader.problem import printing
+from grader.problem.expressions import Name, Number, Operation, Tree
+
+GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ", "phi": "φ"}
+_SUM, _NEGATION, _PRODUCT, _POWER, _ATOM = range(5)
+_BINDING = {"+": _SUM, "-": _SUM, "negate": _NEGATION, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
+_SIGNS = {"+": "+", "-": "−"}
+
+
+def as_text(tree: Tree, binding: int = _SUM) -> str:
+    """Bracketed wherever a reader could doubt the order."""
+    if not isinstance(tree, Operation):
+        return _leaf(tree)
+    operator, first, last = tree.operator, tree.operands[0], tree.operands[-1]
+    if operator in _SIGNS:
+        text = f"{as_text(first)} {_SIGNS[operator]} {as_text(last, _PRODUCT)}"
+    elif operator == "negate":
+        text = "−" + as_text(first, _PRODUCT)
+    elif operator == "*":
+        left = as_text(first, _POWER if _is(first, "/") else _NEGATION)
+        right = as_text(last, _POWER if _is(last, "/") else _PRODUCT)
+        text = left + ("" if left[-1] in "0123456789)" and right[0].isalpha() else "·") + right
+    elif operator == "/":
+        text = f"{as_text(first, _NEGATION)}/{as_text(last, _POWER)}"
+    elif operator == "^":
+        is_small = isinstance(last, Number) and last.value in range(10)
+        power = printing.superscript(int(as_text(last))) if is_small else "^" + as_text(last, _ATOM)
+        text = as_text(first, _ATOM) + power
+    else:
+        text = f"{operator}({', '.join(map(as_text, tree.operands))})"
+    return f"({text})" if _BINDING.get(operator, _ATOM) < binding else text
+
+
+def as_mathml(tree: Tree, unit: str = "") -> str:
+    suffix = f'<mspace width="0.3em"></mspace><mtext>{escape(unit)}</mtext>' if unit else ""
+    return f'<math xmlns="http://www.w3.org/1998/Math/MathML"><mrow>{_markup(tree)}{suffix}</mrow></math>'
+
+
+def _markup(tree: Tree, binding: int = _SUM) -> str:
+    if isinstance(tree, Name):
+        return _symbol(tree.name)
+    if not isinstance(tree, Operation):
+        return f"<mn>{_leaf(tree)}</mn>"
+    operator, first, last = tree.operator, tree.operands[0], tree.operands[-1]
+    if operator in _SIGNS:
+        inner = f"{_markup(first)}<mo>{_SIGNS[operator]}</mo>{_markup(last, _PRODUCT)}"
+    elif operator == "negate":
+        inner = f"<mo>−</mo>{_markup(first, _PRODUCT)}"
+    elif operator == "*":
+        times = "·" if as_text(last, _PRODUCT)[0].isdigit() or _is(last, "/") else "&#x2062;"
+        inner = f"{_markup(first, _NEGATION)}<mo>{times}</mo>{_markup(last, _PRODUCT)}"
+    elif operator == "/":
+        inner = f"<mfrac>{_markup(first)}{_markup(last)}</mfrac>"
+    elif operator == "^":
+        inner = f"<msup>{_markup(first, _ATOM)}{_markup(last)}</msup>"
+    elif operator == "sqrt":
+        inner = f"<msqrt>{_markup(first)}</msqrt>"
+    else:
+        inner = f"<mi>{operator}</mi>{_bracketed('<mo>,</mo>'.join(map(_markup, tree.operands)))}"
+    return _bracketed(inner) if _BINDING.get(operator, _ATOM) < binding else f"<mrow>{inner}</mrow>"
+
+
+def _bracketed(markup: str) -> str:
+    return f"<mrow><mo>(</mo>{markup}<mo>)</mo></mrow>"
+
+
+def _symbol(name: str) -> str:
+    base, _, index = name.partition("_")
+    if not index:
+        base = name.rstrip("0123456789")
+        index = name[len(base) :]
+    letter = f"<mi>{escape(GREEK.get(base, base))}</mi>"
+    return f"<msub>{letter}<mtext>{escape(index)}</mtext></msub>" if index else letter
+
+
+def _leaf(tree: Tree) -> str:
+    if isinstance(tree, Number):
+        return "π" if tree.value == math.pi else printing.number(tree.value, 6)
+    return tree.name if isinstance(tree, Name) else ""
+
+
+def _is(tree: Tree, operator: str) -> bool:
+    return isinstance(tree, Operation) and tree.operator == operator
