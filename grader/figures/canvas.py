@@ -107,6 +107,9 @@ class Canvas:
             self._ink.stroke(start, end, reach)
         self._extremes += points
 
+    def forget_reserved(self) -> None:
+        self.reserved = Occupancy()
+
     def is_free(self, box: Box) -> bool:
         return self._ink.is_free(box)
 
@@ -194,6 +197,13 @@ class Canvas:
         box = Box(left, corner.imag, left + size.real, corner.imag + size.imag)
         self.occupy(box)
         return box
+
+    def heading(self, text: str) -> None:
+        self.place_labels()
+        bounds = self.bounds
+        lines = lettering.wrap(text, SMALL_SIZE, max(bounds.width, 400))
+        for index, line in enumerate(reversed(lines)):
+            self.write(line, complex(bounds.left, bounds.top - 28 - 21 * index))
 
     def footnotes(self, notes: Sequence[str]) -> None:
         self.place_labels()

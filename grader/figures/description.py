@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoad, Structure, Support, Vector
 from grader.problem import printing
@@ -43,7 +43,7 @@ def describe(structure: Structure, units: UnitSystem) -> Iterator[str]:
         yield f"The lowest point of the cable is at y = {amount(structure.lowest, LENGTH, units)}."
     yield from _members(structure)
     yield f"Supports: {'; '.join(_support(structure, support) for support in structure.supports) or 'none'}."
-    loads = [text for load in structure.loads for text in _load(structure, load, units)]
+    loads = describe_loads(structure, structure.loads, units)
     if loads or not structure.moving:
         yield f"Loads: {'; '.join(loads) or 'none'}."
     if structure.moving and structure.moving.axles:
@@ -94,12 +94,18 @@ def _support(structure: Structure, support: Support) -> str:
     return f"{text}, which gives {force}{' and a moment' * support.holds_moment}"
 
 
-def _way(vector: Vector) -> str:
+def way(vector: Vector) -> str:
     size = math.hypot(*vector)
     for value, ways in zip(vector, _WAYS, strict=False):
         if math.isclose(abs(value), size, rel_tol=1e-12):
             return ways[value < 0]
+    if len(vector) == 3 and vector[2]:
+        return f"along ({', '.join(printing.number(value / size) for value in vector)})"
     return f"pointing {degrees(math.degrees(math.atan2(vector[1], vector[0])) % 360)} anticlockwise from +x"
+
+
+def describe_loads(structure: Structure, loads: Iterable[Load], units: UnitSystem) -> list[str]:
+    return [text for load in loads for text in _load(structure, load, units)]
 
 
 def _load(structure: Structure, load: Load, units: UnitSystem) -> Iterator[str]:
@@ -109,7 +115,7 @@ def _load(structure: Structure, load: Load, units: UnitSystem) -> Iterator[str]:
         if load.span:
             where = f"on {load.span.name}, {amount(load.distance, LENGTH, units)}{how} from {load.span.start}"
         for force in components(load):
-            yield f"{amount(math.hypot(*force), FORCE, units)} {_way(force)} {where}"
+            yield f"{amount(math.hypot(*force), FORCE, units)} {way(force)} {where}"
         if load.couple:
             sense = "an anticlockwise" if load.couple > 0 else "a clockwise"
             yield f"{sense} couple of {amount(abs(load.couple), MOMENT, units)} {where}"
@@ -128,11 +134,11 @@ def _spread(structure: Structure, load: DistributedLoad, units: UnitSystem, how:
     sign = math.copysign(1, max(load.intensities, key=abs))
     low, high = (amount(sign * value, LINE_LOAD, units) for value in load.intensities)
     size = f"a uniform load of {low}" if low == high else f"a load varying linearly from {low} to {high}"
-    way = _way(tuple(sign * part for part in load.direction))
+    pointing = way(tuple(sign * part for part in load.direction))
     if load.start == 0 and math.isclose(load.end, structure.length(load.span)):
         where = f"from {load.span.start} to {load.span.end}"
     else:
         start, end = (amount(distance, LENGTH, units) for distance in (load.start, load.end))
         where = f"on {load.span.name}, from {start} to {end}{how} from {load.span.start}"
-    parts = (size, measured_over(structure, load), "square to the member" * load.normal, way, where)
+    parts = (size, measured_over(structure, load), "square to the member" * load.normal, pointing, where)
     return ", ".join(filter(None, parts))

@@ -47,7 +47,7 @@ def _label(canvas: Canvas, start: Point, end: Point, text: str, side: Point) -> 
 
 def reserve_extensions(canvas: Canvas, stations: Sequence[Station], side: Point) -> None:
     for station in stations:
-        canvas.reserved.stroke(station.point, station.point + side * 70, 0.5)
+        canvas.reserved.stroke(station.point, station.point + side * 40, 0.5)
 
 
 def draw_outside(

@@ -70,7 +70,7 @@ def length_change_text(change: LengthChange, units: UnitSystem) -> str:
 
 
 def label_member(scene: Scene, name: str, text: str, colour: str, *, size: float = 14) -> None:
-    member = next(member for member in scene.structure.members if member.name == name)
+    member = scene.member(name)
     length = scene.structure.length(member)
     middle, across = scene.point(member, length / 2), scene.tangent(member, length / 2) * 1j
     if abs(middle + across - scene.centre - 0.01j) < abs(middle - across - scene.centre - 0.01j):

@@ -49,6 +49,7 @@ class Measures:
     def finish(self) -> None:
         canvas = self._scene.canvas
         canvas.place_labels()
+        canvas.forget_reserved()
         bounds = canvas.bounds
         draw_outside(canvas, self._across, DOWN, bounds, self._show)
         draw_outside(canvas, self._upward, self._side, bounds, self._show)

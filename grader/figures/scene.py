@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from grader.mechanics.model import Member, Span, Structure, Vector
+from grader.mechanics.model import Member, Span, Structure, Vector, pair_name
 
 from .canvas import Canvas
 from .geometry import Box, Point, distance_to_segment, unit
@@ -43,7 +43,7 @@ class Scene:
         places = list(focus or self.shape.joints.values())
         if self.shape.height and not focus:
             places += (place for member in structure.members for place in self.course(member))
-        self.view = fit(structure, places, room)
+        self.view = fit(structure, places, room, is_part=bool(focus))
         self.at = {name: self.view.point(place) for name, place in self.shape.joints.items()}
         self.centre = Box.around([self.view.point(place) for place in places]).centre
         self.blocks: list[Block] = []
@@ -59,6 +59,14 @@ class Scene:
             return x, self.height(x)
         share = distance / (self.structure.length(span) or 1.0)
         return tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
+
+    def coordinates(self, place: str | Vector) -> Vector:
+        return self.shape.joints[place] if isinstance(place, str) else place
+
+    def member(self, name: str) -> Member:
+        """By its name, with its ends in either order."""
+        members = self.structure.members
+        return next(m for m in members if name in (m.name, pair_name(m.end, m.start)))
 
     @staticmethod
     def _is_bar(span: Span | Member) -> bool:
@@ -80,17 +88,17 @@ class Scene:
         before, after = max(distance - 1e-3 * length, 0.0), min(distance + 1e-3 * length, length)
         return unit(self.point(span, after) - self.point(span, before))
 
-    def course(self, member: Member, start: float = 0.0, end: float | None = None) -> list[Vector]:
+    def course(self, member: Member, start: float = 0.0, end: float = math.inf) -> list[Vector]:
         """Points along a member, or along the part of it between two distances."""
         if self.structure.kind == "cable":
             member = member._replace(is_bar=False)
         if self.shape.height is None or member.is_bar:
-            if not start and end is None:
+            if not start and end == math.inf:
                 return [self.shape.joints[member.start], self.shape.joints[member.end]]
             shares = [0.0, 1.0]
         else:
             shares = [(1 - math.cos(math.pi * step / _CURVE_STEPS)) / 2 for step in range(_CURVE_STEPS + 1)]
-        end = self.structure.length(member) if end is None else end
+        end = min(end, self.structure.length(member))
         return [self.place(member, start + share * (end - start)) for share in shares]
 
     def taken(self, point: Point) -> list[Point]:

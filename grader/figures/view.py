@@ -40,14 +40,16 @@ class View:
         )
 
 
-def fit(structure: Structure, places: Sequence[Vector], room: complex = ROOM) -> View:
-    """The view in which `places` fill the room."""
+def fit(
+    structure: Structure, places: Sequence[Vector], room: complex = ROOM, *, is_part: bool = False
+) -> View:
+    """The view in which `places` fill the room. A part is enlarged a little at most."""
     is_plane = structure.dimensions == 2
     axes = (1 + 0j, -1j) if is_plane else _clearest_axes(structure)
     points = [View(axes).point(place) for place in places]
     box = Box.around(points)
     size = max(box.width, box.height) or structure.size
-    joints = points[: len(structure.joints)]
+    joints = [View(axes).point(place) for place in set(places) & set(structure.joints.values())]
     if is_plane:
         columns = len({round(point.real / size, 3) for point in joints})
         levels = len({round(point.imag / size, 3) for point in joints})
@@ -56,8 +58,8 @@ def fit(structure: Structure, places: Sequence[Vector], room: complex = ROOM) ->
     else:
         width = height = max(room.imag * 1.15, 85 * math.sqrt(len(joints)))
     scale = min(width / (box.width or size * 1e-9), height / (box.height or size * 1e-9))
-    if not box.width and not box.height:
-        scale = room.real / size
+    if is_part:
+        scale = min(scale, max(1.25 * room.real / structure.size, 0.4 * room.real / size))
     across = down = scale
     if is_plane and (structure.kind == "truss" or structure.is_curved):
         across, down = (_thickened(scale, side, size) for side in (box.width, box.height))

@@ -1,0 +1,113 @@
+"""Axial force, shear and bending moment diagrams."""
+
+from __future__ import annotations
+
+from grader.mechanics.model import Quantity, Span, Structure
+from grader.mechanics.piecewise import Piecewise
+from grader.problem import printing
+from grader.problem.units import FORCE, MOMENT, UnitSystem
+from grader.solutions.sketches import ForceDiagram, Plot
+
+from .canvas import BLUE, FAINT, GREEN, INK, Figure, Label, Layer, Pen, Spot
+from .geometry import UP, fan, openings, unit
+from .members import pin
+from .ordinates import Base, describe_curve, draw_curve, key_ordinates, label_ordinates, samples
+from .plots import draw_plot, finish
+from .scene import Scene
+from .view import ROOM
+
+NAMES: dict[Quantity, str] = {"axial": "Axial force", "shear": "Shear force", "moment": "Bending moment"}
+_DEPTH = 46.0
+
+
+def unit_of(quantity: Quantity, units: UnitSystem) -> str:
+    return str(units.unit(MOMENT if quantity == "moment" else FORCE))
+
+
+def draw_diagram(diagram: ForceDiagram, units: UnitSystem, *, tension_side: bool = False) -> Figure:
+    structure, quantity = diagram.structure, diagram.quantity
+    curves = dict(_rightward(structure, span, curve, quantity) for span, curve in diagram.curves.items())
+    if len(curves) == 1 and (structure.kind == "beam" or structure.is_curved):
+        [(span, curve)] = curves.items()
+        curve = curve.moved(structure.joints[span.start][0])
+        stations = tuple(
+            (x, name)
+            for name, (x, _) in structure.joints.items()
+            if curve.start <= x <= curve.end + curve.gap
+        )
+        plot = Plot(
+            curve, NAMES[quantity], unit_of(quantity, units), stations, is_moment=quantity == "moment"
+        )
+        return draw_plot(plot, units, tension_side=tension_side)
+    return _draw_on_frame(structure, quantity, curves, units, tension_side=tension_side)
+
+
+def _rightward(
+    structure: Structure, span: Span, curve: Piecewise, quantity: Quantity
+) -> tuple[Span, Piecewise]:
+    """Walked left to right, or upward, so that positive values fall on the same side however it was named."""
+    if structure.joints[span.start] <= structure.joints[span.end]:
+        return span, curve
+    return Span(span.end, span.start), curve.mirrored().scaled(-1 if quantity == "moment" else 1)
+
+
+def _draw_on_frame(
+    structure: Structure,
+    quantity: Quantity,
+    curves: dict[Span, Piecewise],
+    units: UnitSystem,
+    *,
+    tension_side: bool,
+) -> Figure:
+    # Every member carries labels at both ends, so a building needs more room than in its own figure.
+    bays, storeys = (
+        len({round(place[axis], 6) for place in structure.joints.values()}) - 1 for axis in (0, 1)
+    )
+    is_building = len(structure.members) > 6 and not any(member.is_bar for member in structure.members)
+    room = complex(max(ROOM.real, 140 * bays), max(ROOM.imag, 110 * storeys)) if is_building else ROOM
+    scene = Scene(structure, room=room)
+    canvas, is_moment = scene.canvas, quantity == "moment"
+    peak = max((curve.peak for curve in curves.values()), default=0.0)
+    shortest = min((abs(scene.at[span.end] - scene.at[span.start]) for span in curves), default=0.0)
+    depth = min(_DEPTH, max(0.3 * shortest, 26)) * (-1 if is_moment and tension_side else 1)
+    for member in structure.members:
+        ends = [scene.at[member.start], scene.at[member.end]]
+        scene.add_stroke(ends)
+        canvas.line(ends, Pen(FAINT, 1.4) if member.is_bar else Pen(INK, 2.2), Layer.JOINTS)
+    words = []
+    for span, curve in curves.items():
+        if curve.peak <= 1e-7 * peak:
+            continue
+        run = scene.at[span.end] - scene.at[span.start]
+        base = Base(scene.at[span.start], run / structure.length(span), unit(run) * -1j * depth / peak)
+        colour = GREEN if abs(run.imag) > abs(run.real) + 1 else BLUE
+        draw_curve(canvas, base, samples(curve), colour)
+        show = _size if is_moment else _signed
+        label_ordinates(canvas, base, key_ordinates(curve, 1e-7 * peak), colour, show)
+        words.append(
+            f"{span.name}, by {units.length} from {span.start}: {describe_curve(curve, 1e-7 * peak)}."
+        )
+    for name, point in scene.at.items():
+        if name in structure.hinges:
+            pin(scene, point)
+        ways = openings(scene.taken(point), unit(point - scene.centre + UP))
+        spots = [Spot(point, way) for way in (*ways, *fan(ways[0]))]
+        canvas.label(Label(name, spots, gap=6, rank=1, is_name=True))
+    note = {
+        "axial": "Tension is positive.",
+        "shear": "Shear that turns a segment clockwise is positive.",
+        "moment": f"Drawn on the {'tension' if tension_side else 'compression'} side.",
+    }[quantity]
+    canvas.footnotes([note])
+    heading = f"{NAMES[quantity]} ({unit_of(quantity, units)})"
+    if is_moment:
+        note = "A positive moment compresses the left-hand side, walking from the first joint named."
+    return finish(canvas, heading, "\n".join([f"{heading}. {note}", *(words or ["It is zero throughout."])]))
+
+
+def _size(value: float) -> str:
+    return printing.number(abs(value))
+
+
+def _signed(value: float) -> str:
+    return "+" * (value > 0) + printing.number(value)

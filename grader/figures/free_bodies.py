@@ -1,0 +1,144 @@
+"""Free bodies, and the other sketches of a worked solution."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grader.mechanics.model import Member, Span, Structure, Vector
+from grader.mechanics.spans import legs
+from grader.problem.units import UnitSystem
+from grader.solutions.sketches import Distance, Guide, Sketch, Spot, Stub
+
+from . import space
+from .canvas import FAINT, Figure, Layer, Pen
+from .description import describe_loads
+from .geometry import unit
+from .loads import draw_loads
+from .marks import COLOURS, TINTS, describe_mark, draw_distances, draw_marks, draw_stub_force
+from .measures import Measures
+from .members import Stroke, draw_joints, draw_members, whole
+from .profiles import Profile, profile
+from .scene import Scene
+from .supports import draw_support
+from .text import plain
+
+_STUB = 34.0
+#: The greatest movement in a displaced shape, as a share of the structure's size.
+_SWAY = 0.09
+
+Part = tuple[Member, float, float]
+
+
+def draw_sketch(sketch: Sketch, units: UnitSystem) -> Figure:
+    structure = _displaced(sketch)
+    parts = list(_parts(sketch))
+    joints = _joints(sketch, parts)
+    scene = _scene(sketch, structure, parts, joints)
+    if sketch.ghost or sketch.displaced:
+        pen = Pen(FAINT, 1.2, "5 3")
+        original = Scene(sketch.structure, shape=_shape(sketch, sketch.structure))
+        for member in structure.members:
+            points = [scene.view.point(place) for place in original.course(member)]
+            scene.canvas.line(points, pen, Layer.BACK, blocks=False)
+            scene.canvas.reserved.stroke(points[0], points[-1], 0.5)
+    strokes = [(m, [scene.view.point(p) for p in scene.course(m, start, end)]) for m, start, end in parts]
+    stubs = [_stub(scene, stub, is_alone=not parts and not sketch.ghost) for stub in sketch.stubs]
+    colours = COLOURS if structure.kind == "cable" else TINTS
+    draw_members(scene, strokes + stubs, {name: colours[role] for name, role in sketch.highlights.items()})
+    for support in structure.supports:
+        if support.joint in sketch.supports:
+            draw_support(scene, support)
+    for stub, (_, points) in zip(sketch.stubs, stubs, strict=True):
+        draw_stub_force(scene, stub, points)
+    draw_loads(scene, sketch.loads, units)
+    draw_marks(scene, sketch.marks)
+    is_plane = structure.dimensions == 2
+    measures = Measures(scene, units, joints, sketch.loads) if sketch.dimensioned and is_plane else None
+    draw_joints(scene, joints, [member for member, _ in strokes + stubs])
+    if measures:
+        measures.finish()
+    draw_distances(scene, [mark for mark in sketch.marks if isinstance(mark, Distance)])
+    if not is_plane:
+        space.draw_axes(scene)
+    scene.canvas.footnotes([*sketch.notes, *["Not to scale."] * scene.shape.is_schematic])
+    return scene.canvas.figure(plain(sketch.title), _describe(sketch, units))
+
+
+def _displaced(sketch: Sketch) -> Structure:
+    structure, moves = sketch.structure, sketch.displaced
+    if not moves:
+        return structure
+    factor = _SWAY * structure.size / (max(math.hypot(*move) for move in moves.values()) or 1.0)
+    joints = {
+        name: tuple(at + factor * by for at, by in zip(place, moves.get(name, (0, 0, 0)), strict=False))
+        for name, place in structure.joints.items()
+    }
+    return replace(structure, joints=joints)
+
+
+def _shape(sketch: Sketch, structure: Structure) -> Profile:
+    if sketch.shape is None:
+        return profile(structure)
+    height = sketch.shape.value
+    return Profile({name: (x, height(x)) for name, (x, _) in structure.joints.items()}, height)
+
+
+def _parts(sketch: Sketch) -> Iterator[Part]:
+    """Each member drawn, with the distances along it between which it is. Infinity is its far end."""
+    is_everything = sketch.members is None and not sketch.pieces and not sketch.stubs
+    for member in sketch.structure.members:
+        if is_everything or member.name in (sketch.members or ()):
+            yield member, 0.0, math.inf
+    for piece in sketch.pieces:
+        for leg in legs(sketch.structure, piece.span):
+            ends = (min(max(leg.on_member(at), 0.0), leg.length) for at in (piece.start, piece.end))
+            start, end = sorted(ends)
+            gap = 1e-9 * leg.length
+            if end - start > gap:
+                yield leg.member, start * (start > gap), end if end < leg.length - gap else math.inf
+
+
+def _joints(sketch: Sketch, parts: Sequence[Part]) -> list[str]:
+    shown = {stub.joint for stub in sketch.stubs}
+    shown.update(member.start for member, start, _ in parts if start == 0)
+    shown.update(member.end for member, _, end in parts if end == math.inf)
+    return [name for name in sketch.structure.joints if name in shown]
+
+
+def _scene(sketch: Sketch, structure: Structure, parts: Sequence[Part], joints: Sequence[str]) -> Scene:
+    entire = Scene(structure, shape=_shape(sketch, structure))
+    focus: list[Vector] = [entire.shape.joints[name] for name in joints]
+    focus += (place for part in parts for place in entire.course(*part))
+    if sketch.ghost or sketch.displaced:
+        focus += (place for member in structure.members for place in entire.course(member))
+    for mark in sketch.marks:
+        places = (mark.start, mark.end) if isinstance(mark, Guide) else mark[:1] * isinstance(mark, Spot)
+        focus += (entire.coordinates(place) for place in places if isinstance(place, str | tuple))
+    return Scene(structure, shape=entire.shape, focus=focus)
+
+
+def _stub(scene: Scene, stub: Stub, *, is_alone: bool) -> Stroke:
+    member = scene.member(stub.member)
+    [(_, points)] = whole(scene, [member])
+    start, onward = (points[0], points[1]) if member.start == stub.joint else (points[-1], points[-2])
+    reach = abs(scene.at[member.other(stub.joint)] - start)
+    length = _STUB if is_alone else min(_STUB, max(0.4 * reach, 16))
+    if not scene.structure.is_curved and scene.structure.dimensions == 2 and is_alone:
+        onward = start + scene.view.direction(
+            scene.structure.direction(Span(stub.joint, member.other(stub.joint)))
+        )
+    return member, [start, start + length * unit(onward - start)]
+
+
+def _describe(sketch: Sketch, units: UnitSystem) -> str:
+    shown = [
+        f"{stub.label} along {stub.member}, {'away from' if stub.is_tension else 'toward'} {stub.joint}"
+        for stub in sketch.stubs
+        if stub.label
+    ]
+    shown += describe_loads(sketch.structure, sketch.loads, units)
+    shown += filter(None, (describe_mark(mark, units) for mark in sketch.marks))
+    lines = [sketch.title.rstrip(".") + ".", *[f"It shows {'; '.join(shown)}."] * bool(shown), *sketch.notes]
+    return plain("\n".join(lines)).replace("\xa0", " ")

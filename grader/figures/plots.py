@@ -1,0 +1,140 @@
+"""Influence lines, envelopes and a beam's diagrams: curves over a level base line."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from grader.mechanics.piecewise import Piecewise
+from grader.problem import printing
+from grader.problem.units import UnitSystem
+from grader.solutions.sketches import Plot
+
+from .canvas import BLUE, FAINT, GREY, INK, RED, SMALL_SIZE, Canvas, Figure, Label, Layer, Pen, Spot
+from .dimensions import draw_extension
+from .geometry import DOWN, UP
+from .moving import draw_axles
+from .ordinates import (
+    Base,
+    describe_curve,
+    draw_curve,
+    key_ordinates,
+    label_ordinates,
+    samples,
+    zero_crossings,
+)
+from .text import plain
+
+_WIDTH, _DEPTH = 400.0, 110.0
+
+
+def draw_plot(plot: Plot, units: UnitSystem, *, tension_side: bool = False) -> Figure:
+    canvas, curve = Canvas(), plot.curve
+    noise = 1e-7 * curve.peak
+    points = samples(curve)
+    base = _base([curve], plot.stations, is_flipped=plot.is_moment and tension_side)
+    draw_curve(canvas, base, points, BLUE)
+    _draw_base(canvas, base, curve, plot.stations)
+    ordinates = key_ordinates(curve, noise, [*plot.ordinates, *(x for x, _ in plot.axles)])
+    if plot.shows_values:
+        label_ordinates(canvas, base, ordinates, BLUE, printing.number)
+    canvas.place_labels()
+    _draw_standing_loads(canvas, base, plot)
+    if plot.shows_values:
+        xs = [*curve.breaks] if len(curve.breaks) < 10 else [curve.start, curve.end]
+        xs += [o.x for o in ordinates if o.side or not _is_level(curve, o.x)]
+        _draw_scale(canvas, base, [*xs, *zero_crossings(curve, noise), *(x for x, _ in plot.stations)], units)
+    heading = plot.title + f" ({plot.unit})" * bool(plot.unit)
+    values = f" Values against x in {units.length}: {describe_curve(curve, noise)}." * plot.shows_values
+    axles = "".join(f" {text} stands at x = {printing.number(x)}." for x, text in plot.axles)
+    return finish(canvas, heading, plain(f"{heading}.{values}{axles}"))
+
+
+def _is_level(curve: Piecewise, x: float) -> bool:
+    return not any(curve.local(x)[1:]) and not any(curve.local(x, "before")[1:])
+
+
+def draw_envelope(
+    least: Piecewise, most: Piecewise, plot: Plot, units: UnitSystem, *, tension_side: bool = False
+) -> Figure:
+    """`plot` gives the title, the unit and the stations."""
+    canvas = Canvas()
+    base = _base([least, most], plot.stations, is_flipped=plot.is_moment and tension_side)
+    noise = 1e-7 * max(least.peak, most.peak)
+    xs, words = [least.start, least.end, *(x for x, _ in plot.stations)], []
+    for curve, colour, sense in ((most, BLUE, "max"), (least, RED, "min")):
+        draw_curve(canvas, base, samples(curve), colour)
+        extreme = curve.extreme("max" if sense == "max" else "min").value
+        ordinates = [
+            ordinate
+            for ordinate in key_ordinates(curve, noise)
+            if ordinate.side or abs(ordinate.value - extreme) <= noise or ordinate.x in xs
+        ]
+        label_ordinates(canvas, base, ordinates, colour, printing.number)
+        values = "; ".join(f"{printing.number(o.value)} at {printing.number(o.x)}" for o in ordinates)
+        words.append(f"{'Greatest' if sense == 'max' else 'Least'} values: {values or 'zero throughout'}.")
+        xs += (ordinate.x for ordinate in ordinates)
+    _draw_base(canvas, base, least, plot.stations)
+    _draw_scale(canvas, base, xs, units)
+    heading = f"{plot.title} ({plot.unit})"
+    return finish(canvas, heading, " ".join([f"{heading}, against x in {units.length}.", *words]))
+
+
+def finish(canvas: Canvas, heading: str, description: str) -> Figure:
+    canvas.heading(heading)
+    return canvas.figure(plain(heading), description)
+
+
+def _base(curves: Sequence[Piecewise], stations: Sequence[tuple[float, str]], *, is_flipped: bool) -> Base:
+    values = [0.0, *(value for curve in curves for _, value in curve.turning_points())]
+    spread = max(values) - min(values)
+    depth = _DEPTH * (1 if min(values) < 0 < max(values) else 0.75)
+    along = max(_WIDTH, 34 * len(stations)) / (curves[0].end - curves[0].start)
+    return Base(
+        -along * curves[0].start + 0j, along + 0j, (DOWN if is_flipped else UP) * depth / (spread or 1)
+    )
+
+
+def _draw_base(canvas: Canvas, base: Base, curve: Piecewise, stations: Sequence[tuple[float, str]]) -> None:
+    canvas.line([base.point(curve.start), base.point(curve.end)], Pen(INK, 1.8), Layer.JOINTS)
+    for x, name in stations:
+        point = base.point(x)
+        canvas.line([point - 3.5j, point + 3.5j], Pen(), Layer.JOINTS)
+        side = UP if (curve.value(x) * base.up).imag > 0.5 else DOWN
+        ways = [side, side + 0.6, side - 0.6, *[-1] * (x <= curve.start), *[1] * (x >= curve.end), -side]
+        canvas.label(Label(name, [Spot(point, way) for way in ways], gap=5, rank=1, is_name=True))
+
+
+def _draw_standing_loads(canvas: Canvas, base: Base, plot: Plot) -> None:
+    road = 1j * (canvas.bounds.top - 8)
+    for start, end in plot.covered:
+        left, right = base.point(start) + road, base.point(end) + road
+        steps = max(1, round(abs(right - left) / 20))
+        canvas.tint([left, left - 20j, right - 20j, right], RED)
+        canvas.line([left - 20j, right - 20j], Pen(RED, 1.5))
+        for foot in (left + (right - left) * step / steps for step in range(steps + 1)):
+            canvas.arrow([foot - 20j, foot], Pen(RED, 1.2), head=7)
+        canvas.label(Label(plot.cover_label, [Spot((left + right) / 2 - 20j, UP)], RED, SMALL_SIZE))
+    canvas.place_labels()
+    road = 1j * (canvas.bounds.top - 8)
+    axles = sorted(plot.axles)
+    draw_axles(canvas, [base.point(x) + road for x, _ in axles], [text for _, text in axles])
+    for x, _ in axles:
+        draw_extension(canvas, base.point(x) + road - 7j, base.point(x) - 5j)
+
+
+def _draw_scale(canvas: Canvas, base: Base, xs: Sequence[float], units: UnitSystem) -> None:
+    """An x axis under the plot, with a tick for each position that matters."""
+    canvas.place_labels()
+    drop = 1j * (canvas.bounds.bottom + 10)
+    ticks = {printing.number(round(x, 9)): base.point(x) + drop for x in sorted(xs)}
+    points = list(ticks.values())
+    canvas.line([points[0], points[-1]], Pen(FAINT, 1))
+    for (text, point), (before, after) in zip(
+        ticks.items(), pairwise([points[0] - 99, *points]), strict=True
+    ):
+        canvas.line([point - 3j, point + 3j], Pen(GREY, 1))
+        spots = [Spot(point, DOWN), Spot(point, DOWN + 0.6), Spot(point + 15j, DOWN)]
+        canvas.label(Label(text, spots[:: 1 if abs(after - before) > 12 else -1], GREY, 13, gap=5))
+    canvas.place_labels()
+    canvas.label(Label(f"x ({units.length})", [Spot(points[-1] + 6, 1)], GREY, 13))

@@ -1,0 +1,1 @@
+"""Worked solutions, as steps of data that templates print."""
