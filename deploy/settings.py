@@ -45,6 +45,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "deploy.sign_in_throttle.SignInThrottle",
     "deploy.limits.RateLimits",
+    "courses.people.student_view.serve_test_student",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]

@@ -1,7 +1,19 @@
 from courses.models.assignments import Assignment, Extension, Item, Pool, Release, Sitting
 from courses.models.audit import AuditEntry
 from courses.models.courses import Course, Enrolment, Role, Section
+from courses.models.exports import Export, ExportChunk
 from courses.models.grades import Mark, Override, Regrade, ReviewRequest
+from courses.models.lti import (
+    GradeColumn,
+    LaunchNonce,
+    LinkedCourse,
+    LinkedMember,
+    Passback,
+    Platform,
+    PlatformIdentity,
+    ToolKey,
+)
+from courses.models.people import Custody, JoinCode, OneTimeLink
 from courses.models.users import User
 from courses.models.work import Draft, Hint, Submission, Work
 
@@ -9,13 +21,25 @@ __all__ = [
     "Assignment",
     "AuditEntry",
     "Course",
+    "Custody",
     "Draft",
     "Enrolment",
+    "Export",
+    "ExportChunk",
     "Extension",
+    "GradeColumn",
     "Hint",
     "Item",
+    "JoinCode",
+    "LaunchNonce",
+    "LinkedCourse",
+    "LinkedMember",
     "Mark",
+    "OneTimeLink",
     "Override",
+    "Passback",
+    "Platform",
+    "PlatformIdentity",
     "Pool",
     "Regrade",
     "Release",
@@ -24,6 +48,7 @@ __all__ = [
     "Section",
     "Sitting",
     "Submission",
+    "ToolKey",
     "User",
     "Work",
 ]

@@ -18,6 +18,7 @@ class Entry:
     student_id: str = ""
     section: str = ""
     role: str = ""
+    family_name: str = ""
 
     def identifiers(self) -> list[tuple[str, str]]:
         """The values that tell this person from another, as (kind, comparable value)."""

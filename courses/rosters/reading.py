@@ -92,7 +92,7 @@ def _list(rows: Sequence[Row]) -> list[tuple[Row, dict[str, str]]]:
 
 
 def _check_row(row: Row, fields: dict[str, str], header: Header) -> None:
-    name = heading_key(_name(fields))
+    name = heading_key(_names(fields)[0])
     people_cells = [value for field, value in fields.items() if value and field != "section"]
     if name == "pointspossible" or not people_cells:
         raise _Skipped("It names nobody.")
@@ -120,9 +120,11 @@ def _entry(number: int, fields: dict[str, str]) -> Entry:
         raise _Refused(f"“{email[:80]}” is not an email address.")
     if "email" not in fields and _EMAIL.fullmatch(username[: MAX_LENGTHS["email"]]):
         email = username.lower()
+    name, family_name = _names(given)
     entry = Entry(
         row=number,
-        name=_name(given) or email or username,
+        name=name or email or username,
+        family_name=family_name,
         email=email,
         username=username,
         student_id=_student_id(given.get("student_id", "")),
@@ -149,14 +151,15 @@ def _unwrapped(cell: str) -> str:
     return re.sub(r"^'(?=[\d=+@-])", "", cell)
 
 
-def _name(fields: dict[str, str]) -> str:
+def _names(fields: dict[str, str]) -> tuple[str, str]:
+    """The whole name, given name first, and the family name where the file marks it."""
     given, family = fields.get("given", ""), fields.get("family", "")
     if (given and family) or not fields.get("name"):
-        return f"{given} {family}".strip()
-    parts = [part.strip() for part in fields["name"].split(",") if part.strip()]
+        return f"{given} {family}".strip(), family
+    parts = [part.strip() for part in fields["name"][:1000].split(",") if part.strip()]
     suffixes = [part for part in parts[1:] if heading_key(part) in _NAME_SUFFIXES]
     names = [part for part in parts if part not in suffixes]
-    return " ".join([*names[1:], *names[:1], *suffixes])
+    return " ".join([*names[1:], *names[:1], *suffixes]), names[0] if len(names) > 1 else ""
 
 
 def _student_id(cell: str) -> str:

@@ -3,4 +3,6 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("courses.urls.sign_in")),
     path("", include("courses.urls.courses")),
+    path("", include("courses.urls.accounts")),
+    path("", include("courses.urls.people")),
 ]

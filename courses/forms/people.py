@@ -1,0 +1,125 @@
+from typing import Any
+
+from django import forms
+
+from courses.models import Enrolment, Role, Section
+from courses.people.roster_plan import Directory
+from courses.rosters.entries import Entry, Roster, RosterError
+from courses.rosters.reading import MAX_LENGTHS, read_roster
+from courses.rosters.tables import MAX_BYTES
+
+ENCODINGS = (
+    ("", "Detect it"),
+    ("cp1252", "Western European (Windows-1252)"),
+    ("cp1250", "Central European (Windows-1250)"),
+    ("cp1251", "Cyrillic (Windows-1251)"),
+    ("cp1253", "Greek (Windows-1253)"),
+    ("cp1254", "Turkish (Windows-1254)"),
+    ("cp1255", "Hebrew (Windows-1255)"),
+    ("cp1256", "Arabic (Windows-1256)"),
+    ("gb18030", "Simplified Chinese (GBK)"),
+    ("cp950", "Traditional Chinese (Big5)"),
+    ("cp932", "Japanese (Shift JIS)"),
+    ("cp949", "Korean (Windows-949)"),
+)
+
+
+class RosterForm(forms.Form):
+    file = forms.FileField(
+        label="Roster file",
+        required=False,
+        help_text="A gradebook or roster export from Canvas, Moodle, Blackboard, Brightspace or Gradescope, "
+        "or your own CSV or .xlsx.",
+    )
+    pasted = forms.CharField(
+        label="Or paste a list",
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 7, "spellcheck": "false"}),
+        help_text="One person to a line, such as “Wei Chen, wchen@example.edu”, or cells from a spreadsheet.",
+    )
+    encoding = forms.ChoiceField(
+        label="The file's text encoding",
+        choices=ENCODINGS,
+        required=False,
+        help_text="Change this only if names come out wrong.",
+    )
+    roster: Roster
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        upload, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"]
+        if bool(upload) == bool(pasted.strip()):
+            raise forms.ValidationError("Choose a file or paste a list, but not both.")
+        try:
+            source = upload.read(MAX_BYTES + 1) if upload else pasted
+            self.roster = read_roster(source, encoding=self.cleaned_data["encoding"] or None)
+        except RosterError as error:
+            self.add_error("file" if upload else "pasted", str(error))
+
+
+class MemberForm(forms.Form):
+    """Adds a person to a course or, given `editing`, changes one."""
+
+    name = forms.CharField(label="Full name", max_length=MAX_LENGTHS["name"])
+    email = forms.EmailField(required=False, max_length=MAX_LENGTHS["email"])
+    role = forms.TypedChoiceField(choices=Role.choices, coerce=int, initial=Role.STUDENT)
+    student_id = forms.CharField(label="Student ID", required=False, max_length=MAX_LENGTHS["student_id"])
+    lms_username = forms.CharField(
+        label="LMS username",
+        required=False,
+        max_length=MAX_LENGTHS["username"],
+        help_text="Their login on the campus learning platform, for its grade import.",
+    )
+
+    def __init__(self, data: Any, *, by: Enrolment, editing: Enrolment | None = None, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.by, self.editing = by, editing
+        sections = by.course.sections.all()
+        self.fields["section"] = forms.ModelChoiceField(
+            sections, required=False, empty_label="None", help_text="For a student."
+        )
+        if sections:
+            self.fields["ta_sections"] = forms.ModelMultipleChoiceField(
+                sections,
+                label="Sections that a teaching assistant may see",
+                required=False,
+                widget=forms.CheckboxSelectMultiple,
+                help_text="With none ticked, they see the whole course.",
+            )
+
+    def entry(self) -> Entry:
+        data = self.cleaned_data
+        return Entry(
+            row=1,
+            name=" ".join(data["name"].split()),
+            email=data["email"].lower(),
+            username=data["lms_username"],
+            student_id=data["student_id"],
+            role=Role(data["role"]).name.lower(),
+        )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        others = self.by.course.enrolments.select_related("user")
+        if self.editing:
+            others = others.exclude(pk=self.editing.pk)
+        if twins := Directory(others).identified_by(self.entry()):
+            where = "among the dropped" if twins[0].dropped_at else "in this course"
+            raise forms.ValidationError(f"{twins[0]}, {where}, has the same address, username or student ID.")
+
+
+class SectionForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Section
+        fields = ("name",)
+        labels = {"name": "Section name"}
+
+    def clean_name(self) -> str:
+        name = " ".join(self.cleaned_data["name"].split())
+        others = self.instance.course.sections.exclude(pk=self.instance.pk)
+        if any(section.name.casefold() == name.casefold() for section in others):
+            raise forms.ValidationError("The course already has a section of that name.")
+        return name

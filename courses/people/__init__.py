@@ -1,0 +1,1 @@
+"""Getting people into courses, and into their accounts."""

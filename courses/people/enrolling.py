@@ -1,0 +1,130 @@
+"""Adding, changing and dropping a course's members. A dropped member's work is kept."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from django.db import transaction
+from django.utils import timezone
+
+from courses import audit
+from courses.models import Course, Custody, Enrolment, Role, Section, User
+from courses.people.accounts import build_accounts
+from courses.people.roster_plan import Addition, Change, Plan
+from courses.score_changes import scores_changed
+
+
+def lock_roster(course: Course) -> None:
+    """Make other changes to the course's members wait for the end of this transaction."""
+    Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+
+
+@transaction.atomic
+def carry_out(plan: Plan, *, by: Enrolment, drop_missing: bool) -> list[Enrolment]:
+    """Make the planned changes, and return those who were added."""
+    added = add_members(plan.added, by=by)
+    moved = [change for change in plan.changed if "Section" in change.differences]
+    sections = sections_named(by.course, (change.entry.section for change in moved))
+    for change in plan.changed:
+        _apply(change, sections)
+    standing_changed(
+        by.course, [c.member for c in plan.changed if c.differences.keys() & {"Section", "Status"}]
+    )
+    for change in plan.changed:
+        _record(by, change.member, "person changed", f"A roster changed: {', '.join(change.differences)}.")
+    dropped = plan.missing if drop_missing else []
+    for member in dropped:
+        drop(member, by=by)
+    if added or plan.changed or dropped:
+        summary = f"{len(added)} added, {len(plan.changed)} changed, {len(dropped)} dropped."
+        audit.record(by=by, action="roster imported", summary=summary)
+    return added
+
+
+def add_members(additions: Sequence[Addition], *, by: Enrolment) -> list[Enrolment]:
+    new = [addition for addition in additions if addition.account is None]
+    users = build_accounts([addition.entry for addition in new])
+    for addition, user in zip(new, users, strict=True):
+        user.is_instructor = addition.role == Role.INSTRUCTOR
+    User.objects.bulk_create(users)
+    Custody.objects.bulk_create(Custody(user=user, keeper=by.user) for user in users)
+    sections = sections_named(by.course, (addition.entry.section for addition in additions))
+    fresh = iter(users)
+    members = Enrolment.objects.bulk_create(
+        Enrolment(
+            course=by.course,
+            user=addition.account or next(fresh),
+            role=addition.role,
+            section=sections.get(addition.entry.section.casefold())
+            if addition.role == Role.STUDENT
+            else None,
+            student_id=addition.entry.student_id,
+            lms_username=addition.entry.username,
+            roster_email=addition.entry.email,
+        )
+        for addition in additions
+    )
+    for addition, member in zip(additions, members, strict=True):
+        if addition.role == Role.TA and addition.entry.section:
+            member.ta_sections.add(sections[addition.entry.section.casefold()])
+    return members
+
+
+def sections_named(course: Course, names: Iterable[str]) -> dict[str, Section]:
+    """The course's sections by their case-folded names, with any of these that it lacked."""
+    sections = {section.name.casefold(): section for section in course.sections.all()}
+    for name in names:
+        if name and name.casefold() not in sections:
+            sections[name.casefold()] = Section.objects.create(course=course, name=name)
+    return sections
+
+
+def set_address(member: Enrolment, address: str, *, manageable: bool) -> None:
+    """The course's own record always follows; the account does only if it is the course's to change."""
+    member.roster_email = address
+    if manageable and member.user.email.lower() != address.lower():
+        member.user.email, member.user.email_verified = address, False
+        member.user.save(update_fields=["email", "email_verified"])
+
+
+def rename(user: User, name: str, *, family_name: str = "") -> None:
+    user.set_name(name, family_name=family_name)
+    user.save(update_fields=["name", "family_name", "sort_name"])
+
+
+def standing_changed(course: Course, members: Collection[Enrolment]) -> None:
+    """Call it when members return or change section: a section's extensions bear on their scores."""
+    if members:
+        for assignment in course.assignments.exclude(published_at=None):
+            scores_changed(assignment=assignment, enrolment_ids=[member.pk for member in members])
+
+
+@transaction.atomic
+def drop(member: Enrolment, *, by: Enrolment) -> None:
+    member.dropped_at = timezone.now()
+    member.save(update_fields=["dropped_at"])
+    _record(by, member, "person dropped", "Dropped from the course. Their work is kept.")
+
+
+@transaction.atomic
+def restore(member: Enrolment, *, by: Enrolment) -> None:
+    member.dropped_at = None
+    member.save(update_fields=["dropped_at"])
+    standing_changed(by.course, [member])
+    _record(by, member, "person restored", "Enrolled again.")
+
+
+def _apply(change: Change, sections: dict[str, Section]) -> None:
+    member, entry = change.member, change.entry
+    member.student_id = entry.student_id or member.student_id
+    member.lms_username = entry.username or member.lms_username
+    member.dropped_at = None
+    if "Section" in change.differences:
+        member.section = sections[entry.section.casefold()]
+    if "Email" in change.differences:
+        set_address(member, entry.email, manageable=change.manageable)
+    if "Name" in change.differences:
+        rename(member.user, entry.name, family_name=entry.family_name)
+    member.save()
+
+
+def _record(by: Enrolment, member: Enrolment, action: str, summary: str) -> None:
+    audit.record(by=by, action=action, summary=summary, student=member)

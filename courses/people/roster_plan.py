@@ -1,0 +1,171 @@
+"""What importing a roster would change. Nothing here writes."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from courses.models import Enrolment, Role, User
+from courses.people.accounts import address_of, identifiers_of, manageable_accounts, recognise
+from courses.rosters.entries import Entry, Remark, Roster
+
+ROLES = {"": Role.STUDENT, "student": Role.STUDENT, "ta": Role.TA, "instructor": Role.INSTRUCTOR}
+
+
+@dataclass(frozen=True)
+class Addition:
+    entry: Entry
+    account: User | None
+
+    @property
+    def role(self) -> Role:
+        return ROLES[self.entry.role]
+
+
+@dataclass(frozen=True)
+class Change:
+    entry: Entry
+    member: Enrolment
+    differences: dict[str, tuple[str, str]]
+    """For each label, the old and the new value."""
+    manageable: bool
+
+
+@dataclass
+class Plan:
+    added: list[Addition] = field(default_factory=list)
+    changed: list[Change] = field(default_factory=list)
+    unchanged: int = 0
+    missing: list[Enrolment] = field(default_factory=list)
+    """Current students whom the roster does not list."""
+    refused: list[Remark] = field(default_factory=list)
+    skipped: list[Remark] = field(default_factory=list)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.added or self.changed or self.missing)
+
+    def fingerprint(self) -> str:
+        """Equal for equal plans, so that only what was previewed is carried out."""
+        facts = (
+            [(addition.entry, addition.account and addition.account.pk) for addition in self.added],
+            [(change.member.pk, change.differences) for change in self.changed],
+            [member.pk for member in self.missing],
+        )
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+
+class Directory:
+    """A course's members, found as a roster row would name them."""
+
+    def __init__(self, members: Iterable[Enrolment]) -> None:
+        self._by_key: dict[tuple[str, str], list[Enrolment]] = defaultdict(list)
+        self._by_name: dict[str, list[Enrolment]] = defaultdict(list)
+        for member in members:
+            self._by_name[member.user.name.casefold()].append(member)
+            for key in identifiers_of(member):
+                self._by_key[key].append(member)
+
+    def identified_by(self, entry: Entry) -> list[Enrolment]:
+        found = (member for key in entry.identifiers() for member in self._by_key.get(key, []))
+        return list(dict.fromkeys(found))
+
+    def candidates(self, entry: Entry) -> list[Enrolment]:
+        """By identifier; failing that by name, among those whom no identifier shows to be someone else."""
+        kinds = dict(entry.identifiers()).keys()
+        return self.identified_by(entry) or [
+            member
+            for member in self._by_name.get(entry.name.casefold(), [])
+            if not kinds & dict(identifiers_of(member)).keys()
+        ]
+
+
+def plan_import(roster: Roster, *, by: Enrolment) -> Plan:
+    members = list(
+        by.course.enrolments.filter(is_test_student=False)
+        .select_related("user", "section")
+        .order_by("user__sort_name", "pk")
+    )
+    directory = Directory(members)
+    by_account = {member.user_id: member for member in members}
+    accounts = recognise(roster.entries, by=by.user)
+    manageable = set(
+        manageable_accounts(by.user).filter(enrolments__course=by.course).values_list("pk", flat=True)
+    )
+    plan = Plan(refused=list(roster.refused), skipped=list(roster.skipped))
+    rows_by_account: dict[int, int] = {}
+    listed: set[Enrolment] = set()
+    identified = {member for entry in roster.entries for member in directory.identified_by(entry)}
+
+    for entry in roster.entries:
+        account = accounts.get(entry)
+        found = directory.identified_by(entry) or [
+            member for member in directory.candidates(entry) if member not in identified
+        ]
+        if not found and account and account.pk in by_account:
+            found = [by_account[account.pk]]
+        listed.update(found)
+        account = found[0].user if found else account
+        if reason := _reason_to_skip(entry, found):
+            plan.skipped.append(Remark(entry.row, entry.name, reason))
+        elif reason := _reason_to_refuse(entry, found, rows_by_account.get(account.pk) if account else None):
+            plan.refused.append(Remark(entry.row, entry.name, reason))
+        else:
+            if account:
+                rows_by_account[account.pk] = entry.row
+            if found:
+                _compare(plan, entry, found[0], manageable=found[0].user_id in manageable)
+            else:
+                plan.added.append(Addition(entry, account))
+
+    plan.missing = [m for m in members if m.role == Role.STUDENT and not m.dropped_at and m not in listed]
+    plan.refused.sort(key=lambda remark: remark.row)
+    plan.skipped.sort(key=lambda remark: remark.row)
+    return plan
+
+
+def _reason_to_skip(entry: Entry, found: list[Enrolment]) -> str:
+    if len(found) == 1 and found[0].role != ROLES[entry.role]:
+        role = found[0].get_role_display().lower()
+        return f"Their role in this course is {role}. A role is changed on the person's own page."
+    if ROLES[entry.role] == Role.INSTRUCTOR:
+        return "Instructors are added one at a time, from the People page."
+    return ""
+
+
+def _reason_to_refuse(entry: Entry, found: list[Enrolment], earlier_row: int | None) -> str:
+    if len(found) > 1:
+        return f"It matches both {found[0]} and {found[1]}. Check its student ID, username and address."
+    if earlier_row is not None:
+        return f"Row {earlier_row} is the same person."
+    if found and entry.name.casefold() != found[0].user.name.casefold():
+        theirs = dict(identifiers_of(found[0]))
+        # One slip in an ID or an address must not hand a student's work to somebody else.
+        for kind, value in entry.identifiers():
+            if theirs.get(kind, value) != value and not _same_login(kind, value, theirs[kind]):
+                return f"It matches {found[0]}, who has another name and another {kind}."
+    return ""
+
+
+def _same_login(kind: str, one: str, other: str) -> bool:
+    return kind == "username" and one.partition("@")[0] == other.partition("@")[0]
+
+
+def _compare(plan: Plan, entry: Entry, member: Enrolment, *, manageable: bool) -> None:
+    """A value that the roster leaves out stays as it is."""
+    section = member.section.name if member.section else ""
+    pairs = {
+        "Email": (address_of(member).lower(), entry.email),
+        "Username": (member.lms_username, entry.username),
+        "Student ID": (member.student_id, entry.student_id),
+    }
+    if member.role == Role.STUDENT and section.casefold() != entry.section.casefold():
+        pairs["Section"] = (section, entry.section)
+    if manageable and entry.name not in (entry.email, entry.username):
+        pairs["Name"] = (member.user.name, entry.name)
+    if member.dropped_at:
+        pairs["Status"] = ("Dropped", "Enrolled")
+    if differences := {label: (old, new) for label, (old, new) in pairs.items() if new and new != old}:
+        plan.changed.append(Change(entry, member, differences, manageable))
+    else:
+        plan.unchanged += 1

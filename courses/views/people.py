@@ -1,0 +1,139 @@
+"""A course's list of people, and the page for each."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from courses.access import authorise, fetch, visible
+from courses.forms.people import MemberForm
+from courses.models import Enrolment, Role, Section
+from courses.people import enrolling, mail
+from courses.people.accounts import address_of, manageable_accounts, unclaimed_accounts
+from courses.people.links import site_address
+from courses.people.members import AlreadyEnrolled, add_member, change_member
+
+PAGE_SIZE = 100
+SHOWN = {
+    "": Q(dropped_at=None),
+    "students": Q(dropped_at=None, role=Role.STUDENT),
+    "staff": Q(dropped_at=None, role__gte=Role.TA),
+    "unclaimed": Q(dropped_at=None, unclaimed=True),
+    "dropped": Q(dropped_at__isnull=False),
+}
+
+
+def real_members() -> QuerySet[Enrolment]:
+    members = Enrolment.objects.filter(is_test_student=False).select_related("user", "section")
+    return members.annotate(unclaimed=Exists(unclaimed_accounts().filter(pk=OuterRef("user"))))
+
+
+def people(request: HttpRequest, course_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.TA)
+    everyone = visible(member, real_members())
+    rows = everyone.filter(SHOWN.get(request.GET.get("show", ""), SHOWN[""]))
+    sections = list(visible(member, Section))
+    if section := next((s for s in sections if str(s.pk) == request.GET.get("section")), None):
+        rows = rows.filter(section=section)
+    for word in request.GET.get("q", "").split()[:5]:
+        fields = (
+            "user__name",
+            "user__sort_name",
+            "user__username",
+            "user__email",
+            "roster_email",
+            "student_id",
+        )
+        rows = rows.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
+    rows = rows.order_by("-role", "user__sort_name", "pk").prefetch_related("ta_sections")
+    context = {
+        "member": member,
+        "page": Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page")),
+        "sections": sections,
+        "section": section,
+        "student_count": everyone.filter(SHOWN["students"]).count(),
+        "unclaimed_count": everyone.filter(SHOWN["unclaimed"]).count(),
+        "mail_enabled": settings.MAIL_ENABLED,
+        "invitations": mail.latest_invitations(course_id),
+    }
+    return render(request, "courses/people/list.html", context)
+
+
+def add(request: HttpRequest, course_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    form = MemberForm(request.POST or None, by=member)
+    if form.is_bound:
+        try:
+            with transaction.atomic():
+                enrolling.lock_roster(member.course)
+                if form.is_valid():
+                    added = add_member(by=member, **_details(form))
+                    site = site_address(request)
+                    invited = settings.MAIL_ENABLED and mail.invite(by=member, members=[added], site=site)
+                    messages.success(
+                        request, f"{added} was added{' and invited by email' if invited else ''}."
+                    )
+                    return redirect("people", course_id)
+        except AlreadyEnrolled as error:
+            form.add_error(None, str(error))
+    return render(request, "courses/people/add.html", {"member": member, "form": form})
+
+
+def person(request: HttpRequest, course_id: int, enrolment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    editing = fetch(member, real_members(), enrolment_id)
+    manageable = manageable_accounts(member.user).filter(pk=editing.user_id).exists()
+    initial = {
+        "name": editing.user.name,
+        "email": address_of(editing),
+        "ta_sections": list(editing.ta_sections.all()),
+        **{name: getattr(editing, name) for name in ("role", "student_id", "lms_username", "section")},
+    }
+    form = MemberForm(request.POST or None, by=member, editing=editing, initial=initial)
+    form.fields["name"].disabled = not manageable
+    # Nobody demotes themselves, so a course always keeps an instructor.
+    form.fields["role"].disabled = editing == member
+    if form.is_valid():
+        change_member(editing, by=member, manageable=manageable, **_details(form))
+        messages.success(request, f"{editing} was saved.")
+        return redirect("people", course_id)
+    context = {
+        "person": editing,
+        "form": form,
+        "manageable": manageable,
+        "mail_enabled": settings.MAIL_ENABLED,
+    }
+    return render(request, "courses/people/person.html", {"member": member, **context})
+
+
+@require_POST
+def drop(request: HttpRequest, course_id: int, enrolment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    leaving = fetch(member, real_members(), enrolment_id)
+    if leaving == member:
+        raise Http404
+    if not leaving.dropped_at:
+        enrolling.drop(leaving, by=member)
+    messages.success(request, f"{leaving} was dropped. Their work is kept.")
+    return redirect("people", course_id)
+
+
+@require_POST
+def restore(request: HttpRequest, course_id: int, enrolment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    returning = fetch(member, real_members(), enrolment_id)
+    if returning.dropped_at:
+        enrolling.restore(returning, by=member)
+    messages.success(request, f"{returning} is enrolled again.")
+    return redirect("people", course_id)
+
+
+def _details(form: MemberForm) -> dict[str, Any]:
+    data = form.cleaned_data
+    return {"entry": form.entry(), "section": data["section"], "ta_sections": data.get("ta_sections", [])}
