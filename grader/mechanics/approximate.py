@@ -82,6 +82,8 @@ def _frame_assumptions(structure: Structure) -> list[Condition]:
     for storey in buildings.storeys(structure):
         if structure.method == "portal":
             conditions += _proportional(structure, storey, "shear", portal_shares(storey))
+        elif structure.method == "equal shears":
+            conditions += _proportional(structure, storey, "shear", [1.0] * len(storey.columns))
         else:
             areas = buildings.column_areas(structure, storey)
             centroid = buildings.centroid(structure, storey)

@@ -1,0 +1,141 @@
+"""A problem file, read and checked once. Its variants then cost only arithmetic."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from grader.mechanics.model import APPROXIMATE_METHODS
+
+from .asks import Ask, read_asks
+from .blueprint import STRUCTURE_KEYS, Blueprint
+from .decoding import MAX_FILE_BYTES, as_typed, decode_text
+from .errors import ProblemError, quoted
+from .expressions import NAME, Values
+from .nodes import Node, read_yaml
+from .parameters import ParameterSpace
+from .scope import Quantity
+from .shorthands import count_nodes
+from .units import UnitError, UnitSystem
+from .variants import Variant
+
+METHODS = ("joints", "sections", "virtual work", "superposition", *APPROXIMATE_METHODS)
+DIFFICULTIES = ("easy", "medium", "hard")
+KIND_KEYS: dict[str, tuple[str, ...]] = {**STRUCTURE_KEYS, "formula": ("picture", "picture_text")}
+
+_ABOUT = ("title", "text", "topic", "difficulty", "picture", "picture_text")
+_SETTLED = (*_ABOUT, "kind", "method", "units", "vary", "let", "require")
+_COMMON = ("title", "text", "topic", "difficulty", "kind", "method", "units", "vary", "let", "require", "ask")
+#: `$name` or `$(expression)` puts a parameter's value into a name or a phrase.
+_SLOT = re.compile(rf"\$(?:({NAME.pattern})|\(([^()]*)\))")
+_MOST_PLANS = 200
+
+
+class Plan(NamedTuple):
+    """The file, once its parameters have settled which joints, members and asks there are."""
+
+    blueprint: Blueprint | None
+    asks: dict[str, Ask]
+
+
+class Problem:
+    def __init__(self, content: bytes | str) -> None:
+        self.source = decode_text(content)
+        root = read_yaml(as_typed(self.source))
+        if not root.is_mapping:
+            raise root.error(f"a problem is written as “key: value” lines, not {quoted(str(root))}")
+        every_key = dict.fromkeys([*_COMMON, *(key for keys in KIND_KEYS.values() for key in keys)])
+        self.fields = root.fields(every_key, ("kind", "ask"))
+        self.kind = self.fields["kind"].word(KIND_KEYS)
+        for key, node in self.fields.items():
+            if key not in _COMMON and key not in KIND_KEYS[self.kind]:
+                kinds = " or ".join(kind for kind, keys in KIND_KEYS.items() if key in keys)
+                raise ProblemError(
+                    f"“{key}” is for kind: {kinds}, and this is kind: {self.kind}", node.key_line
+                )
+        self.title, self.topic = self._text("title"), self._text("topic")
+        self.picture, self.picture_text = self._text("picture"), self._text("picture_text")
+        self.method = self.fields["method"].word(METHODS) if "method" in self.fields else None
+        self.difficulty = self.fields["difficulty"].word(DIFFICULTIES) if "difficulty" in self.fields else ""
+        self.units = self._units()
+        self.space = ParameterSpace(self.fields, self.units)
+        self.prose = self.space.scope.prose(self.fields.get("text"))
+        self._open = Node({key: node for key, node in self.fields.items() if key not in _SETTLED}, 1)
+        self._slots: dict[str, Quantity | None] = {}
+        self._open.rewritten(self._note_slots)
+        self._counts = [
+            self.space.scope.quantity(node) for node in count_nodes(self.fields) if "$" not in str(node)
+        ]
+        self._plans: dict[tuple[Any, ...], Plan] = {}
+        if not self._slots and not any(count.names for count in self._counts):
+            self._plan({})
+
+    def _text(self, key: str) -> str:
+        return self.fields[key].text() if key in self.fields and self.fields[key].value else ""
+
+    def _units(self) -> UnitSystem:
+        if "units" not in self.fields:
+            return UnitSystem()
+        node = self.fields["units"]
+        try:
+            return UnitSystem.parse(str(node).strip("[]")[:60])
+        except UnitError as error:
+            raise node.error(f"units: {error}") from None
+
+    def _note_slots(self, node: Node, text: str) -> str:
+        scope = self.space.scope
+        for found in _SLOT.finditer(text) if node.key != "label" else ():
+            name = found[1] or found[2].strip()
+            self._slots[found[0]] = (
+                None if name in scope.words else scope.quantity(node, text=name or found[0])
+            )
+        return text
+
+    def _plan(self, values: Values) -> Plan:
+        words = {
+            slot: f"{number(values):.12g}" if number else values[slot.strip("$() ")]
+            for slot, number in self._slots.items()
+        }
+        key = (*words.values(), *[count(values) for count in self._counts])
+        if plan := self._plans.get(key):
+            return plan
+        filled = self._open.rewritten(
+            lambda node, text: _SLOT.sub(lambda slot: words.get(slot[0], slot[0]), text)
+        )
+        fields, scope = self.fields | filled.entries(), self.space.scope
+        blueprint = (
+            Blueprint(self.kind, self.method, fields, scope, values) if self.kind in STRUCTURE_KEYS else None
+        )
+        plan = Plan(blueprint, read_asks(fields["ask"], scope, blueprint))
+        if len(self._plans) < _MOST_PLANS:
+            self._plans[key] = plan
+        return plan
+
+    def variant(self, seed: int) -> Variant:
+        return self.variant_of(self.space.draw(seed))
+
+    def variant_with(
+        self, parameters: Mapping[str, float | str], answers: Mapping[str, Any] | None = None
+    ) -> Variant:
+        """The variant that was stored with these parameters, and perhaps with its keys."""
+        return self.variant_of(self.space.complete(parameters), answers)
+
+    def variant_of(self, values: Values, answers: Mapping[str, Any] | None = None) -> Variant:
+        variant = Variant(self, self._plan(values), values, answers)
+        _ = variant.structure, variant.answers  # a variant that cannot be solved is refused here, not later
+        return variant
+
+
+def read_problem(content: bytes | str) -> Problem:
+    return Problem(content)
+
+
+def read_problem_file(path: str | os.PathLike[str]) -> Problem:
+    try:
+        with open(path, "rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise ProblemError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+    return Problem(content)

@@ -1,0 +1,219 @@
+"""YAML as a tree that remembers its lines. Every scalar stays text until its key says what it is."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import YAMLError
+
+from .errors import ProblemError, nearest, quoted
+
+MAX_VALUES = 20_000
+MAX_ALIASES = 100
+MAX_NESTING = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    value: str | list[Node] | dict[str, Node]
+    line: int
+    #: The key that it stands under, and that key's line.
+    key: str = ""
+    key_line: int = 0
+
+    def __str__(self) -> str:
+        if isinstance(self.value, str):
+            return self.value
+        if isinstance(self.value, list):
+            return f"[{', '.join(map(str, self.value[:20]))}]"
+        return "{" + ", ".join(f"{key}: {node}" for key, node in list(self.value.items())[:20]) + "}"
+
+    def error(self, cause: str) -> ProblemError:
+        return ProblemError(cause, self.line)
+
+    def wrong(self, wanted: str) -> ProblemError:
+        found = quoted(str(self)) if str(self) else "nothing"
+        return self.error(f"{self.key or 'this'} must be {wanted}, not {found}")
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.value, str)
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.value, list)
+
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.value, dict)
+
+    def text(self, wanted: str = "text") -> str:
+        if not isinstance(self.value, str) or not self.value.strip():
+            raise self.wrong(wanted)
+        return self.value.strip()
+
+    def word(self, valid: Collection[str]) -> str:
+        word = " ".join(self.text(f"one of {', '.join(valid)}").lower().split())
+        if word not in valid:
+            raise self.error(
+                f"{self.key} cannot be {quoted(str(self))}; did you mean {nearest(word, valid)}? "
+                f"It is one of {', '.join(valid)}"
+            )
+        return word
+
+    def flag(self) -> bool:
+        return self.word(("true", "false")) == "true"
+
+    def each(self) -> list[Node]:
+        """A list's items. A lone value is a list of one, and nothing is a list of none."""
+        return self.value if isinstance(self.value, list) else [self] if self.value else []
+
+    def entries(self, wanted: str = "names with values, as in {name: value}") -> dict[str, Node]:
+        if isinstance(self.value, dict):
+            return self.value
+        if self.value:
+            raise self.wrong(wanted)
+        return {}
+
+    def fields(self, valid: Collection[str], required: Collection[str] = ()) -> dict[str, Node]:
+        entries = self.entries(f"keys with values, out of {', '.join(valid)}")
+        for key, node in entries.items():
+            if key not in valid:
+                advice = f"did you mean {nearest(key, valid)}?"
+                advice = "put a space after the colon" if ":" in key else advice
+                raise ProblemError(f"unknown key {quoted(key)}; {advice}", node.key_line)
+        for key in required:
+            if key not in entries:
+                where = quoted(str(self)) if self.key else "the file"
+                raise self.error(f"{where} needs the key {key}")
+        return entries
+
+    def rewritten(self, change: Callable[[Node, str], str]) -> Node:
+        """With every key and scalar passed through `change`."""
+        if isinstance(self.value, str):
+            return replace(self, value=change(self, self.value))
+        if isinstance(self.value, list):
+            return replace(self, value=[item.rewritten(change) for item in self.value])
+        return replace(self, value={change(n, key): n.rewritten(change) for key, n in self.value.items()})
+
+
+def read_yaml(text: str) -> Node:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return _Builder(YAML(typ="safe", pure=True).parse(text)).document()
+    except YAMLError as error:
+        raise _syntax_error(text, error) from None
+    except (AssertionError, ValueError, OverflowError):  # how the parser meets a bad directive or escape
+        raise ProblemError("the file is not YAML 1.2: it has a bad % directive or \\ escape", 1) from None
+
+
+def _syntax_error(text: str, error: Any) -> ProblemError:
+    problem, context = str(getattr(error, "problem", error)), str(getattr(error, "context", ""))
+    mark = getattr(error, "problem_mark", None)
+    if ("flow" in context and "node" not in context) or "quoted" in context or "simple key" in context:
+        mark = getattr(error, "context_mark", None) or mark
+    lines = text.rstrip().split("\n")
+    line = min(mark.line + 1 if mark else 1, len(lines))
+    if "flow" in context:
+        advice = "a [ or { is not closed, or a comma is missing"
+    elif "quoted" in context:
+        advice = "a quote is not closed, or a backslash stands inside double quotes"
+    elif "mapping values" in problem:
+        advice = "text that holds a colon needs quotes, and keys at one level need the same indent"
+    elif "simple key" in context:
+        advice = "a key needs a colon and a space after it"
+    else:
+        advice = f"check its indent, and put quotes around text that starts with a symbol ({problem})"
+    return ProblemError(f"{quoted(lines[line - 1])} cannot be read: {advice}", line)
+
+
+@dataclass
+class _Builder:
+    stream: Iterator[Any]
+    anchors: dict[str, tuple[Node, int]] = field(default_factory=dict)
+    values: int = 0
+    aliases: int = 0
+
+    def document(self) -> Node:
+        root = None
+        for event in self.stream:
+            if isinstance(event, events.NodeEvent):
+                node = self.node(event, 0, in_flow=False)
+                if root and node.value:
+                    raise node.error("a file holds one problem, but a second starts after “---”")
+                root = root or node
+        if root is None or not root.value:
+            raise ProblemError("the file is empty; it needs at least kind, joints and ask", 1)
+        return root
+
+    def count(self, values: int, line: int) -> None:
+        self.values += values
+        if self.values > MAX_VALUES:
+            raise ProblemError(
+                f"the file holds more than the limit of {MAX_VALUES:,} values, aliases included", line
+            )
+
+    def node(self, event: Any, depth: int, *, in_flow: bool) -> Node:
+        line, before = event.start_mark.line + 1, self.values
+        if isinstance(event, events.AliasEvent):
+            return self.alias(event.anchor, line)
+        self.count(1, line)
+        if depth > MAX_NESTING:
+            raise ProblemError(f"the file is nested deeper than the limit of {MAX_NESTING} levels", line)
+        if event.tag and not str(event.tag).endswith((":str", ":int", ":float", ":seq", ":map", ":bool")):
+            raise ProblemError(f"the tag {quoted(str(event.tag))} has no meaning in a problem file", line)
+        if isinstance(event, events.ScalarEvent):
+            node = _scalar(event, line, in_flow=in_flow)
+        else:
+            children = []
+            while not isinstance(child := next(self.stream), events.CollectionEndEvent):
+                children.append(self.node(child, depth + 1, in_flow=bool(event.flow_style)))
+            node = Node(
+                children if isinstance(event, events.SequenceStartEvent) else _mapping(children), line
+            )
+        if event.anchor:
+            self.anchors[event.anchor] = node, self.values - before
+        return node
+
+    def alias(self, name: str, line: int) -> Node:
+        self.aliases += 1
+        if self.aliases > MAX_ALIASES:
+            raise ProblemError(f"the file uses more than the limit of {MAX_ALIASES} aliases", line)
+        if name not in self.anchors:
+            raise ProblemError(f"the alias {quoted('*' + name)} names no earlier anchor", line)
+        node, size = self.anchors[name]
+        self.count(size, line)
+        return node
+
+
+def _scalar(event: Any, line: int, *, in_flow: bool) -> Node:
+    text: str = event.value
+    if in_flow and not event.style and text.count("(") > text.count(")"):
+        raise ProblemError(
+            f"{quoted(text)} has an open bracket: inside […] or {{…}}, an expression with a comma needs quotes",
+            line,
+        )
+    if not text.isprintable():  # an escape in double quotes can spell any character
+        text = "".join(c for c in text if c.isprintable() or (c.isspace() and c in "\n\t"))
+    return Node("" if not event.style and text in ("~", "null") else text, line)
+
+
+def _mapping(children: list[Node]) -> dict[str, Node]:
+    entries: dict[str, Node] = {}
+    for key, value in zip(children[::2], children[1::2], strict=True):
+        name = key.text("a name")
+        if name in entries:
+            raise key.error(
+                f"the key {quoted(name)} is repeated; it is first given on line {entries[name].key_line}"
+            )
+        if isinstance(value.value, list):
+            value = replace(value, value=[replace(item, key=name) for item in value.value])
+        entries[name] = replace(
+            value, key=name, key_line=key.line, line=value.line if value.value else key.line
+        )
+    return entries

@@ -1,0 +1,51 @@
+"""What programs may rely on, from one release to the next."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from . import problem as files
+
+if TYPE_CHECKING:
+    from .marking import Marks
+
+
+class Variant:
+    """One student's version of a problem."""
+
+    def __init__(self, solved: files.Variant) -> None:
+        self._solved = solved
+
+    @property
+    def parameters(self) -> dict[str, float | str]:
+        """The value drawn for each `vary` name."""
+        return self._solved.parameters
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """The key to each part, as `kingpost solve --json` prints it."""
+        return dict(self._solved.answers)
+
+    def mark(self, answers: Mapping[str, str]) -> Marks:
+        """The result has `score`, and `parts[name]` with `verdict`, `credit`, `mistake` and `message`."""
+        from .marking import mark  # solving alone should not pay for importing this
+
+        return mark(self._solved, answers)
+
+
+class Problem:
+    """A problem file that has been read and checked."""
+
+    def __init__(self, read: files.Problem) -> None:
+        self._read = read
+
+    def variant(self, seed: int = 0) -> Variant:
+        """The same seed gives the same variant on every machine. Raises ProblemError if it cannot be solved."""
+        return Variant(self._read.variant(seed))
+
+
+def load_problem(path: str | os.PathLike[str]) -> Problem:
+    """Raises ProblemError, with the line and the cause, if the file is wrong."""
+    return Problem(files.read_problem_file(path))
