@@ -6,7 +6,7 @@ import argparse
 import io
 import json
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +29,11 @@ def print_json(line: dict[str, Any]) -> None:
 
 
 def for_each_file(
-    files: Sequence[str], act: Callable[[str, Problem], bool | None], *, as_json: bool = False
+    files: Sequence[str],
+    act: Callable[[str, Problem], bool | None],
+    *,
+    as_json: bool = False,
+    on_error: Mapping[str, Any] | None = None,
 ) -> int:
     """The exit status: 1 if any file was wrong, or `act` returned False for it."""
     status = 0
@@ -39,7 +43,7 @@ def for_each_file(
         except ProblemError as error:
             status = 1
             if as_json:
-                print_json({"file": file, "error": str(error)})
+                print_json({"file": file, **(on_error or {}), "error": str(error)})
             else:
                 print(f"{file}: {error}", file=sys.stderr)
     return status

@@ -167,6 +167,12 @@ class ParameterSpace:
     def _found_by_search(self) -> list[dict[str, Any]]:
         return [values for values in islice(self.combinations(), _SEARCH) if isinstance(values, dict)]
 
+    def has_more_than(self, count: int) -> bool:
+        """Whether that is certain without trying them."""
+        if self.requirements or any(d.options and d.uses for d in self.definitions):
+            return False
+        return math.prod(d.options({}).size for d in self.definitions if d.options) > count
+
     def combinations(self) -> Iterator[dict[str, Any] | ProblemError | None]:
         """Every combination of choices: its values, why it has none, or None where `require` rules it out."""
         return self._extend({}, 0)

@@ -1,0 +1,189 @@
+"""Solving many variants, and setting aside those that no student should get."""
+
+from __future__ import annotations
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from hashlib import blake2b
+from itertools import islice
+from typing import Any, NamedTuple
+
+from grader.mechanics import queries as q
+from grader.problem import Problem, ProblemError, Variant
+from grader.problem.errors import UnstableProblemError
+from grader.problem.parameters import Parameters, ParameterSpace
+
+from .cautions import cautions, spreads
+from .report import Reason, Report, Trial
+
+DEFAULT_LIMIT = 1000
+#: A worker cannot be interrupted, so the work bounds itself.
+MAX_SECONDS = 120
+_MOST_COMBINATIONS = 200_000
+
+
+class SetAside(NamedTuple):
+    kind: str
+    #: Variants with the same kind and subject are reported together.
+    subject: object
+    message: str
+    parameters: Parameters
+
+
+def vet(
+    problem: Problem,
+    *,
+    limit: int = DEFAULT_LIMIT,
+    students: int | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Report:
+    deadline = time.monotonic() + MAX_SECONDS
+    drawn, is_complete = _candidates(problem.space, limit, deadline)
+    trials: list[Trial] = []
+    aside: list[SetAside] = []
+    checked_plans: dict[int, Variant] = {}
+    # Without these, what is right for one variant's parts and text is right for all that share its plan.
+    varying_options = any(word in problem.source for word in ("points", "tolerance", "label")) or "{" in str(
+        problem.fields.get("text")
+    )
+    for done, values in enumerate(drawn):
+        if progress and done % 50 == 0:
+            progress(done, len(drawn))
+        if done and time.monotonic() > deadline:
+            break
+        outcome = _try(problem, values, checked_plans, varying_options=varying_options)
+        if isinstance(outcome, Trial):
+            trials.append(outcome)
+        else:
+            aside.append(outcome)
+    tried = len(trials) + len(aside)
+    usable = _without_accidental_zeros(problem, trials, checked_plans, aside)
+    warnings = cautions(problem, usable, tried, students) if usable else []
+    if tried < len(drawn):
+        warnings.append(f"Only {tried} variants could be tried within {MAX_SECONDS} seconds.")
+    if progress:
+        progress(len(drawn), len(drawn))
+    return Report(
+        tried,
+        is_complete and tried == len(drawn),
+        [trial.parameters for trial in usable],
+        _reasons(aside),
+        warnings,
+        spreads(problem, usable),
+    )
+
+
+def _candidates(
+    space: ParameterSpace, limit: int, deadline: float
+) -> tuple[list[dict[str, Any] | ProblemError], bool]:
+    """Up to `limit` different variants, in no order that a student could guess from, and whether that is all."""
+    found: list[dict[str, Any] | ProblemError] = []
+    combinations = space.combinations()
+    if not space.has_more_than(2 * limit):
+        allowed = (values for values in islice(combinations, _MOST_COMBINATIONS) if values is not None)
+        found = list(islice(allowed, 2 * limit + 1))
+        if len(found) <= 2 * limit and next(combinations, "none left") == "none left":
+            if not found:
+                space.draw(0)  # raises the error that names the requirement
+            found.sort(key=lambda values: blake2b(str(values).encode(), digest_size=8).digest())
+            return found[:limit], len(found) <= limit
+    return list(islice(_different_draws(space, 10 * limit, deadline), limit)), False
+
+
+def _different_draws(
+    space: ParameterSpace, seeds: int, deadline: float
+) -> Iterator[dict[str, Any] | ProblemError]:
+    seen = set()
+    for seed in range(seeds):
+        if seed and time.monotonic() > deadline - MAX_SECONDS / 2:
+            return
+        try:
+            values = space.draw(seed)
+        except ProblemError as error:
+            if error.cause.startswith("no variant meets"):
+                raise
+            yield error
+            continue
+        if (key := tuple(values.values())) not in seen:
+            seen.add(key)
+            yield values
+
+
+def _try(
+    problem: Problem,
+    values: dict[str, Any] | ProblemError,
+    checked: dict[int, Variant],
+    *,
+    varying_options: bool,
+) -> Trial | SetAside:
+    if isinstance(values, ProblemError):
+        return SetAside("fails", values.line, str(values), {})
+    parameters = {name: values[name] for name in problem.space.names}
+    try:
+        variant = problem.variant_of(values)
+        plan = id(variant.plan)
+        if plan not in checked or varying_options:
+            _ = variant.parts, variant.text
+            checked.setdefault(plan, variant)
+    except ProblemError as error:
+        kind = "unstable" if isinstance(error, UnstableProblemError) else "fails"
+        return SetAside(kind, error.line, str(error), parameters)
+    if variant.structure and not variant.analysis.is_funicular:
+        stability = variant.analysis.stability
+        if not stability.is_stable and not _is_classification(variant.queries):
+            return SetAside(
+                "unstable", None, f"the structure is unstable: {stability.how_it_moves()}", parameters
+            )
+        if stability.is_nearly_a_mechanism:
+            why = f"it is nearly a mechanism: a load can raise forces {stability.amplification:,.0f} times its size"
+            return SetAside("nearly unstable", None, why, parameters)
+    return Trial(parameters, variant.answers, plan, len(variant.structure.loads) if variant.structure else 0)
+
+
+def _is_classification(queries: Mapping[str, q.Query]) -> bool:
+    return any(
+        query in (q.Classification("determinacy"), q.Classification("instability"))
+        for query in queries.values()
+    )
+
+
+def _without_accidental_zeros(
+    problem: Problem, trials: list[Trial], examples: Mapping[int, Variant], aside: list[SetAside]
+) -> list[Trial]:
+    """An answer is zero by accident when, with the same members and asks, other numbers make it something else."""
+    accidents: dict[int, str] = {}
+    by_plan: dict[int, list[Trial]] = defaultdict(list)
+    for trial in trials:
+        by_plan[trial.plan].append(trial)
+    for plan, alike in by_plan.items():
+        for name, part in examples[plan].parts.items():
+            # A slack diagonal, and an extreme at the start of its span, are zero by the nature of things.
+            is_natural = part.places or problem.method == "tension diagonals"
+            if part.kind == "number" and not is_natural:
+                zeros = [trial for trial in alike if trial.answers[name] == 0]
+                accidents |= {id(trial): name for trial in zeros if len(zeros) < len(alike)}
+            elif part.kind == "members" and not is_natural:
+                accidents |= dict.fromkeys(map(id, _with_extra_idle_bars(alike, name)), name)
+    for trial in trials:
+        if accident := accidents.get(id(trial)):
+            why = f"{accident} has a zero that is an accident of this variant's numbers"
+            aside.append(SetAside("zero by accident", accident, why, trial.parameters))
+    return [trial for trial in trials if id(trial) not in accidents]
+
+
+def _with_extra_idle_bars(trials: list[Trial], name: str) -> Iterator[Trial]:
+    for loads in {trial.loads for trial in trials}:
+        alike = [trial for trial in trials if trial.loads == loads]
+        fewest = min(len(trial.answers[name]) for trial in alike)
+        yield from (trial for trial in alike if len(trial.answers[name]) > fewest)
+
+
+def _reasons(aside: list[SetAside]) -> list[Reason]:
+    groups: dict[object, list[SetAside]] = defaultdict(list)
+    for variant in aside:
+        groups[variant.kind, variant.subject].append(variant)
+    reasons = (
+        Reason(group[0].kind, len(group), group[0].message, group[0].parameters) for group in groups.values()
+    )
+    return sorted(reasons, key=lambda reason: -reason.variants)
