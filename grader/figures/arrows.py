@@ -9,7 +9,7 @@ from typing import Literal
 from grader.mechanics.model import DistributedLoad
 
 from .angles import draw_slope
-from .canvas import Label, Pen, Spot
+from .canvas import Label, Layer, Pen, Spot
 from .geometry import (
     DOWN,
     UP,
@@ -44,33 +44,43 @@ def draw_force(
 ) -> None:
     """`end` is the end of the arrow that touches the point; by default, whichever leaves it in the clear."""
     taken = scene.taken(point)
-    sides = [-direction, direction] if end is None else [direction if end == "tail" else -direction]
-    if scene.structure.kind in ("truss", "cable") and dot(direction, point - scene.centre) > 1:
-        sides.reverse()
-    if scene.structure.kind == "cable" and direction.imag > 0.5:
-        sides.sort(key=lambda side: -side.imag)
-    side = max(
-        sides, key=lambda side: min(round(clearance(side, taken)), 38) - 30 * _is_crossed(scene, point, side)
+    side = (
+        _clearer_side(scene, point, direction) if end is None else direction if end == "tail" else -direction
     )
     start = point + side * _STAND_OFF
-    if end is None and clearance(side, taken) < 8:
-        # Both ways lie along something, so the arrow stands beside it.
-        start += (
-            side * max((1j, -1j), key=lambda turn: clearance(side * turn, taken) - (side * turn).imag) * 12
-        )
+    if clearance(side, taken) < 8:
+        # Something lies along its line, so the arrow stands beside it on a short lug.
+        lug = side * max((1j, -1j), key=lambda turn: _room(scene, point, side * turn))
+        start = point + (scene.depth_at(point, lug) + 13) * lug
+        scene.canvas.line([point, start + 4 * lug], Pen(colour, 1.6))
+        taken.append(lug)
     far = start + side * max(_LENGTH + 10 * shows_slope, scene.depth_at(point, side) + 20)
     scene.canvas.arrow([start, far] if dot(side, direction) > 0 else [far, start], Pen(colour, 2.2))
     scene.canvas.solids.append(Box.around([start, far], 3))
     if shows_slope:
         draw_slope(scene, point, side, 32)
     taken.append(side)
-    spots = [
-        Spot(far, side),
-        *(Spot(far - side * back, side * turn) for back in (8, 20) for turn in (1j, -1j)),
-    ]
-    if abs(side.real) > 0.9:
-        spots.insert(0, Spot(far - side * 10, unit(UP + side * 0.15)))
-    scene.canvas.label(Label(text, spots, colour, gap=5))
+    beside = [Spot(far - side * back, side * turn) for back in (8, 20) for turn in (1j, -1j)]
+    above = [Spot(far - side * 10, unit(UP + side * 0.15))] * (abs(side.real) > 0.99)
+    scene.canvas.label(Label(text, [*above, Spot(far, side), *beside], colour, gap=6))
+
+
+def _room(scene: Scene, point: Point, way: Point) -> float:
+    return clearance(way, scene.taken(point)) - 20 * bool(scene.depth_at(point, way)) - way.imag
+
+
+def _clearer_side(scene: Scene, point: Point, direction: Point) -> Point:
+    """A force pushes from behind unless it hangs from a cable or pulls on the outside of a truss."""
+    kind, taken = scene.structure.kind, scene.taken(point)
+    pulls = (
+        direction.imag > 0.5
+        if kind == "cable"
+        else kind == "truss" and dot(direction, point - scene.centre) > 1
+    )
+    sides = (direction, -direction) if pulls else (-direction, direction)
+    return max(
+        sides, key=lambda side: min(round(clearance(side, taken)), 38) - 30 * _is_crossed(scene, point, side)
+    )
 
 
 def _is_crossed(scene: Scene, point: Point, side: Point) -> bool:
@@ -86,13 +96,17 @@ def _is_crossed(scene: Scene, point: Point, side: Point) -> bool:
 
 def draw_couple(scene: Scene, point: Point, *, is_anticlockwise: bool, text: str, colour: str) -> None:
     taken = scene.taken(point)
-    middle = openings(taken, UP)[0]
+    middle = min(openings(taken, UP)[:2], key=lambda way: scene.depth_at(point, way) > 0)
     radius = 21.0
     while radius < 45 and not scene.canvas.is_free(Box.around([point + middle * radius], 2)):
         radius += 8
-    sweep = 105 if is_anticlockwise else -105
-    points = arc(point, radius, bearing(middle) - sweep, bearing(middle) + sweep)
-    scene.canvas.arrow(points, Pen(colour, 2), head=10)
+    # It stops short of the members if that leaves it long enough to read, and otherwise runs well past them.
+    room = clearance(middle, taken) - 14
+    sweep = (min(room, 128) if room > 85 else 128) * (1 if is_anticlockwise else -1)
+    scene.canvas.circle(point, 1.2, Pen(colour), colour, Layer.LOADS)
+    scene.canvas.arrow(
+        arc(point, radius, bearing(middle) - sweep, bearing(middle) + sweep), Pen(colour, 2), head=10
+    )
     ways = [middle * heading(turn) for turn in (0, -35, 35, -65, 65)]
     scene.canvas.label(Label(text, [Spot(point + way * radius, way) for way in ways], colour))
     taken.append(middle)
@@ -134,8 +148,10 @@ def draw_spread(
     _draw_block(scene, feet, tops, dot(side, pushes) < 0, colour)
     if offset or is_lifted:
         scene.canvas.line([feet[0], feet[-1]], Pen(colour, 0.8))
-    reach = dot(feet[0] - first, side) + depth
-    scene.blocks.append(Block(first, first + feet[-1] - feet[0], side, reach))
+    if is_lifted:
+        for end, foot in ((first, feet[0]), (last, feet[-1])):
+            scene.canvas.line([end, foot], Pen(colour, 0.6, "2 3"), Layer.BACK, blocks=False)
+    scene.blocks.append(Block(first, last, (feet[0] + side * depth, feet[-1] + side * depth)))
     for end in (first, last):
         scene.taken(end).extend((side, unit(side + unit(first + last - 2 * end))))
     for point in scene.at.values():
@@ -188,7 +204,7 @@ def _draw_lengthwise(
         intensity = low + (high - low) * (index + 0.5) / (len(rail) - 1)
         half = pushes * (8 if intensity * peak >= 0 else -8)
         scene.canvas.arrow([(start + end) / 2 - half, (start + end) / 2 + half], Pen(colour, 1.3), head=7)
-    scene.blocks.append(Block(feet[0], feet[-1], side, offset + 3))
+    scene.blocks.append(Block(feet[0], feet[-1], (rail[0] + 3 * side, rail[-1] + 3 * side)))
     _label_ends(scene, rail, side, texts, colour, signs=(1, 1))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grader.mechanics import queries
-from grader.mechanics.model import Span
+from grader.mechanics.model import Span, Vector
 from grader.problem.units import LENGTH, UnitSystem
 
 from .canvas import BLUE, SMALL_SIZE, Label, Layer, Pen, Spot
@@ -25,18 +25,18 @@ class Cut(NamedTuple):
 
 
 def find_cuts(scene: Scene, asked: Iterable[queries.Query]) -> list[Cut]:
-    """Each section that is asked about and has no joint to name it."""
-    cuts: list[Cut] = []
-    seen = list(scene.shape.joints.values())
-    letters = [letter for letter in _LETTERS if letter not in scene.at]
+    """Each section that is asked about and has no joint to name it, lettered from left to right."""
+    found: dict[Vector, queries.SectionForce] = {}
     for query in asked:
         effect = getattr(query, "effect", query)
-        if isinstance(effect, queries.SectionForce) and letters:
+        if isinstance(effect, queries.SectionForce):
             place = scene.place(effect.span, effect.distance)
-            if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in seen):
-                seen.append(place)
-                cuts.append(Cut(letters.pop(0), effect.span, effect.distance))
-    return cuts
+            named = (*scene.shape.joints.values(), *found)
+            if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in named):
+                found[place] = effect
+    letters = (letter for letter in _LETTERS if letter not in scene.at)
+    sections = (found[place] for place in sorted(found))
+    return [Cut(letter, cut.span, cut.distance) for letter, cut in zip(letters, sections, strict=False)]
 
 
 def draw_cut(scene: Scene, point: Point, along: Point, text: str, colour: str = BLUE) -> None:
@@ -65,6 +65,7 @@ def draw_load_positions(scene: Scene, asked: Iterable[queries.Query], units: Uni
             tip = point + DOWN * 8
             scene.canvas.line([tip, tip - 4 + 8j, tip + 4 + 8j], Pen(BLUE, 1), fill=BLUE)
             spot = Spot(tip + 8j, DOWN)
+            scene.taken(point).append(DOWN)
         scene.canvas.label(Label(f"x = {amount(x, LENGTH, units)}", [spot], BLUE, SMALL_SIZE))
 
 

@@ -21,7 +21,7 @@ _MARGIN = 8
 #: Wider than this, a figure shrunk to a phone's screen cannot be read, and should scroll instead.
 _WIDE = 640
 #: A label farther than this from its place is tied back to it by a line.
-_LEADER_FROM = 24
+_LEADER_FROM, _EXACT_LEADER_FROM = 24, 9
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +70,8 @@ class Label(NamedTuple):
     rank: int = 2
     #: A name is set in italics just as it is written, and has no subscripts.
     is_name: bool = False
+    #: It could be misread anywhere but at one of its spots, so anywhere else it gets a leader line.
+    is_exact: bool = False
 
 
 def path_data(points: Sequence[Point]) -> str:
@@ -172,9 +174,12 @@ class Canvas:
                     clear = clear or (spot, box)
             if clear:
                 spot, box = clear
-                if extra >= _LEADER_FROM:
+                if extra >= (_EXACT_LEADER_FROM if label.is_exact else _LEADER_FROM):
                     end = box.nearest(spot.anchor)
-                    self.line([spot.anchor + 5 * unit(end - spot.anchor), end], Pen(label.colour, 0.6))
+                    self.line(
+                        [spot.anchor + (0 if label.is_exact else 5) * unit(end - spot.anchor), end],
+                        Pen(label.colour, 0.6),
+                    )
                 self._write(label, box)
                 return
 
@@ -238,7 +243,7 @@ def _searches(label: Label) -> Iterator[tuple[Sequence[Spot], float]]:
     yield label.spots, 4.0
     anchor, direction = label.spots[0]
     ring = [*label.spots, *(Spot(anchor, turned) for turned in fan(direction or -1j))]
-    for extra in (0.0, 4.0, 9.0, 15.0):
+    for extra in (9.0, 15.0) if label.is_exact else (0.0, 4.0, 9.0, 15.0):
         yield ring, extra
     for step in count():
         yield ring, _LEADER_FROM + 9.0 * step * (1 + step / 10)

@@ -35,14 +35,12 @@ def _draw_line(canvas: Canvas, ticks: Sequence[Point]) -> None:
 
 
 def _label(canvas: Canvas, start: Point, end: Point, text: str, side: Point) -> None:
-    middle = (start + end) / 2
-    spots = [
-        Spot(middle, side),
-        Spot(middle, -side),
-        Spot(middle + 3 * side, side),
-        Spot(middle - 3 * side, -side),
-    ]
-    canvas.label(Label(text, spots, GREY, SMALL_SIZE, gap=3))
+    """A label too long for its gap waits for the others, and then takes the far side of the line."""
+    middle, size, along = (start + end) / 2, extent(text, SMALL_SIZE), unit(end - start)
+    fits = abs(size.real * along.real) + abs(size.imag * along.imag) < abs(end - start) + 2
+    sides = (side, -side) if fits or side != UP else (-side, side)
+    spots = [Spot(middle, way) for way in sides[: 1 if side.real and not side.imag else 2]]
+    canvas.label(Label(text, spots, GREY, SMALL_SIZE, gap=4, rank=2 if fits else 3, is_exact=True))
 
 
 def reserve_extensions(canvas: Canvas, stations: Sequence[Station], side: Point) -> None:
@@ -57,7 +55,7 @@ def draw_outside(
     if len(stations) < 2:
         return
     edge = {
-        DOWN: bounds.bottom + 24,
+        DOWN: bounds.bottom + 28,
         UP: -bounds.top + 10,
         RIGHT: bounds.right + 14,
         LEFT: -bounds.left + 14,

@@ -9,7 +9,7 @@ from dataclasses import replace
 from grader.mechanics.model import Member, Span, Structure, Vector
 from grader.mechanics.spans import legs
 from grader.problem.units import UnitSystem
-from grader.solutions.sketches import Distance, Guide, Sketch, Spot, Stub
+from grader.solutions.sketches import Distance, Force, Guide, Mark, Sketch, Spot, Stub
 
 from . import space
 from .canvas import FAINT, Figure, Layer, Pen
@@ -40,9 +40,9 @@ def draw_sketch(sketch: Sketch, units: UnitSystem) -> Figure:
         pen = Pen(FAINT, 1.2, "5 3")
         original = Scene(sketch.structure, shape=_shape(sketch, sketch.structure))
         for member in structure.members:
-            points = [scene.view.point(place) for place in original.course(member)]
-            scene.canvas.line(points, pen, Layer.BACK, blocks=False)
-            scene.canvas.reserved.stroke(points[0], points[-1], 0.5)
+            ghost = [scene.view.point(place) for place in original.course(member)]
+            scene.canvas.line(ghost, pen, Layer.BACK, blocks=False)
+            scene.canvas.reserved.stroke(ghost[0], ghost[-1], 0.5)
     strokes = [(m, [scene.view.point(p) for p in scene.course(m, start, end)]) for m, start, end in parts]
     stubs = [_stub(scene, stub, is_alone=not parts and not sketch.ghost) for stub in sketch.stubs]
     colours = COLOURS if structure.kind == "cable" else TINTS
@@ -53,17 +53,27 @@ def draw_sketch(sketch: Sketch, units: UnitSystem) -> Figure:
     for stub, (_, points) in zip(sketch.stubs, stubs, strict=True):
         draw_stub_force(scene, stub, points)
     draw_loads(scene, sketch.loads, units)
-    draw_marks(scene, sketch.marks)
+    draw_marks(scene, [_unrepeated(mark, joints) for mark in sketch.marks])
     is_plane = structure.dimensions == 2
-    measures = Measures(scene, units, joints, sketch.loads) if sketch.dimensioned and is_plane else None
+    acted_on = [scene.coordinates(mark.at) for mark in sketch.marks if isinstance(mark, Force | Spot)]
+    measures = (
+        Measures(scene, units, joints, sketch.loads, acted_on) if sketch.dimensioned and is_plane else None
+    )
     draw_joints(scene, joints, [member for member, _ in strokes + stubs])
     if measures:
         measures.finish()
     draw_distances(scene, [mark for mark in sketch.marks if isinstance(mark, Distance)])
     if not is_plane:
         space.draw_axes(scene)
-    scene.canvas.footnotes([*sketch.notes, *["Not to scale."] * scene.shape.is_schematic])
+    scene.canvas.footnotes([*sketch.notes, *scene.scale_notes])
     return scene.canvas.figure(plain(sketch.title), _describe(sketch, units))
+
+
+def _unrepeated(mark: Mark, joints: Sequence[str]) -> Mark:
+    """A joint that is drawn has its name already."""
+    if isinstance(mark, Spot) and mark.at in joints and mark.label == mark.at:
+        return mark._replace(label="")
+    return mark
 
 
 def _displaced(sketch: Sketch) -> Structure:
@@ -114,8 +124,10 @@ def _scene(sketch: Sketch, structure: Structure, parts: Sequence[Part], joints: 
     if sketch.ghost or sketch.displaced:
         focus += (place for member in structure.members for place in entire.course(member))
     for mark in sketch.marks:
-        places = (mark.start, mark.end) if isinstance(mark, Guide) else mark[:1] * isinstance(mark, Spot)
-        focus += (entire.coordinates(place) for place in places if isinstance(place, str | tuple))
+        if isinstance(mark, Guide):
+            focus += (entire.coordinates(mark.start), entire.coordinates(mark.end))
+        elif isinstance(mark, Spot):
+            focus.append(entire.coordinates(mark.at))
     return Scene(structure, shape=entire.shape, focus=focus)
 
 

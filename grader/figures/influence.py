@@ -28,7 +28,7 @@ _REFINEMENTS = 12
 
 
 def influence_plots(analysis: Analysis, units: UnitSystem, asked: Sequence[queries.Query]) -> Iterator[Plot]:
-    """One for each extreme asked, with the load where it is worst, and one for each other line asked about."""
+    """Each line that is asked about; for an extreme, with the load standing where it is worst."""
     structure = analysis.structure
     ordinates: dict[queries.Effect, list[float]] = {}
     senses: dict[queries.Effect, dict[Literal["max", "min"], None]] = {}

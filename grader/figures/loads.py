@@ -30,7 +30,7 @@ def draw_loads(scene: Scene, loads: Sequence[Load], units: UnitSystem) -> None:
             draw_couple(scene, _point(scene, point), is_anticlockwise=point.couple > 0, text=text, colour=RED)
     for change in loads:
         if isinstance(change, LengthChange):
-            label_member(scene, change.member, length_change_text(change, units), RED)
+            label_member(scene, change.member, f"{change.member}: {_length_change_text(change, units)}", RED)
 
 
 def _point(scene: Scene, load: PointLoad) -> Point:
@@ -59,7 +59,7 @@ def _draw_forces(scene: Scene, loads: Sequence[PointLoad], units: UnitSystem) ->
         draw_force(scene, point, direction, " + ".join(sizes), RED, shows_slope=is_sloping)
 
 
-def length_change_text(change: LengthChange, units: UnitSystem) -> str:
+def _length_change_text(change: LengthChange, units: UnitSystem) -> str:
     texts = []
     if change.heat:
         texts.append(f"ΔT = {'+' * (change.heat > 0)}{amount(change.heat, TEMPERATURE, units)}")

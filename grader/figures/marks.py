@@ -128,7 +128,7 @@ def draw_distances(scene: Scene, distances: Sequence[sketches.Distance]) -> None
     bounds = canvas.bounds
     lines: dict[Point, list[list[tuple[float, float]]]] = {DOWN: [], RIGHT: []}
     pitch = max((extent(distance.label, SMALL_SIZE).real for distance in distances), default=0.0) + 14
-    extensions = []
+    extensions: list[tuple[Point, Point]] = []
     for distance in sorted(distances, key=lambda d: abs(_point(scene, d.end) - _point(scene, d.start))):
         ends = [_point(scene, distance.start), _point(scene, distance.end)]
         run = ends[1] - ends[0]
@@ -140,7 +140,7 @@ def draw_distances(scene: Scene, distances: Sequence[sketches.Distance]) -> None
             side = DOWN if axis == "x" else RIGHT
             low, high = sorted(end.real if axis == "x" else end.imag for end in ends)
             line = _first_with_room(lines[side], low, high)
-            edge = bounds.bottom + 24 + 26 * line if axis == "x" else bounds.right + 14 + pitch * line
+            edge = bounds.bottom + 28 + 28 * line if axis == "x" else bounds.right + 14 + pitch * line
             ticks = [end + side * (edge - dot(end, side)) for end in ends]
         draw_chain(canvas, ticks, [distance.label], UP if axis == "x" else side)
         extensions += zip(ends, ticks, strict=True)

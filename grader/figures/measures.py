@@ -20,14 +20,22 @@ from .scene import Scene
 class Measures:
     """Angles and sloping dimensions are drawn at once; the two outer chains wait for `finish`."""
 
-    def __init__(self, scene: Scene, units: UnitSystem, joints: Sequence[str], loads: Sequence[Load]) -> None:
+    def __init__(
+        self,
+        scene: Scene,
+        units: UnitSystem,
+        joints: Sequence[str],
+        loads: Sequence[Load],
+        others: Sequence[Vector] = (),
+    ) -> None:
         self._scene = scene
         self._show = partial(amount, dimension=LENGTH, units=units)
         structure = scene.structure
         known = [name for name in joints if not math.isnan(structure.joints[name][1])]
         levelled, angles = (known, []) if structure.is_curved else choose_levels(structure, known)
-        across = [scene.shape.joints[name] for name in joints]
+        across = [*(scene.shape.joints[name] for name in joints), *others]
         upward = [scene.shape.joints[name] for name in levelled]
+        upward += others if not structure.is_curved else ()
         if scene.shape.lowest:
             upward.append(scene.shape.lowest)
         for span, distances in _load_points(loads).items():

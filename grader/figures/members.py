@@ -24,6 +24,13 @@ def whole(scene: Scene, members: Iterable[Member]) -> list[Stroke]:
     return [(member, [scene.view.point(place) for place in scene.course(member)]) for member in members]
 
 
+def _farthest_first(scene: Scene, strokes: Sequence[Stroke]) -> list[Stroke]:
+    def nearness(stroke: Stroke) -> float:
+        return sum(scene.view.nearness(scene.shape.joints[joint]) for joint in stroke[0].span)
+
+    return sorted(strokes, key=nearness)
+
+
 def is_bar(scene: Scene, member: Member) -> bool:
     return member.is_bar or scene.structure.kind == "truss"
 
@@ -40,8 +47,8 @@ def draw_members(scene: Scene, strokes: Sequence[Stroke], fills: Mapping[str, st
     # Each rigid piece is outlined as one, so that it passes over the others where they cross.
     pieces: dict[int, list[Stroke]] = {}
     piece_of = {name: index + 1 for index, c in enumerate(structure.crossings) for name in c.members}
-    for index, stroke in enumerate(strokes):
-        piece = -index - 1 if is_bar(scene, stroke[0]) else piece_of.get(stroke[0].name, 0)
+    for index, stroke in enumerate(_farthest_first(scene, strokes) if structure.dimensions == 3 else strokes):
+        piece = index - len(strokes) if is_bar(scene, stroke[0]) else piece_of.get(stroke[0].name, 0)
         pieces.setdefault(piece, []).append(stroke)
     for piece in sorted(pieces):
         _draw_piece(scene, pieces[piece], _BAR_WIDTH if piece < 0 else BEAM_WIDTH, fills)
@@ -115,7 +122,7 @@ def draw_joints(scene: Scene, joints: Iterable[str], members: Iterable[Member]) 
             _draw_connections(scene, joint, meeting)
         target = f'cx="{point.real:.1f}" cy="{point.imag:.1f}" r="15" pointer-events="all"'
         canvas.add(f'<circle class="kp-hit" {target}/></g>', Layer.JOINTS)
-        ways = openings(scene.taken(point), unit(unit(point - scene.centre) * 0.8 + heading(115)))
+        ways = openings(scene.taken(point), unit(scene.outward(point) + 0.5 * heading(115)))
         spots = [Spot(point, way * heading(turn)) for way in ways for turn in (0, 15, -15)]
         canvas.label(Label(joint, spots, size=16, gap=8, rank=1, is_name=True))
 
@@ -133,7 +140,7 @@ def _draw_connections(scene: Scene, joint: str, meeting: Sequence[Member]) -> No
             )
         if member.is_bar:
             pin(scene, point + way * 8, 3.4)
-        else:
+        elif not releases:
             ways.append(way)
     if len(ways) == 2 and abs(ways[0] + ways[1]) < 0.1:
         scene.canvas.circle(point, 1.2, Pen(), INK)

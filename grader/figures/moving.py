@@ -26,7 +26,7 @@ def draw_deck(scene: Scene) -> None:
         gap = 1.5 * unit(end - start)
         corners = [start + gap - 12j, end - gap - 12j, end - gap - 17j, start + gap - 17j]
         canvas.line(corners, pen, Layer.BACK, fill=_TIMBER)
-        scene.blocks.append(Block(start, end, UP, 17))
+        scene.blocks.append(Block(start, end, (start - 17j, end - 17j)))
     for point in points:
         canvas.line([point - 5, point + 5, point + 5 - 12j, point - 5 - 12j], pen, Layer.BACK, fill=GROUND)
         scene.taken(point).extend((unit(UP + LEFT), unit(UP + RIGHT)))

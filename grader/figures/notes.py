@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 
-from grader.mechanics.model import DistributedLoad, Section, Structure
+from grader.mechanics.model import DistributedLoad, PointLoad, Section, Structure
 from grader.problem.units import EXPANSION, LINE_LOAD, UnitSystem
 
-from .givens import amount, customary, listed
+from .givens import amount, customary, degrees, listed, number
 
 _FREED = {"moment": "moment", "shear": "shear", "axial": "axial force"}
 _SHAPES = {
@@ -27,11 +29,15 @@ def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
         freed.setdefault((release.member, release.joint), []).append(_FREED[release.free])
     for (member, joint), quantities in freed.items():
         yield f"At {joint}, {member} carries no {' and no '.join(quantities)}."
+    if structure.inflection is not None:
+        share = Fraction(structure.inflection).limit_denominator(12)
+        text = str(share) if math.isclose(share, structure.inflection) else number(structure.inflection)
+        yield f"The bases are partly fixed: the lowest columns have no moment at {text} of their height."
     yield from _section_notes(structure, units)
     if structure.deck:
         joints = structure.deck
         direct = " The other loads act directly where they are drawn." if structure.loads else ""
-        yield f"Moving loads cross a deck of stringers, simply supported at {listed(joints)}.{direct}"
+        yield f"Moving loads run on stringers that rest at {listed(joints)}.{direct}"
     if moving := structure.moving:
         if len(moving.axles) > 1:
             facing = "facing either way" if moving.both_ways else "only in the order shown"
@@ -91,9 +97,15 @@ def drawing_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
             size = amount(max(map(abs, load.intensities)), LINE_LOAD, units)
             square = "square to it, " if load.normal else ""
             yield f"The {size} on {load.span.name} is {square}{measure}."
-    if structure.dimensions == 3:
-        for support in structure.supports:
+        elif isinstance(load, PointLoad) and structure.dimensions == 3:
+            parts = ", ".join(number(part) for part in load.force)
+            yield f"The load at {load.joint} is ({parts})\xa0{units.force} along x, y and z."
+    for support in structure.supports:
+        if structure.dimensions == 3:
             yield f"{support.joint} is held along {held_axes(support.directions(3))}."
+        elif support.type not in ("pin", "fixed") and support.angle % 90:
+            angle = degrees(support.angle)
+            yield f"The reaction at {support.joint} acts along {angle}, anticlockwise from +x."
 
 
 def held_axes(directions: tuple[tuple[float, ...], ...]) -> str:

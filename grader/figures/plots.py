@@ -101,7 +101,14 @@ def _draw_base(canvas: Canvas, base: Base, curve: Piecewise, stations: Sequence[
         point = base.point(x)
         canvas.line([point - 3.5j, point + 3.5j], Pen(), Layer.JOINTS)
         side = UP if (curve.value(x) * base.up).imag > 0.5 else DOWN
-        ways = [side, side + 0.6, side - 0.6, *[-1] * (x <= curve.start), *[1] * (x >= curve.end), -side]
+        ways = [
+            *[-1] * (x <= curve.start),
+            *[1] * (x >= curve.end - curve.gap),
+            side,
+            side + 0.6,
+            side - 0.6,
+            -side,
+        ]
         canvas.label(Label(name, [Spot(point, way) for way in ways], gap=5, rank=1, is_name=True))
 
 

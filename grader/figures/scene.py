@@ -19,12 +19,12 @@ _CURVE_STEPS = 28
 
 
 class Block(NamedTuple):
-    """The room that a distributed load or a deck takes beside a line."""
+    """The room that a distributed load or a deck takes beside the stretch of member from start to end."""
 
     start: Point
     end: Point
-    side: Point
-    depth: float
+    #: Two points on its outer edge.
+    edge: tuple[Point, Point]
 
 
 class Scene:
@@ -45,11 +45,16 @@ class Scene:
             places += (place for member in structure.members for place in self.course(member))
         self.view = fit(structure, places, room, is_part=bool(focus))
         self.at = {name: self.view.point(place) for name, place in self.shape.joints.items()}
-        self.centre = Box.around([self.view.point(place) for place in places]).centre
+        self._box = Box.around([self.view.point(place) for place in places])
+        self.centre = self._box.centre
         self.blocks: list[Block] = []
         self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
         #: The members as drawn.
         self.strokes: list[tuple[Point, Point]] = []
+
+    @property
+    def scale_notes(self) -> list[str]:
+        return ["Not to scale."] if self.shape.is_schematic or self.view.is_stretched else []
 
     def place(self, span: Span | Member, distance: float) -> Vector:
         """The coordinates of a point on a span. On a cable or an arch the distance is horizontal."""
@@ -101,6 +106,13 @@ class Scene:
         end = min(end, self.structure.length(member))
         return [self.place(member, start + share * (end - start)) for share in shares]
 
+    def outward(self, point: Point) -> Point:
+        """Toward the nearest side of the box around the structure."""
+        offset = point - self.centre
+        return unit(
+            complex(offset.real / (self._box.width + 1), offset.imag / (self._box.height + 1)) - 0.01j
+        )
+
     def taken(self, point: Point) -> list[Point]:
         """The directions in which something leaves this point. Whoever draws there adds to the list."""
         key = round(point.real), round(point.imag)
@@ -117,14 +129,16 @@ class Scene:
             self._taken[round(run[0].real), round(run[0].imag)].append(unit(onward - run[0]))
 
     def depth_at(self, point: Point, side: Point) -> float:
-        """How far the blocks on that side of a point reach from it."""
-        depths = [0.0]
-        for block in self.blocks:
-            start, end = (block.start - point) / side, (block.end - point) / side
-            is_across = min(start.imag, end.imag) - 2 <= 0 <= max(start.imag, end.imag) + 2
-            if is_across and (block.side / side).real > 0.7:
-                share = start.imag / (start.imag - end.imag) if abs(start.imag - end.imag) > 1 else 0.0
-                base = start.real + share * (end.real - start.real)
-                if base < 3 or self.structure.is_curved or any(depths):
-                    depths.append(base + block.depth if base > -block.depth else 0.0)
-        return max(depths)
+        """How far the blocks on that side of a point of a member reach from it."""
+        depth = 0.0
+        for start, end, edge in self.blocks:
+            if self.structure.is_curved:
+                is_under = min(start.real, end.real) - 2 <= point.real <= max(start.real, end.real) + 2
+            else:
+                is_under = distance_to_segment(point, start, end) < 2
+            first, last = ((corner - point) / side for corner in edge)
+            if is_under and abs(first.imag - last.imag) > 0.3 * abs(first - last):
+                depth = max(
+                    depth, first.real + (last.real - first.real) * first.imag / (first.imag - last.imag)
+                )
+        return depth

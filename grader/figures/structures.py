@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from grader.mechanics.model import Structure
+from grader.mechanics.model import LengthChange, Structure
 from grader.mechanics.queries import Query
 from grader.problem.units import UnitSystem
 
@@ -13,6 +13,7 @@ from .asked import asked_notes, draw_cut, draw_load_positions, find_cuts
 from .canvas import Figure
 from .description import describe, noun
 from .loads import draw_loads
+from .marks import TINTS
 from .measures import Measures
 from .members import draw_joints, draw_members, whole
 from .moving import draw_deck, draw_moving
@@ -24,7 +25,8 @@ from .supports import draw_support
 def draw_structure(structure: Structure, units: UnitSystem, asked: Sequence[Query] = ()) -> Figure:
     """It is given no analysis and no key, so it cannot show one."""
     scene = Scene(structure)
-    draw_members(scene, whole(scene, structure.members))
+    changed = {load.member: TINTS["load"] for load in structure.loads if isinstance(load, LengthChange)}
+    draw_members(scene, whole(scene, structure.members), changed)
     for support in structure.supports:
         draw_support(scene, support)
     draw_deck(scene)
@@ -47,7 +49,6 @@ def draw_structure(structure: Structure, units: UnitSystem, asked: Sequence[Quer
     if structure.moving:
         draw_moving(scene, structure.moving, units)
     notes = [*structure_notes(structure, units), *asked_notes(scene, asked, cuts, units)]
-    to_scale = ["Not to scale."] * (scene.shape.is_schematic or scene.view.is_stretched)
-    scene.canvas.footnotes([*dict.fromkeys(drawing_notes(structure, units)), *notes, *to_scale])
+    scene.canvas.footnotes([*dict.fromkeys(drawing_notes(structure, units)), *notes, *scene.scale_notes])
     description = "\n".join([*describe(structure, units), *notes]).replace("\xa0", " ")
     return scene.canvas.figure(f"Drawing of the {noun(structure)}", description)

@@ -9,7 +9,7 @@ from grader.mechanics.model import Support
 
 from .angles import draw_slope
 from .canvas import GREY, GROUND, INK, PAPER, Layer, Pen, path_data
-from .geometry import DOWN, LEFT, RIGHT, UP, Box, Point, arc, clearance, dot, heading, unit
+from .geometry import DOWN, LEFT, RIGHT, UP, Box, Point, arc, clearance, dot, heading, openings, unit
 from .members import BEAM_WIDTH, is_pin, pin
 from .scene import Scene
 
@@ -116,20 +116,31 @@ def draw_support(scene: Scene, support: Support) -> None:
     if scene.structure.dimensions == 3:
         _draw_in_space(scene, support)
         return
-    point = scene.at[support.joint]
+    point = origin = scene.at[support.joint]
     symbol, spread = _SYMBOLS[support.type]
     taken = scene.taken(point)
     toward = _free_side(scene, support, spread)
-    origin = point
-    if not support.holds_moment and not is_pin(scene, support.joint):
+    is_through = len(taken) > 1 or clearance(toward, taken) < 100
+    if clearance(toward, taken) < 0.6 * spread + 4 or (
+        support.type == "fixed" and clearance(toward, taken) < 100
+    ):
+        # With no room at the joint itself, the symbol sits at the end of a short bracket.
+        way = openings(taken, DOWN)[0]
+        way, reach = (toward, 12) if clearance(toward, taken) > 70 else (way, 30)
+        origin += way * reach
+        _Stencil(scene, point, way).plate(-4j, reach - 4j, reach + 4j, 4j)
+        taken.append(way)
+    elif support.type == "surface" and is_pin(scene, support.joint):
+        origin += toward * 3
+    elif not support.holds_moment and not is_pin(scene, support.joint):
         # Under a continuous member the pin is at its face: on its centre line it would read as a hinge.
-        if len(taken) > 1 or clearance(toward, taken) < 100:
+        if is_through:
             origin += toward * BEAM_WIDTH / 2
         elif support.type != "surface":
             pin(scene, point)
     symbol(_Stencil(scene, origin, toward))
     if support.type not in ("pin", "fixed") and support.angle % 90:
-        _mark_angle(scene, support, toward)
+        _mark_angle(scene, support, origin, toward)
     taken += (toward * heading(spread * step / 3) for step in range(-3, 4))
 
 
@@ -157,9 +168,8 @@ def _is_on_a_wall(scene: Scene, support: Support) -> bool:
     return sum(abs(scene.at[other.joint].real - x) < 1 for other in scene.structure.supports) > 1
 
 
-def _mark_angle(scene: Scene, support: Support, toward: Point) -> None:
+def _mark_angle(scene: Scene, support: Support, point: Point, toward: Point) -> None:
     """Show the line of the reaction, and its slope."""
-    point = scene.at[support.joint]
     if support.type in ("cable", "link"):
         draw_slope(scene, point, toward, 30 if support.type == "cable" else 22)
         return

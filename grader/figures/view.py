@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from grader.mechanics.model import Structure, Vector
+from grader.mechanics.model import PointLoad, Structure, Vector
 
 from .geometry import Box, Point, distance_to_segment, unit
+from .givens import number
+from .text import extent
 
 #: The room that an ordinary structure is fitted into, and what each further column or level of joints adds.
 ROOM = 400 + 270j
@@ -29,6 +31,12 @@ class View:
 
     def point(self, place: Vector) -> Point:
         return sum((value * axis for value, axis in zip(place, self.axes, strict=False)), self.origin)
+
+    def nearness(self, place: Vector) -> float:
+        """In space, greater for a point nearer the reader."""
+        x, y, z = self.axes
+        toward = ((b.conjugate() * a).imag for a, b in ((y, z), (z, x), (x, y)))
+        return sum(value * share for value, share in zip(place, toward, strict=True))
 
     def direction(self, vector: Vector) -> Point:
         """In the plane an angle is kept true, even in a stretched view."""
@@ -53,7 +61,7 @@ def fit(
     if is_plane:
         columns = len({round(point.real / size, 3) for point in joints})
         levels = len({round(point.imag / size, 3) for point in joints})
-        width = max(room.real, _COLUMN * (min(columns, len(joints) // 2 + 3) - 1))
+        width = max(room.real, _column_width(structure) * (min(columns, len(joints) // 2 + 3) - 1))
         height = max(room.imag, _LEVEL * (min(levels, len(joints) // 2 + 1) - 1))
     else:
         width = height = max(room.imag * 1.15, 85 * math.sqrt(len(joints)))
@@ -65,6 +73,13 @@ def fit(
         across, down = (_thickened(scale, side, size) for side in (box.width, box.height))
     scaled = tuple(complex(axis.real * across, axis.imag * down) for axis in axes)
     return View(scaled, -complex(box.left * across, box.top * down), across != down)
+
+
+def _column_width(structure: Structure) -> float:
+    """Enough for the widest joint name, and for the labels of a row of loads."""
+    forces = [math.hypot(*load.force) for load in structure.loads if isinstance(load, PointLoad)]
+    labels = [extent(f"{number(size)} kip", 15).real + 5 for size in set(forces)] if len(forces) > 3 else []
+    return max(_COLUMN, *labels, *(extent(name, 16).real + 22 for name in structure.joints))
 
 
 def _thickened(scale: float, side: float, size: float) -> float:
