@@ -29,6 +29,10 @@ class Terms:
         return min(time_up, self.closes_at) if self.closes_at else time_up
 
     @property
+    def minutes(self) -> int | None:
+        return self.time_limit // timedelta(minutes=1) if self.time_limit else None
+
+    @property
     def awaits_start(self) -> bool:
         return self.time_limit is not None and self.started_at is None
 

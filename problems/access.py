@@ -15,7 +15,11 @@ def require_instructor(request: HttpRequest) -> None:
 def readable_problems(request: HttpRequest) -> QuerySet[BankProblem]:
     """An instructor's own problems, and those shared with the site."""
     require_instructor(request)
-    return BankProblem.objects.filter(Q(owner_id=request.user.pk) | Q(shared=True))
+    return problems_open_to(request.user.pk)
+
+
+def problems_open_to(user_id: int | None) -> QuerySet[BankProblem]:
+    return BankProblem.objects.filter(Q(owner_id=user_id) | Q(shared=True))
 
 
 def fetch_problem(request: HttpRequest, problem_id: int, *, to_edit: bool = False) -> BankProblem:

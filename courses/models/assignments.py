@@ -116,6 +116,12 @@ class Item(models.Model):
     def __str__(self) -> str:
         return self.version.title
 
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the problem has been edited since this version of it."""
+        version, problem = self.version, self.version.problem
+        return (version.source, version.picture_id) != (problem.source, problem.picture_id)
+
 
 class Extension(models.Model):
     """Easier terms for one student or one section. Where both apply, the more generous holds."""

@@ -1,5 +1,6 @@
 """Filters and tags that every page may use."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
@@ -9,7 +10,7 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 
-from courses.models import Course
+from courses.models import Course, Pool, Release
 
 register = template.Library()
 
@@ -38,11 +39,29 @@ def points(value: Decimal | None) -> str:
     return "" if value is None or value == "" else f"{Decimal(value).normalize():f}"
 
 
+@register.filter
+def release_time(policy: str) -> str:
+    """A release policy in words that suit students and staff alike."""
+    words: dict[str, str] = {
+        Release.AT_ONCE: "At once",
+        Release.FINISHED: "On finishing the problem",
+        Release.CLOSED: "After it closes",
+        Release.MANUAL: "When the instructor releases them",
+        Release.NEVER: "Not shown",
+    }
+    return words[policy]
+
+
+@register.filter
+def pool_number(pool: Pool, pools: Iterable[Pool]) -> int:
+    return list(pools).index(pool) + 1
+
+
 @register.simple_tag(takes_context=True)
 def nav_link(
     context: RequestContext, label: str, route: str, *args: object, also: str = "", exact: bool = False
 ) -> str:
-    """A link that is marked current on its page, on those below it, and on paths containing a word of `also`."""
+    """A link marked current on its page, on those below it, and on paths that hold a word of `also`."""
     try:
         url = reverse(route, args=args)
     except NoReverseMatch:

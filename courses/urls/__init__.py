@@ -3,6 +3,8 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("courses.urls.sign_in")),
     path("", include("courses.urls.courses")),
+    path("", include("courses.urls.assignments")),
+    path("", include("courses.urls.gradebook")),
     path("", include("courses.urls.accounts")),
     path("", include("courses.urls.people")),
 ]

@@ -5,6 +5,5 @@ from courses.views import courses
 urlpatterns = [
     path("", courses.home, name="home"),
     path("courses/new/", courses.create, name="course-new"),
-    path("courses/<int:course_id>/", courses.overview, name="course"),
     path("courses/<int:course_id>/settings/", courses.settings, name="course-settings"),
 ]

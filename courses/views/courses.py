@@ -32,11 +32,6 @@ def create(request: HttpRequest) -> HttpResponse:
     return redirect("course", course.pk)
 
 
-def overview(request: HttpRequest, course_id: int) -> HttpResponse:
-    member = authorise(request, course_id)
-    return render(request, "course_base.html", {"member": member})
-
-
 def settings(request: HttpRequest, course_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.INSTRUCTOR)
     form = CourseSettingsForm(request.POST or None, instance=Course.objects.get(pk=course_id))

@@ -1,0 +1,152 @@
+"""Changing what an assignment holds, and publishing it. Nothing here can destroy graded work."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import Max, Q
+from django.utils import timezone
+
+from courses import audit
+from courses.dealing import deal_later, lock_assignment
+from courses.models import Assignment, Enrolment, Item, Pool, Work
+from courses.score_changes import scores_changed
+from problems.models import BankProblem
+from problems.versions import publish_version
+
+MAX_ITEMS = 100
+
+
+class Refused(Exception):
+    """The change was not made. The message tells the instructor why, and what to do instead."""
+
+
+@transaction.atomic
+def add_item(
+    *, by: Enrolment, assignment: Assignment, problem: BankProblem, points: Decimal = Decimal(10)
+) -> Item:
+    lock_assignment(assignment)
+    if assignment.items.count() >= MAX_ITEMS:
+        raise Refused(f"An assignment holds at most {MAX_ITEMS} problems.")
+    item = Item.objects.create(
+        assignment=assignment,
+        version=publish_version(problem=problem, by=by.user),
+        points=points,
+        position=assignment.items.aggregate(last=Max("position", default=0))["last"] + 1,
+    )
+    _changed(by, assignment, f"Added “{item}”")
+    return item
+
+
+@transaction.atomic
+def remove_item(*, by: Enrolment, item: Item) -> None:
+    _take_back(item.assignment, [item], instead="To stop it counting, set its points to 0.")
+    if item.pool and item.pool.items.count() <= item.pool.count + 1:
+        raise Refused("Its pool would have nothing left to pick from. Break up the pool first.")
+    summary = f"Removed “{item}”"
+    item.delete()
+    _changed(by, item.assignment, summary)
+
+
+@transaction.atomic
+def move_item(*, item: Item, step: int) -> None:
+    items = list(item.assignment.items.all())
+    place = items.index(item)
+    items.insert(max(0, place + step), items.pop(place))
+    for position, each in enumerate(items):
+        each.position = position
+    Item.objects.bulk_update(items, ["position"])
+
+
+@transaction.atomic
+def set_points(*, by: Enrolment, item: Item, points: Decimal) -> None:
+    """The problems of a pool are all worth the same, so they change together."""
+    if points != item.points:
+        (item.pool.items if item.pool else Item.objects.filter(pk=item.pk)).update(points=points)
+        _changed(by, item.assignment, f"Points for “{item}”: {item.points} → {points:.2f}")
+
+
+@transaction.atomic
+def use_latest_version(*, by: Enrolment, item: Item) -> None:
+    version = publish_version(problem=item.version.problem, by=by.user)
+    if version != item.version:
+        _take_back(item.assignment, [item], instead="Regrade it to move it to the new version.")
+        Item.objects.filter(pk=item.pk).update(version=version)
+        _changed(by, item.assignment, f"Moved “{item}” to version {version.number}")
+
+
+@transaction.atomic
+def make_pool(
+    *, by: Enrolment, assignment: Assignment, items: Sequence[Item], count: int, mode: str, points: Decimal
+) -> Pool:
+    _take_back(assignment, items, instead="Pools are made before students answer.")
+    pool = Pool.objects.create(assignment=assignment, count=count, mode=mode)
+    assignment.items.filter(pk__in=[item.pk for item in items]).update(pool=pool, points=points)
+    _changed(by, assignment, f"Made a pool of {count} from {len(items)} problems")
+    return pool
+
+
+@transaction.atomic
+def break_up_pool(*, by: Enrolment, pool: Pool) -> None:
+    _refuse_if_graded(pool.assignment, list(pool.items.all()), instead="The pool has to stay.")
+    pool.delete()
+    _changed(by, pool.assignment, "Broke up a pool")
+
+
+@transaction.atomic
+def publish(*, by: Enrolment, assignment: Assignment) -> None:
+    if not assignment.items.exists():
+        raise Refused("Add a problem before you publish.")
+    if rejected := assignment.items.filter(version__vetting__publishable=False).first():
+        raise Refused(f"“{rejected}” failed vetting. Correct it and use its new version, or remove it.")
+    if assignment.published_at is None:
+        assignment.published_at = timezone.now()
+        assignment.save(update_fields=["published_at"])
+        audit.record(by=by, action="assignment published", summary="Published", assignment=assignment)
+    deal_later(assignment=assignment)
+
+
+@transaction.atomic
+def unpublish(*, by: Enrolment, assignment: Assignment) -> None:
+    _refuse_if_graded(assignment, list(assignment.items.all()), instead="To stop new work, close it instead.")
+    assignment.published_at = None
+    assignment.save(update_fields=["published_at"])
+    audit.record(by=by, action="assignment unpublished", summary="Unpublished", assignment=assignment)
+
+
+@transaction.atomic
+def delete(*, by: Enrolment, assignment: Assignment) -> None:
+    _take_back(assignment, list(assignment.items.all()), instead="To stop new work, close it instead.")
+    audit.record(by=by, action="assignment deleted", summary=f"Deleted “{assignment}”")
+    assignment.delete()
+
+
+@transaction.atomic
+def set_released(*, by: Enrolment, assignment: Assignment, released: bool) -> None:
+    assignment.released_at = timezone.now() if released else None
+    assignment.save(update_fields=["released_at"])
+    summary = "Released results" if released else "Withdrew results"
+    audit.record(by=by, action="results released", summary=summary, assignment=assignment)
+    scores_changed(assignment=assignment)
+
+
+def _changed(by: Enrolment, assignment: Assignment, summary: str) -> None:
+    if assignment.published_at:
+        audit.record(by=by, action="assignment changed", summary=summary, assignment=assignment)
+        deal_later(assignment=assignment)
+        scores_changed(assignment=assignment)
+
+
+def _take_back(assignment: Assignment, items: Sequence[Item], *, instead: str) -> None:
+    _refuse_if_graded(assignment, items, instead=instead)
+    Work.objects.filter(item__in=items).delete()
+
+
+def _refuse_if_graded(assignment: Assignment, items: Sequence[Item], *, instead: str) -> None:
+    lock_assignment(assignment)
+    work = Work.objects.filter(item__in=items)
+    # Locked as a submission locks it, so that none can slip in between this check and the change.
+    list(work.select_for_update().order_by("pk").values_list("pk"))
+    graded = Q(submissions__isnull=False) | Q(overrides__isnull=False)
+    if work.filter(graded, enrolment__is_test_student=False).exists():
+        raise Refused(f"Students already have graded work on this. {instead}")

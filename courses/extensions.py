@@ -1,0 +1,64 @@
+"""Granting and withdrawing extensions, and starting the clock of a timed assignment."""
+
+from datetime import datetime
+
+from django.db import transaction
+
+from courses import audit
+from courses.models import Assignment, Enrolment, Extension, Sitting
+from courses.score_changes import scores_changed
+from courses.templatetags.kingpost import when_text
+from courses.terms import terms_for
+
+
+@transaction.atomic
+def grant(*, by: Enrolment, extension: Extension) -> None:
+    """Takes the place of any extension that the same student or section already has."""
+    Extension.objects.filter(
+        assignment=extension.assignment, enrolment=extension.enrolment, section=extension.section
+    ).delete()
+    extension.save()
+    _changed(by, extension, "extension granted", reason=extension.reason)
+
+
+@transaction.atomic
+def withdraw(*, by: Enrolment, extension: Extension) -> None:
+    extension.delete()
+    _changed(by, extension, "extension withdrawn")
+
+
+def describe(extension: Extension) -> str:
+    course = extension.assignment.course
+    terms = [
+        extension.excused and "excused",
+        extension.due_at and f"due {when_text(extension.due_at, course)}",
+        extension.closes_at and f"closes {when_text(extension.closes_at, course)}",
+        extension.extra_attempts and f"attempts +{extension.extra_attempts}",
+        extension.extra_minutes and f"time +{extension.extra_minutes} min",
+    ]
+    return "; ".join(str(term) for term in terms if term)
+
+
+def start_sitting(*, assignment: Assignment, student: Enrolment, now: datetime) -> None:
+    """Starts the clock once; a second start, from any device, leaves it running."""
+    terms = terms_for(assignment, student)
+    if terms.awaits_start and terms.has_opened(now) and not terms.has_closed(now):
+        sitting = Sitting(assignment=assignment, enrolment=student, started_at=now)
+        Sitting.objects.bulk_create([sitting], ignore_conflicts=True)
+
+
+def _changed(by: Enrolment, extension: Extension, action: str, reason: str = "") -> None:
+    section, assignment = extension.section, extension.assignment
+    summary = f"{section}: {describe(extension)}" if section else describe(extension)
+    audit.record(
+        by=by,
+        action=action,
+        summary=summary,
+        reason=reason,
+        student=extension.enrolment,
+        assignment=assignment,
+    )
+    affected = (
+        section.enrolments.all() if section else Enrolment.objects.filter(pk=extension.enrolment_id or 0)
+    )
+    scores_changed(assignment=assignment, enrolment_ids=list(affected.values_list("pk", flat=True)))

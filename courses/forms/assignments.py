@@ -1,0 +1,92 @@
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from courses.forms.local_time import LocalTimeField, set_zone
+from courses.models import Assignment, Item, Pool, Release
+
+# A change to one of these reaches answers that are already marked only through a regrade.
+MARKING_FIELDS = ("require_units", "follow_through_credit", "slip_credit")
+
+LAYOUT = {
+    "About": [["title"], ["instructions"]],
+    "Deadlines": [["opens_at", "due_at", "closes_at"], ["late_penalty", "late_period", "time_limit"]],
+    "Attempts": [["max_attempts", "attempt_penalty", "keep"]],
+    "Release": [["verdicts_release"], ["keys_release"], ["solutions_release"]],
+    "Marking": [["follow_through_credit", "slip_credit"], ["require_units"], ["name_mistakes"]],
+    "Help": [["allow_hints", "hint_cost"], ["allow_practice"]],
+}
+
+
+def points_field(label: str) -> forms.DecimalField:
+    return forms.DecimalField(label=label, min_value=0, max_digits=6, decimal_places=2, initial=Decimal(10))
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Assignment
+        fields = tuple(name for rows in LAYOUT.values() for row in rows for name in row)
+        field_classes = dict.fromkeys(("opens_at", "due_at", "closes_at"), LocalTimeField)
+        widgets = {"instructions": forms.Textarea({"rows": 3})}
+        help_texts = {
+            "instructions": "Optional. Students see this above the problems.",
+            "opens_at": "Empty: as soon as it is published.",
+            "due_at": "Empty: no deadline.",
+            "closes_at": "Empty: no late work is taken.",
+            "time_limit": "For an exam. Each student's clock runs from when they press Start.",
+            "max_attempts": "Empty: no limit.",
+            "attempt_penalty": "10 makes the second attempt worth 90% and the third 80%.",
+            "follow_through_credit": "For a right step from the student's own earlier error.",
+            "slip_credit": "For a wrong sign, a unit factor and the like.",
+            "name_mistakes": "Turn this off for an exam.",
+            "allow_hints": "A hint shows the next step's free body, without its numbers.",
+            "allow_practice": "Ungraded, with worked solutions, so leave this off for an exam.",
+        }
+
+    def __init__(self, *args: Any, instance: Assignment, **kwargs: Any) -> None:
+        super().__init__(*args, instance=instance, **kwargs)
+        set_zone(self, instance.course.zone)
+
+    def layout(self) -> list[tuple[str, list[list[forms.BoundField]]]]:
+        return [(heading, [[self[name] for name in row] for row in rows]) for heading, rows in LAYOUT.items()]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        opens, due, closes = data.get("opens_at"), data.get("due_at"), data.get("closes_at")
+        if opens and due and due <= opens:
+            self.add_error("due_at", "It must be due after it opens.")
+        if closes and due and closes < due:
+            self.add_error("closes_at", "It cannot close before it is due.")
+        elif closes and opens and closes <= opens:
+            self.add_error("closes_at", "It must close after it opens.")
+        if data.get("verdicts_release") == Release.CLOSED and not (due or closes or self.errors):
+            self.add_error(
+                "verdicts_release", "It never closes, so students would never see them. Set a due time."
+            )
+        return data
+
+
+class PointsForm(forms.Form):
+    points = points_field("Points")
+
+
+class PoolForm(forms.Form):
+    items = forms.ModelMultipleChoiceField(
+        Item.objects.none(), label="Problems in the pool", widget=forms.CheckboxSelectMultiple
+    )
+    count = forms.IntegerField(label="How many count for each student", min_value=1)
+    points = points_field("Points for each")
+    mode = forms.ChoiceField(
+        label="Who picks", choices=Pool.Mode.choices, initial=Pool.Mode.DRAW, widget=forms.RadioSelect
+    )
+
+    def __init__(self, *args: Any, assignment: Assignment, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["items"].queryset = assignment.items.filter(pool=None).select_related("version")  # type: ignore[attr-defined]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if not self.errors and data["count"] >= len(data["items"]):
+            self.add_error("count", "Tick more problems than this, or there is nothing to pick from.")
+        return data

@@ -1,0 +1,87 @@
+"""Where one student stands on one problem."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from courses.models import Assignment, Mark, Override, Work
+from courses.models.grades import IN_FORCE
+from courses.penalties import AttemptValue, MarkedAttempt, attempt_value
+from courses.release import Released, released, verdicts_released
+from courses.scoring import ItemScore, WorkRecord, score_item
+from courses.terms import Terms
+
+
+@dataclass(frozen=True)
+class Progress:
+    work: Work
+    terms: Terms
+    now: datetime
+    # The mark in force for each submission, oldest first, with that submission loaded.
+    marks: list[Mark]
+    overrides: list[Override]
+
+    @property
+    def assignment(self) -> Assignment:
+        return self.work.item.assignment
+
+    @property
+    def last_number(self) -> int:
+        return self.marks[-1].submission.number if self.marks else 0
+
+    @property
+    def this_round(self) -> list[Mark]:
+        return [mark for mark in self.marks if mark.submission.round == self.work.round]
+
+    @property
+    def latest(self) -> Mark | None:
+        return next(reversed(self.this_round), None)
+
+    @property
+    def attempts_used(self) -> int:
+        return self.latest.submission.attempt if self.latest else 0
+
+    @property
+    def attempts_left(self) -> int | None:
+        limit = self.terms.max_attempts
+        return None if limit is None else max(0, limit - self.attempts_used)
+
+    @property
+    def solved(self) -> bool:
+        """Whether the student has been told that everything is right."""
+        all_right = self.latest is not None and self.latest.score == 1
+        return all_right and verdicts_released(self.assignment, self.terms, self.now)
+
+    @property
+    def may_submit(self) -> bool:
+        return self.terms.accepts_work(self.now) and self.attempts_left != 0 and not self.solved
+
+    @property
+    def released(self) -> Released:
+        return released(self.assignment, self.terms, self.now, may_submit=self.may_submit)
+
+    @property
+    def score(self) -> ItemScore:
+        record = WorkRecord(self.work.pk, {mark.submission.number: _as_attempt(mark) for mark in self.marks})
+        for override in self.overrides:
+            record.add_override(override.points, from_regrade=override.regrade_id is not None)
+        return score_item(self.assignment, self.terms, self.work.item, record)
+
+    @property
+    def history(self) -> list[tuple[Mark, AttemptValue]]:
+        """Each attempt with what it is worth, newest first."""
+        worth = self.work.item.points
+        return [
+            (m, attempt_value(self.assignment, self.terms, worth, _as_attempt(m))) for m in self.marks[::-1]
+        ]
+
+
+def load_progress(work: Work, terms: Terms, now: datetime) -> Progress:
+    marks = Mark.objects.filter(IN_FORCE, submission__work_id=work.pk).select_related("submission")
+    newest = {mark.submission_id: mark for mark in marks.order_by("submission__number", "pk")}
+    overrides = Override.objects.filter(IN_FORCE, work_id=work.pk).order_by("pk")
+    return Progress(work, terms, now, list(newest.values()), list(overrides))
+
+
+def _as_attempt(mark: Mark) -> MarkedAttempt:
+    submission = mark.submission
+    return MarkedAttempt(mark.score, submission.attempt, submission.hints_used, submission.received_at)

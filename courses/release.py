@@ -1,0 +1,40 @@
+"""When a student may see verdicts, keys and worked solutions."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from courses.models import Assignment, Release
+from courses.terms import Terms
+
+
+@dataclass(frozen=True, slots=True)
+class Released:
+    verdicts: bool
+    keys: bool
+    solutions: bool
+
+
+EVERYTHING = Released(verdicts=True, keys=True, solutions=True)
+
+
+def verdicts_released(assignment: Assignment, terms: Terms, now: datetime) -> bool:
+    """Scores follow verdicts, since a score would give them away."""
+    if assignment.verdicts_release == Release.CLOSED:
+        return terms.has_closed(now)
+    return assignment.verdicts_release == Release.AT_ONCE or assignment.released_at is not None
+
+
+def released(assignment: Assignment, terms: Terms, now: datetime, *, may_submit: bool) -> Released:
+    """Under no policy does a student see the key of a problem that they can still answer."""
+    verdicts = verdicts_released(assignment, terms, now)
+    if may_submit or not verdicts or not terms.shows_problems(now):
+        return Released(verdicts, keys=False, solutions=False)
+    extension_runs = terms.extended and terms.closes_at is not None and not terms.has_ended(now)
+    reached: dict[str, bool] = {
+        Release.FINISHED: True,
+        Release.CLOSED: terms.has_closed(now),
+        Release.MANUAL: assignment.released_at is not None and not extension_runs,
+        Release.NEVER: False,
+    }
+    solutions = reached[assignment.solutions_release]
+    return Released(verdicts, keys=solutions or reached[assignment.keys_release], solutions=solutions)

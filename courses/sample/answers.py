@@ -1,0 +1,52 @@
+"""Sample students at work: mostly right, with the slips that real ones make."""
+
+from datetime import timedelta
+from random import Random
+
+from django.utils import timezone
+
+from courses.dealing import work_for
+from courses.models import Assignment, Enrolment
+from courses.submitting import submit
+from grader.problem import Part
+from problems.variants import rebuild
+
+
+def work_through(*, assignment: Assignment, student: Enrolment, skill: float, chance: Random) -> None:
+    """`skill`, from 0 to 1, is the student's chance of getting a part right at each try."""
+    assert assignment.due_at is not None
+    latest = timezone.now() - timedelta(hours=3)
+    still_open = assignment.due_at > latest
+    if chance.random() > skill + (-0.2 if still_open else 0.25):
+        return
+    is_late = not still_open and chance.random() < 0.1
+    now = min(assignment.due_at, latest) + timedelta(
+        hours=chance.uniform(1, 40) if is_late else -chance.uniform(3, 70)
+    )
+    for item in assignment.items.all():
+        work = work_for(student=student, item=item)
+        parts = rebuild(work.variant).parts.values()
+        answers: dict[str, str] = {}
+        unsolved = list(parts)
+        while unsolved:
+            right = [part for part in unsolved if chance.random() < skill]
+            answers |= {
+                part.name: _right(part) if part in right else _wrong(part, chance) for part in unsolved
+            }
+            now += timedelta(minutes=chance.uniform(3, 15))
+            outcome = submit(work=work, answers=answers, now=now)
+            gives_up = outcome.submission is None or chance.random() > skill - 0.1
+            unsolved = [] if gives_up else [part for part in unsolved if part not in right]
+
+
+def _right(part: Part) -> str:
+    if part.kind == "number":
+        return f"{part.key:.4g}"
+    return "" if part.kind == "diagram" else part.key_text
+
+
+def _wrong(part: Part, chance: Random) -> str:
+    if part.kind == "number":
+        factor = chance.choices((-1, 1.02, 0.5, chance.uniform(0.6, 1.6)), weights=(4, 1, 1, 3))[0]
+        return f"{part.key * factor:.4g}"
+    return chance.choice(part.choices) if part.choices else ""

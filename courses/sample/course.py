@@ -1,0 +1,123 @@
+"""Builds the sample course through the same functions that its pages use."""
+
+import secrets
+from datetime import datetime, time, timedelta
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from courses import assignments, extensions
+from courses.dealing import deal
+from courses.models import Assignment, Course, Enrolment, Extension, Release, Role, Section, User
+from courses.sample.answers import work_through
+from problems.models import BankProblem
+from problems.versions import save_problem
+
+STUDENTS = 40
+LOGINS = {"Instructor": "instructor", "TA": "ta", "Student": "student01"}
+PROBLEMS = Path(__file__).parent / "problems"
+
+_HOMEWORK = {"max_attempts": 4, "late_penalty": 10, "allow_practice": True}
+# Each is a title, its problems, the days from today on which it opens and is due, and its other settings.
+SCHEDULE: list[tuple[str, list[str], int, int, dict[str, Any]]] = [
+    ("Homework 1: Reactions", ["overhanging-beam", "three-hinged-frame"], -21, -14, _HOMEWORK),
+    ("Homework 2: Method of joints", ["roof-truss", "howe-truss"], -14, -7, _HOMEWORK),
+    (
+        "Homework 3: Sections and internal forces",
+        ["pratt-truss", "beam-shear-and-moment"],
+        -5,
+        4,
+        {**_HOMEWORK, "allow_hints": True, "solutions_release": Release.FINISHED},
+    ),
+    (
+        "Quiz 1: Trusses",
+        ["howe-truss"],
+        -1,
+        6,
+        {"time_limit": 30, "max_attempts": 2, "name_mistakes": False, "verdicts_release": Release.CLOSED},
+    ),
+    ("Homework 4: Approximate analysis", ["portal-frame"], 4, 11, _HOMEWORK),
+]
+
+
+def load_sample_course() -> list[tuple[str, str, str]]:
+    """Load it unless it is there. Returns a role, a username and a fresh password for each role."""
+    with transaction.atomic():
+        if not User.objects.filter(username=LOGINS["Instructor"]).exists():
+            _build()
+        return [(role, username, _new_password(username)) for role, username in LOGINS.items()]
+
+
+def _new_password(username: str) -> str:
+    password = "-".join(secrets.token_hex(2) for _ in range(3))
+    user = User.objects.get(username=username)
+    user.set_password(password)
+    user.save(update_fields=["password"])
+    return password
+
+
+def _build() -> None:
+    course = Course.objects.create(
+        title="Structural Analysis (sample course)", code="CE 301", time_zone="America/New_York"
+    )
+    instructor, students = _enrol(course)
+    problems = {
+        path.stem: save_problem(problem=BankProblem(owner=instructor.user), source=path.read_bytes())
+        for path in sorted(PROBLEMS.glob("*.yaml"))
+    }
+    chance = Random(301)
+    skills = [chance.betavariate(5, 2) for _ in students]
+    for title, names, opens, due, settings in SCHEDULE:
+        assignment = Assignment.objects.create(
+            course=course,
+            title=title,
+            opens_at=_day(course, opens, time(8)),
+            due_at=_day(course, due),
+            closes_at=_day(course, due + 3) if "late_penalty" in settings else None,
+            **settings,
+        )
+        for name in names:
+            assignments.add_item(by=instructor, assignment=assignment, problem=problems[name])
+        assignments.publish(by=instructor, assignment=assignment)
+        if due < 0:
+            extension = Extension(
+                assignment=assignment,
+                enrolment=chance.choice(students[1:]),
+                due_at=_day(course, due + 2),
+                reason="Sample extension",
+            )
+            extensions.grant(by=instructor, extension=extension)
+        if opens < 0 and not assignment.time_limit:
+            deal(assignment=assignment, students=students)
+            # The student who can sign in still has the open homework to do.
+            for student, skill in list(zip(students, skills, strict=True))[0 if due < 0 else 1 :]:
+                work_through(assignment=assignment, student=student, skill=skill, chance=chance)
+
+
+def _enrol(course: Course) -> tuple[Enrolment, list[Enrolment]]:
+    def enrol(user: User, **fields: Any) -> Enrolment:
+        return Enrolment.objects.create(course=course, user=user, **fields)
+
+    create_user = User.objects.create_user
+    teacher = create_user(
+        LOGINS["Instructor"], name="Sample Instructor", is_instructor=True, is_administrator=True
+    )
+    enrol(create_user(LOGINS["TA"], name="Sample TA"), role=Role.TA)
+    sections = [Section.objects.create(course=course, name=name) for name in ("Section A", "Section B")]
+    students = [
+        enrol(
+            create_user(f"student{n:02}", name=f"Sample Student {n:02}", family_name=f"Student {n:02}"),
+            section=sections[n > STUDENTS // 2],
+            student_id=f"{n:07}",
+        )
+        for n in range(1, STUDENTS + 1)
+    ]
+    return enrol(teacher, role=Role.INSTRUCTOR), students
+
+
+def _day(course: Course, from_today: int, at: time = time(23, 59)) -> datetime:
+    day = timezone.localdate(timezone=course.zone) + timedelta(days=from_today)
+    return datetime.combine(day, at, course.zone)

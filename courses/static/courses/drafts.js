@@ -1,0 +1,109 @@
+// Saves answers as they are typed: at once in this browser, and on the server after a pause.
+// The browser's copy lasts only until the server has it, which covers a lost connection or sign-in.
+
+const PAUSE_MS = 1000;
+const RETRY_MS = 5000;
+
+const form = document.querySelector("#answers");
+const status = document.querySelector("#draft-status");
+const storageKey = `kingpost-draft:${form.action}:${form.elements.copy.value}`;
+const seen = Number(form.elements.seen.value);
+let timer;
+let saving = false;
+
+function answers() {
+  return Object.fromEntries([...new FormData(form)].filter(([name]) => name.startsWith("answer-")));
+}
+
+// Storage can be full or switched off, and the server's copy must not depend on it.
+function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+function keepLocally() {
+  withStorage((storage) => storage.setItem(storageKey, JSON.stringify({ seen, answers: answers() })));
+}
+
+function forgetLocally() {
+  withStorage((storage) => storage.removeItem(storageKey));
+}
+
+// Signing in again, in another tab, replaces the token that this page was sent with.
+function refreshToken() {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+  if (token) form.elements.csrfmiddlewaretoken.value = token;
+}
+
+function report(text, { unsaved = false } = {}) {
+  if (status.textContent !== text) status.textContent = text;
+  status.classList.toggle("unsaved", unsaved);
+}
+
+function saveAfter(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(save, delay);
+}
+
+async function save() {
+  if (saving) return saveAfter(PAUSE_MS);
+  saving = true;
+  refreshToken();
+  const sent = JSON.stringify(answers());
+  const body = new URLSearchParams(new FormData(form));
+  const options = { method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(3 * RETRY_MS) };
+  const response = await fetch(form.dataset.draftUrl, options).catch(() => null);
+  saving = false;
+
+  if (response?.status === 204) {
+    if (sent === JSON.stringify(answers())) forgetLocally();
+    report("Draft saved. It is not marked until you submit.");
+  } else if (response?.status === 409) {
+    report("This assignment has closed for you.", { unsaved: true });
+  } else {
+    const signedOut = response?.type === "opaqueredirect" || response?.status === 403;
+    const advice = signedOut ? "You are signed out. Reload the page to sign in again" : "No connection to the server";
+    report(`${advice}; your answers are kept in this browser.`, { unsaved: true });
+    saveAfter(RETRY_MS);
+  }
+}
+
+function restore() {
+  const kept = withStorage((storage) => JSON.parse(storage.getItem(storageKey)));
+  // A submission since then means that these answers got through, or that newer ones did.
+  if (!kept || kept.seen < seen) return forgetLocally();
+  for (const [name, text] of Object.entries(kept.answers)) {
+    const field = form.elements[name];
+    if (!field || field.value === text) continue;
+    field.value = text;
+    (field instanceof RadioNodeList ? field[0] : field).dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  saveAfter(0);
+}
+
+if (form.dataset.draftUrl) {
+  form.addEventListener("input", (event) => {
+    event.target.closest(".part")?.classList.add("edited");
+    keepLocally();
+    saveAfter(PAUSE_MS);
+  });
+  form.addEventListener("submit", () => {
+    clearTimeout(timer);
+    refreshToken();
+    keepLocally();
+  });
+  // A form sent into a dead connection would leave the student on the browser's error page.
+  form.addEventListener("submit", (event) => {
+    if (navigator.onLine) return;
+    event.preventDefault();
+    report("Not submitted: you are offline. Your answers are kept; submit when you are back.", { unsaved: true });
+  });
+  addEventListener("online", () => saveAfter(0));
+  restore();
+  form.querySelector("[aria-invalid=true]")?.focus();
+} else {
+  forgetLocally();
+}

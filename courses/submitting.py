@@ -1,0 +1,147 @@
+"""Receiving answers: marked in the request, stored once, and charged one attempt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from decimal import Decimal
+from enum import Enum, auto
+from typing import Any
+
+from django.db import transaction
+
+from courses.models import Assignment, Draft, Hint, Mark, Submission, Work
+from courses.progress import Progress, load_progress
+from courses.score_changes import item_score_changed, scores_changed
+from courses.terms import terms_for
+from grader.marking import Marks, Policy, mark
+from grader.problem import Variant
+from problems.variants import rebuild
+
+
+class Result(Enum):
+    RECEIVED = auto()
+    REPEATED = auto()
+    BLANK = auto()
+    UNREADABLE = auto()
+    NOT_OPEN = auto()
+    NO_ATTEMPTS = auto()
+    CHANGED = auto()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result
+    # The new submission, or the earlier one that these answers repeat.
+    submission: Submission | None = None
+    # For each part that could not be read, why.
+    unreadable: dict[str, str] = field(default_factory=dict)
+
+
+def policy_for(assignment: Assignment) -> Policy:
+    return Policy(
+        units_required=assignment.require_units,
+        hints=assignment.name_mistakes,
+        follow_through=assignment.follow_through_credit / 100,
+        slip_credit=assignment.slip_credit / 100,
+    )
+
+
+def mark_fields(marks: Marks) -> dict[str, Any]:
+    """The engine's marks as the fields of a `Mark`."""
+    return {
+        "score": Decimal(f"{marks.score:.10f}"),
+        "parts": {
+            name: {
+                **part.as_json(),
+                "reading": part.reading,
+                "segments": [s._asdict() for s in part.segments],
+            }
+            for name, part in marks.parts.items()
+        },
+    }
+
+
+def save_draft(*, work: Work, answers: Mapping[str, str], now: datetime) -> None:
+    draft = Draft(work=work, answers=dict(answers), saved_at=now)
+    Draft.objects.bulk_create(
+        [draft], update_conflicts=True, unique_fields=["work"], update_fields=["answers", "saved_at"]
+    )
+
+
+def submit(*, work: Work, answers: Mapping[str, str], now: datetime, seen: int | None = None) -> Outcome:
+    """Mark and store answers that the server received at `now`.
+
+    `seen` is the number of the last submission on the page that sent them, which tells a resent form
+    from a return to earlier answers. Only RECEIVED stores a submission or costs an attempt.
+    """
+    assignment = work.item.assignment
+    terms = terms_for(assignment, work.enrolment)
+    variant = rebuild(work.variant)
+    marks = mark(variant, answers, policy_for(assignment))
+    unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
+
+    with transaction.atomic():
+        # Whoever holds this row decides alone. SQLite has no row locks, but lets in one writer at a time.
+        row = Work.objects.select_for_update(no_key=True).filter(pk=work.pk)
+        if list(row.values_list("variant", "round")) != [(work.variant_id, work.round)]:
+            return Outcome(Result.CHANGED)
+        progress = load_progress(work, terms, now)
+        twin = None if unreadable else _same_answers(progress, variant, answers, marks)
+        if twin and not _returns_to(twin, progress, seen):
+            return Outcome(Result.REPEATED, twin)
+        if not progress.may_submit:
+            return Outcome(Result.NO_ATTEMPTS if terms.accepts_work(now) else Result.NOT_OPEN)
+        if unreadable:
+            return Outcome(Result.UNREADABLE, unreadable=unreadable)
+        if all(part.verdict == "blank" for part in marks.parts.values()):
+            return Outcome(Result.BLANK)
+        return Outcome(Result.RECEIVED, _store(progress, answers, marks, charged=twin is None))
+
+
+def _same_answers(
+    progress: Progress, variant: Variant, answers: Mapping[str, str], marks: Marks
+) -> Submission | None:
+    """The latest submission whose answers read as these do, however they were spelt."""
+
+    def same(earlier: Mark, name: str) -> bool:
+        if earlier.submission.answers.get(name, "").strip() == answers.get(name, "").strip():
+            return True
+        # A reading is rounded, so the credit must agree too; that of a drawing is only a summary.
+        then, now = earlier.parts.get(name, {}), marks.parts[name]
+        alike = (then.get("reading"), then.get("credit")) == (now.reading, now.credit)
+        return alike and variant.parts[name].kind != "diagram"
+
+    twins = [earlier for earlier in progress.this_round if all(same(earlier, name) for name in variant.parts)]
+    return twins[-1].submission if twins else None
+
+
+def _returns_to(twin: Submission, progress: Progress, seen: int | None) -> bool:
+    """Where the last attempt counts, a student may go back to earlier answers, free of charge."""
+    return (
+        progress.assignment.keep == Assignment.Keep.LAST
+        and progress.may_submit
+        and twin.number < progress.last_number
+        and (seen is None or seen >= twin.number)
+    )
+
+
+def _store(progress: Progress, answers: Mapping[str, str], marks: Marks, *, charged: bool) -> Submission:
+    work, assignment = progress.work, progress.assignment
+    hints = Hint.objects.filter(work_id=work.pk, round=work.round)
+    submission = Submission.objects.create(
+        work=work,
+        variant=work.variant,
+        number=progress.last_number + 1,
+        round=work.round,
+        attempt=progress.attempts_used + charged,
+        hints_used=hints.count() if assignment.allow_hints else 0,
+        answers=dict(answers),
+        received_at=progress.now,
+    )
+    stored = Mark.objects.create(submission=submission, **mark_fields(marks))
+    if work.item.pool_id:
+        scores_changed(assignment=assignment, enrolment_ids=[work.enrolment_id])
+    else:
+        result = replace(progress, marks=[*progress.marks, stored]).score
+        item_score_changed(assignment=assignment, work=work, terms=progress.terms, result=result)
+    return submission

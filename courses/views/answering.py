@@ -1,0 +1,154 @@
+"""A student's page for one problem."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from courses.access import authorise, fetch
+from courses.answer_sheet import answer_boxes, posted_answers
+from courses.dealing import work_for
+from courses.models import Enrolment, Item, Work
+from courses.progress import Progress, load_progress
+from courses.submitting import Outcome, Result, save_draft, submit
+from courses.terms import Terms, terms_for
+from problems.statements import stored_statement
+from problems.variants import rebuild
+
+REFUSALS = {
+    Result.BLANK: "Type at least one answer first. No attempt was used.",
+    Result.UNREADABLE: "Not submitted: an answer could not be read. No attempt was used.",
+    Result.NOT_OPEN: "Not submitted: these answers arrived after the assignment had closed for you.",
+    Result.NO_ATTEMPTS: "Not submitted: you have already finished this problem.",
+    Result.CHANGED: "Not submitted: your instructor changed this problem while you had it open. "
+    "Check your answers against it and submit again. No attempt was used.",
+}
+
+
+class NotShown(Exception):
+    """The assignment has not opened, or the student has yet to start its clock."""
+
+    def __init__(self, item: Item) -> None:
+        self.item = item
+
+
+def open_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Terms]:
+    """The student's own work on an item, dealt now if need be. Raises NotShown until they may see it."""
+    theirs = Work.objects.filter(enrolment_id=member.pk, item_id=item_id)
+    work = next(iter(theirs.select_related("item__assignment", "variant__version", "draft")), None)
+    item = work.item if work else fetch(member, Item.objects.select_related("assignment"), item_id)
+    if member.is_staff or item.assignment.published_at is None:
+        raise Http404
+    item.assignment.course = member.course
+    terms = terms_for(item.assignment, member)
+    if not terms.shows_problems(now):
+        raise NotShown(item)
+    try:
+        work = work or work_for(student=member, item=item)
+    except Work.DoesNotExist:
+        raise Http404 from None
+    work.enrolment = member
+    return work, terms
+
+
+@never_cache
+def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    now = timezone.now()
+    member = authorise(request, course_id)
+    if member.is_staff:
+        return redirect("item", course_id, fetch(member, Item, item_id).pk)
+    try:
+        work, terms = open_work(member, item_id, now)
+    except NotShown as hidden:
+        return redirect("assignment", course_id, hidden.item.assignment_id)
+    if request.method != "POST":
+        progress = load_progress(work, terms, now)
+        return _page(request, progress, _latest_text(progress))
+
+    answers = posted_answers(request.POST, work.variant.answers)
+    if request.POST.get("copy", _copy_tag(work)) == _copy_tag(work):
+        seen = request.POST.get("seen", "")
+        outcome = submit(
+            work=work, answers=answers, now=now, seen=int(seen[:9]) if seen.isdecimal() else None
+        )
+    else:
+        outcome = Outcome(Result.CHANGED)
+    if outcome.submission is not None:
+        _acknowledge(request, outcome.result, outcome.submission.attempt)
+        return redirect("problem", course_id, item_id)
+
+    work, terms = open_work(member, item_id, now)
+    progress = load_progress(work, terms, now)
+    if progress.may_submit:
+        save_draft(work=work, answers=answers, now=now)
+    return _page(request, progress, answers, outcome)
+
+
+@require_POST
+def draft(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    now = timezone.now()
+    try:
+        work, terms = open_work(authorise(request, course_id), item_id, now)
+    except NotShown:
+        raise Http404 from None
+    if not terms.accepts_work(now):
+        return HttpResponse(status=409)
+    save_draft(work=work, answers=posted_answers(request.POST, work.variant.answers), now=now)
+    return HttpResponse(status=204)
+
+
+def _copy_tag(work: Work) -> str:
+    """Changes when the student is given other numbers, so that answers to the old ones are not marked."""
+    return f"{work.pk}.{work.round}"
+
+
+def _latest_text(progress: Progress) -> Mapping[str, str]:
+    saved = getattr(progress.work, "draft", None)
+    sent = progress.latest.submission if progress.latest else None
+    if saved and progress.may_submit and (sent is None or saved.saved_at > sent.received_at):
+        return dict(saved.answers)
+    return dict(sent.answers) if sent else {}
+
+
+def _acknowledge(request: HttpRequest, result: Result, attempt: int) -> None:
+    if result is Result.RECEIVED:
+        messages.success(request, f"Received and saved as attempt {attempt}.")
+    else:
+        messages.info(request, f"These answers were already received as attempt {attempt}. They count once.")
+
+
+def _page(
+    request: HttpRequest, progress: Progress, typed: Mapping[str, str], refused: Outcome | None = None
+) -> HttpResponse:
+    work, released = progress.work, progress.released
+    variant = rebuild(work.variant)
+    context = {
+        "member": work.enrolment,
+        "assignment": progress.assignment,
+        "work": work,
+        "terms": progress.terms,
+        "now": progress.now,
+        "progress": progress,
+        "released": released,
+        "may_submit": progress.may_submit,
+        "copy": _copy_tag(work),
+        "statement": stored_statement(work.variant, variant),
+        "boxes": answer_boxes(variant, typed, progress.latest, released, refused and refused.unreadable),
+        "refusal": REFUSALS[refused.result] if refused else "",
+    }
+    return render(request, "courses/problem.html", context, status=422 if refused else 200)
+
+
+def next_problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    member = authorise(request, course_id)
+    item = fetch(member, Item, item_id)
+    theirs = Item.objects.filter(assignment_id=item.assignment_id, work__enrolment=member)
+    later = [each for each in theirs if (each.position, each.pk) > (item.position, item.pk)]
+    if later:
+        return redirect("problem", course_id, later[0].pk)
+    return redirect("assignment", course_id, item.assignment_id)

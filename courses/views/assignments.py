@@ -1,0 +1,127 @@
+"""The staff's pages for a course's assignments."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Count, Prefetch
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from courses import assignments, audit
+from courses.access import authorise, fetch, visible
+from courses.dealing import latest_dealing
+from courses.forms.assignments import MARKING_FIELDS, AssignmentForm
+from courses.models import Assignment, Enrolment, Item, Release, Role, Submission, Work
+from courses.score_changes import scores_changed
+from courses.scoring import possible_points
+from courses.terms import combine_terms
+from courses.views import studying
+from grader.problem import ProblemError
+
+
+@contextmanager
+def reporting_refusals(request: HttpRequest) -> Iterator[None]:
+    try:
+        yield
+    except assignments.Refused as refusal:
+        messages.error(request, str(refusal))
+    except ProblemError as error:
+        messages.error(request, f"Nothing was changed, because a problem's file has an error: {error}")
+
+
+def overview(request: HttpRequest, course_id: int) -> HttpResponse:
+    member = authorise(request, course_id)
+    if not member.is_staff:
+        return studying.course_page(request, member)
+    students = visible(member, Enrolment.objects.students())
+    graded = Work.objects.filter(enrolment__in=students, cached_points__isnull=False)
+    submitters = dict(graded.values_list("item__assignment").annotate(Count("enrolment", distinct=True)))
+    listed = visible(member, Assignment).prefetch_related(
+        Prefetch("items", Item.objects.select_related("pool"))
+    )
+    rows = [(a, _status(a), possible_points(a.items.all()), submitters.get(a.pk, 0)) for a in listed]
+    context = {"member": member, "rows": rows, "student_count": students.count()}
+    return render(request, "courses/staff_course.html", context)
+
+
+def detail(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id)
+    assignment = fetch(member, Assignment, assignment_id)
+    if not member.is_staff:
+        return studying.assignment_page(request, member, assignment)
+    items = assignment.items.select_related("pool", "version__problem", "version__vetting")
+    items = items.defer("version__vetting__usable", "version__vetting__report", "version__problem__thumbnail")
+    policies = (assignment.verdicts_release, assignment.keys_release, assignment.solutions_release)
+    context = {
+        "member": member,
+        "assignment": assignment,
+        "terms": combine_terms(assignment),
+        "status": _status(assignment),
+        "items": items,
+        "possible": possible_points(items),
+        "pools": assignment.pools.annotate(size=Count("items")).order_by("pk"),
+        "dealing": latest_dealing(assignment) if assignment.published_at else None,
+        "releases_by_hand": Release.MANUAL in policies,
+    }
+    return render(request, "courses/staff_assignment.html", context)
+
+
+def edit(request: HttpRequest, course_id: int, assignment_id: int | None = None) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    existing = None if assignment_id is None else fetch(member, Assignment, assignment_id)
+    form = AssignmentForm(request.POST or None, instance=existing or Assignment(course=member.course))
+    if not form.is_valid():
+        return render(
+            request, "courses/assignment_form.html", {"member": member, "form": form, "existing": existing}
+        )
+    if existing is None:
+        return redirect("item-add", course_id, form.save().pk)
+    with transaction.atomic():
+        existing.save(update_fields=form.changed_data)
+        if form.has_changed() and existing.published_at:
+            summary = audit.describe_changes(form)
+            audit.record(by=member, action="assignment changed", summary=summary, assignment=existing)
+            scores_changed(assignment=existing)
+    messages.success(request, "Settings saved.")
+    marked = Submission.objects.filter(work__item__assignment=existing)
+    if set(form.changed_data) & set(MARKING_FIELDS) and marked.exists():
+        messages.warning(request, "Answers that are already marked keep their marks until you regrade them.")
+    return redirect("assignment", course_id, existing.pk)
+
+
+@require_POST
+def change(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    assignment = fetch(member, Assignment, assignment_id)
+    with reporting_refusals(request):
+        match request.POST.get("action"):
+            case "publish":
+                assignments.publish(by=member, assignment=assignment)
+                messages.success(request, "Published. Students see it now, and can work on it once it opens.")
+            case "unpublish":
+                assignments.unpublish(by=member, assignment=assignment)
+            case "release" | "withdraw" as action:
+                assignments.set_released(by=member, assignment=assignment, released=action == "release")
+            case "delete":
+                assignments.delete(by=member, assignment=assignment)
+                messages.success(request, f"Deleted “{assignment}”.")
+                return redirect("course", course_id)
+            case _:
+                raise Http404
+    return redirect("assignment", course_id, assignment_id)
+
+
+def _status(assignment: Assignment) -> tuple[str, str]:
+    """A badge's words and its style."""
+    terms, now = combine_terms(assignment), timezone.now()
+    if assignment.published_at is None:
+        return "Draft", "warning"
+    if not terms.has_opened(now):
+        return "Scheduled", "info"
+    if terms.has_closed(now):
+        return "Closed", ""
+    return ("Taking late work", "info") if terms.is_overdue(now) else ("Open", "success")

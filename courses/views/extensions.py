@@ -1,0 +1,52 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from courses import extensions
+from courses.access import authorise, fetch, visible
+from courses.forms.extensions import ExtensionForm
+from courses.models import Assignment, Extension, Release, Role
+from courses.terms import combine_terms
+
+
+def listing(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR if request.method == "POST" else Role.TA)
+    assignment = fetch(member, Assignment, assignment_id)
+    assignment.course = member.course
+    initial = {"enrolment": request.GET.get("student")}
+    form = ExtensionForm(request.POST or None, member=member, assignment=assignment, initial=initial)
+    if form.is_valid():
+        extensions.grant(by=member, extension=form.instance)
+        messages.success(request, f"Saved for {form.instance.enrolment or form.instance.section}.")
+        return redirect("extensions", course_id, assignment_id)
+    granted = visible(member, assignment.extensions.select_related("enrolment__user", "section"))
+    context = {
+        "member": member,
+        "assignment": assignment,
+        "form": form,
+        "rows": [
+            (e, extensions.describe(e)) for e in granted.order_by("section", "enrolment__user__sort_name")
+        ],
+        "keys_may_be_out": _keys_may_be_out(assignment),
+    }
+    return render(request, "courses/extensions.html", context)
+
+
+@require_POST
+def withdraw(request: HttpRequest, course_id: int, extension_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    extension = fetch(member, Extension, extension_id)
+    extensions.withdraw(by=member, extension=extension)
+    messages.success(request, f"Withdrawn for {extension.enrolment or extension.section}.")
+    return redirect("extensions", course_id, extension.assignment_id)
+
+
+def _keys_may_be_out(assignment: Assignment) -> bool:
+    policies = {assignment.keys_release, assignment.solutions_release}
+    return (
+        Release.FINISHED in policies
+        or (Release.CLOSED in policies and combine_terms(assignment).has_closed(timezone.now()))
+        or (Release.MANUAL in policies and assignment.released_at is not None)
+    )

@@ -1,0 +1,103 @@
+"""The problems of an assignment: adding, ordering, pooling and previewing them."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import F, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from courses import assignments
+from courses.access import authorise, fetch
+from courses.forms.assignments import PointsForm, PoolForm
+from courses.models import Assignment, Item, Pool, Role
+from courses.views.assignments import reporting_refusals
+from problems.access import problems_open_to
+from problems.versions import parsed
+from problems.views.previews import preview_context
+
+PROBLEMS_ON_A_PAGE = 24
+
+
+def add(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    assignment = fetch(member, Assignment, assignment_id)
+    problems = problems_open_to(member.user_id).filter(archived=False)
+    if request.method == "POST":
+        ticked = [pk[:18] for pk in request.POST.getlist("problem") if pk.isdecimal()]
+        if chosen := problems.filter(pk__in=[int(pk) for pk in ticked]):
+            with reporting_refusals(request), transaction.atomic():
+                for problem in chosen:
+                    assignments.add_item(by=member, assignment=assignment, problem=problem)
+            return redirect("assignment", course_id, assignment_id)
+        messages.error(request, "Tick at least one problem to add.")
+    search = request.GET.get("q", "").replace("\0", "")[:200]
+    for word in search.split():
+        fields = ("title", "topic", "kind", "method", "difficulty", "units")
+        problems = problems.filter(Q(*((f"{name}__icontains", word) for name in fields), _connector=Q.OR))
+    problems = problems.defer("source").order_by(F("starter_name").asc(nulls_first=True), "-updated_at", "pk")
+    context = {
+        "member": member,
+        "assignment": assignment,
+        "search": search,
+        "page": Paginator(problems, PROBLEMS_ON_A_PAGE).get_page(request.GET.get("page")),
+        "already": set(assignment.items.values_list("version__problem", flat=True)),
+    }
+    return render(request, "courses/item_add.html", context)
+
+
+def detail(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.TA)
+    item = fetch(member, Item.objects.select_related("assignment", "version__problem"), item_id)
+    context = {
+        "member": member,
+        "item": item,
+        "assignment": item.assignment,
+        **preview_context(request, parsed(item.version), item.version.picture),
+    }
+    return render(request, "courses/item.html", context)
+
+
+@require_POST
+def change(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    item = fetch(member, Item, item_id)
+    with reporting_refusals(request):
+        match request.POST.get("action"):
+            case "points" if (form := PointsForm(request.POST)).is_valid():
+                assignments.set_points(by=member, item=item, points=form.cleaned_data["points"])
+                messages.success(request, "Points saved.")
+            case "points":
+                messages.error(request, "Points are a number from 0 to 9999.99, with at most two decimals.")
+            case "up" | "down" as way:
+                assignments.move_item(item=item, step=-1 if way == "up" else 1)
+            case "update":
+                assignments.use_latest_version(by=member, item=item)
+            case "remove":
+                assignments.remove_item(by=member, item=item)
+            case _:
+                raise Http404
+    return redirect("assignment", course_id, item.assignment_id)
+
+
+def make_pool(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    assignment = fetch(member, Assignment, assignment_id)
+    form = PoolForm(request.POST or None, assignment=assignment)
+    if not form.is_valid():
+        return render(
+            request, "courses/pool_form.html", {"member": member, "assignment": assignment, "form": form}
+        )
+    with reporting_refusals(request):
+        assignments.make_pool(by=member, assignment=assignment, **form.cleaned_data)
+    return redirect("assignment", course_id, assignment_id)
+
+
+@require_POST
+def break_up_pool(request: HttpRequest, course_id: int, pool_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    pool = fetch(member, Pool, pool_id)
+    with reporting_refusals(request):
+        assignments.break_up_pool(by=member, pool=pool)
+    return redirect("assignment", course_id, pool.assignment_id)

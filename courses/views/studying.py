@@ -1,0 +1,96 @@
+"""What a student sees of a course and of an assignment."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from courses.access import authorise, fetch, visible
+from courses.dealing import deal
+from courses.extensions import start_sitting
+from courses.models import Assignment, Enrolment
+from courses.release import verdicts_released
+from courses.scoring import Score, score_of, score_students
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One assignment in a student's list."""
+
+    assignment: Assignment
+    score: Score
+    now: datetime
+
+    @property
+    def shows_score(self) -> bool:
+        started = self.score.graded or self.score.terms.has_ended(self.now)
+        return started and verdicts_released(self.assignment, self.score.terms, self.now)
+
+    @property
+    def group(self) -> str:
+        terms = self.score.terms
+        if terms.excused or terms.has_ended(self.now):
+            return "Past"
+        return "Open now" if terms.has_opened(self.now) else "Coming up"
+
+    @property
+    def status(self) -> tuple[str, str]:
+        """A badge's words and its style."""
+        score, terms = self.score, self.score.terms
+        if terms.excused:
+            return "Excused", ""
+        if not terms.has_opened(self.now):
+            return "Not open yet", ""
+        if not score.graded and terms.is_overdue(self.now):
+            return "Missing", "error"
+        if score.late:
+            return "Late", "warning"
+        if self.shows_score and score.graded and score.points >= score.possible:
+            return "Complete", "success"
+        if terms.has_ended(self.now):
+            return "Closed", ""
+        return ("In progress", "info") if score.graded or terms.started_at else ("Not started", "")
+
+
+def course_page(request: HttpRequest, member: Enrolment) -> HttpResponse:
+    now = timezone.now()
+    assignments = list(visible(member, Assignment))
+    scores = score_students([member], assignments)[0].scores
+    standings = [Standing(assignment, scores[assignment.pk], now) for assignment in assignments]
+    groups = {name: [s for s in standings if s.group == name] for name in ("Open now", "Coming up", "Past")}
+    groups["Past"].reverse()
+    context = {"member": member, "groups": [(name, rows) for name, rows in groups.items() if rows]}
+    return render(request, "courses/student_course.html", context)
+
+
+def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignment) -> HttpResponse:
+    now = timezone.now()
+    score = score_of(member, assignment)
+    items = list(assignment.items.select_related("version", "pool"))
+    shown = score.terms.shows_problems(now)
+    if shown and len(score.items) < len(items):
+        deal(assignment=assignment, students=[member])
+        score = score_of(member, assignment)
+    context = {
+        "member": member,
+        "assignment": assignment,
+        "terms": score.terms,
+        "now": now,
+        "standing": Standing(assignment, score, now),
+        "rows": [(item, score.items[item.pk]) for item in items if shown and item.pk in score.items],
+        "pools": assignment.pools.order_by("pk"),
+        "has_opened": score.terms.has_opened(now),
+        "has_ended": score.terms.has_ended(now),
+    }
+    return render(request, "courses/student_assignment.html", context)
+
+
+@require_POST
+def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
+    member = authorise(request, course_id)
+    if not member.is_staff:
+        start_sitting(assignment=fetch(member, Assignment, assignment_id), student=member, now=timezone.now())
+    return redirect("assignment", course_id, assignment_id)

@@ -1,0 +1,88 @@
+"""Saving a problem, freezing it as a version, and vetting that version."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.db import transaction
+
+from grader.figures import draw
+from grader.problem import Problem, ProblemError, Variant, read_problem
+from grader.vetting import vet
+from problems.jobs import Run, job
+from problems.models import BankProblem, ProblemVersion, Vetting
+
+SAMPLE_TRIES = 20
+
+_read_cached = lru_cache(maxsize=256)(read_problem)
+
+
+def parsed(version: ProblemVersion) -> Problem:
+    return _read_cached(version.source)
+
+
+def save_problem(*, problem: BankProblem, source: str | bytes) -> BankProblem:
+    """Store a new text, with what lists show of it. Raises ProblemError if it cannot be read."""
+    content = read_problem(source)
+    problem.source = content.source
+    for name in ("title", "kind", "method", "topic", "difficulty", "units"):
+        limit = getattr(BankProblem, name).field.max_length
+        setattr(problem, name, str(getattr(content, name) or "")[:limit])
+    problem.title = problem.title or "Untitled problem"
+    figure = draw(sample_variant(content))
+    problem.thumbnail = figure.svg if figure else ""
+    if problem.pk:
+        problem.revision += 1
+    problem.save()
+    return problem
+
+
+def sample_variant(content: Problem, first_seed: int = 1) -> Variant:
+    """The first variant that solves, since vetting will set the others aside."""
+    errors = []
+    for seed in range(first_seed, first_seed + SAMPLE_TRIES):
+        try:
+            return content.variant(seed)
+        except ProblemError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def publish_version(*, problem: BankProblem, by: AbstractBaseUser | None) -> ProblemVersion:
+    """The version that holds the problem's present text. A new one is queued for vetting."""
+    with transaction.atomic():
+        problem = BankProblem.objects.select_for_update().get(pk=problem.pk)
+        latest = problem.versions.last()
+        if latest and (latest.source, latest.picture_id) == (problem.source, problem.picture_id):
+            return latest
+        _read_cached(problem.source)
+        version = ProblemVersion.objects.create(
+            problem=problem,
+            number=latest.number + 1 if latest else 1,
+            title=problem.title,
+            source=problem.source,
+            picture_id=problem.picture_id,
+            created_by_id=by.pk if by else None,
+        )
+        vet_version.enqueue(version_id=version.pk, key=str(version.pk), owner=by)
+        return version
+
+
+def ensure_vetted(version: ProblemVersion, progress: Callable[[int, int], None] | None = None) -> Vetting:
+    """The version's vetting, done here and now if no worker has got to it."""
+    if vetting := Vetting.objects.filter(version=version).first():
+        return vetting
+    report = vet(parsed(version), progress=progress)
+    findings = {
+        "publishable": report.publishable,
+        "usable_count": len(report.usable),
+        "usable": list(report.usable),
+        "report": report.as_json(),
+    }
+    return Vetting.objects.get_or_create(version=version, defaults=findings)[0]
+
+
+@job("vet-version")
+def vet_version(run: Run, *, version_id: int) -> None:
+    if version := ProblemVersion.objects.filter(pk=version_id).first():
+        ensure_vetted(version, run.progress)

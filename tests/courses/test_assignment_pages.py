@@ -1,0 +1,199 @@
+from datetime import UTC, datetime
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from courses.models import Assignment, AuditEntry, Extension, Item, Pool, Work
+from courses.scoring import score_of
+from problems.models import BankProblem
+from problems.versions import save_problem
+from tests.factories import (
+    TRIANGLE,
+    make_assignment,
+    make_course,
+    make_instructor,
+    make_item,
+    make_marked,
+    make_section,
+    make_student,
+    make_user,
+    make_work,
+)
+
+SETTINGS = {
+    "title": "Homework", "keep": "best", "late_period": "day", "verdicts_release": "at once",
+    "keys_release": "closed", "solutions_release": "closed", "follow_through_credit": 50,
+    **dict.fromkeys(("attempt_penalty", "late_penalty", "slip_credit", "hint_cost"), 0),
+}
+
+
+@pytest.fixture
+def instructor(db, client):
+    member = make_instructor(make_course())
+    client.force_login(member.user)
+    return member
+
+
+@pytest.fixture
+def post(client, instructor):
+    def send(route, row=None, **data):
+        args = [instructor.course_id, row.pk] if row else [instructor.course_id]
+        return client.post(reverse(route, args=args), data, follow=True)
+
+    return send
+
+
+def test_times_are_read_on_the_courses_clock_across_a_daylight_saving_change(post, client):
+    post("assignment-new", **SETTINGS, opens_at="2027-03-13T09:00", due_at="2027-03-15T09:00")
+    saved = Assignment.objects.get()
+    assert saved.opens_at == datetime(2027, 3, 13, 14, tzinfo=UTC)
+    assert saved.due_at == datetime(2027, 3, 15, 13, tzinfo=UTC)
+    args = [saved.course_id, saved.pk]
+    assert "Mon 15 Mar 2027, 09:00 EDT" in client.get(reverse("assignment", args=args)).text
+    assert 'value="2027-03-15T09:00"' in client.get(reverse("assignment-edit", args=args)).text
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"due_at": "2027-03-14T02:30"}, "The clocks change"),
+        ({"due_at": "2027-11-07T01:30"}, "The clocks change"),
+        ({"due_at": "9999-12-31T23:59"}, "Give a year"),
+        ({"opens_at": "2027-03-02T09:00", "due_at": "2027-03-01T09:00"}, "due after it opens"),
+        ({"closes_at": "2027-03-01T09:00", "due_at": "2027-03-02T09:00"}, "close before it is due"),
+        ({"verdicts_release": "closed"}, "It never closes"),
+        ({"late_penalty": 101}, "less than or equal to 100"),
+        ({"max_attempts": 0}, "greater than or equal to 1"),
+    ],
+)
+def test_settings_that_make_no_sense_are_refused(post, fields, message):
+    assert message in post("assignment-new", **{**SETTINGS, **fields}).text
+    assert not Assignment.objects.exists()
+
+
+def test_a_change_of_settings_rescores_and_is_logged(post, instructor):
+    assignment = make_assignment(instructor.course)
+    student, item = make_student(instructor.course), make_item(assignment)
+    make_marked(student, item, 1)
+    make_marked(student, item, 0.3)
+    response = post("assignment-edit", assignment, **{**SETTINGS, "keep": "last", "slip_credit": 20})
+    assert "until you regrade" in response.text
+    assert score_of(student, Assignment.objects.get()).points == 3
+    assert "best → last" in AuditEntry.objects.get().summary
+
+
+def test_publishing_has_a_job_solve_each_students_variant(post, instructor, run_jobs):
+    assignment = make_assignment(instructor.course, published_at=None)
+    students = [make_student(instructor.course) for _ in range(3)]
+    assert "Add a problem before" in post("assignment-change", assignment, action="publish").text
+    own = save_problem(problem=BankProblem(owner=instructor.user), source=TRIANGLE)
+    private = save_problem(problem=BankProblem(owner=make_user()), source=TRIANGLE)
+    post("item-add", assignment, problem=[own.pk, private.pk])
+    assert [item.version.problem for item in assignment.items.all()] == [own]
+    assert "<progress" in post("assignment-change", assignment, action="publish").text
+    assert not Work.objects.exists()
+    run_jobs()
+    assert {work.enrolment for work in Work.objects.all()} == set(students)
+
+
+def test_a_problem_that_failed_vetting_stops_publishing(post, instructor, run_jobs):
+    assignment = make_assignment(instructor.course, published_at=None)
+    loose = TRIANGLE.replace("A: pin", "A: roller")
+    post("item-add", assignment, problem=BankProblem.objects.create(owner=instructor.user, source=loose).pk)
+    run_jobs()
+    assert "failed vetting" in post("assignment-change", assignment, action="publish").text
+    assert Assignment.objects.get().published_at is None
+
+
+def test_an_assignment_keeps_its_version_until_moved(post, instructor):
+    item = make_item(make_assignment(instructor.course))
+    student = make_student(instructor.course)
+    make_work(student, item)
+    save_problem(problem=item.version.problem, source=TRIANGLE.replace("20 to 60 by 10", "[74]"))
+    assert make_work(student, Item.objects.get()).variant.version.number == 1
+    post("item-change", item, action="update")
+    assert make_work(student, Item.objects.get()).variant.parameters["P"] == 74
+
+
+def test_nothing_destroys_graded_work(post, instructor):
+    assignment = make_assignment(instructor.course)
+    item, other = make_item(assignment), make_item(assignment)
+    student = make_student(instructor.course)
+    make_marked(student, item, 1)
+    save_problem(problem=item.version.problem, source=TRIANGLE + "# edited\n")
+    for response in (
+        post("item-change", item, action="remove"),
+        post("item-change", item, action="update"),
+        post("assignment-change", assignment, action="unpublish"),
+        post("assignment-change", assignment, action="delete"),
+        post("pool-new", assignment, items=[item.pk, other.pk], count=1, points=5, mode="draw"),
+    ):
+        assert "already have graded work" in response.text
+    assert score_of(student, assignment).points == 10
+    post("item-change", other, action="remove")
+    assert list(Item.objects.all()) == [item]
+
+
+def test_pools_points_and_order(post, instructor):
+    assignment = make_assignment(instructor.course)
+    first, *pooled = (make_item(assignment) for _ in range(4))
+    pool = {"items": [item.pk for item in pooled], "points": 4, "mode": "choose"}
+    assert "Tick more problems" in post("pool-new", assignment, count=3, **pool).text
+    assert "18 points in all" in post("pool-new", assignment, count=2, **pool).text
+    assert "15 points in all" in post("item-change", pooled[0], action="points", points="2.5").text
+    assert "from 0 to" in post("item-change", first, action="points", points="-1").text
+    assert "17.5 points in all" in post("pool-break-up", Pool.objects.get()).text
+    post("item-change", first, action="down")
+    assert list(assignment.items.all()) == [pooled[0], first, *pooled[1:]]
+
+
+def test_extensions_are_granted_replaced_and_withdrawn(post, instructor):
+    assignment = make_assignment(instructor.course, due_at=datetime(2027, 3, 1, tzinfo=UTC), max_attempts=2)
+    section = make_section(instructor.course)
+    student = make_student(instructor.course, section=section)
+
+    def grant(**data):
+        return post("extensions", assignment, **{"extra_attempts": 0, **data}).text
+
+    assert "either one student or one section" in grant(excused="on")
+    assert "Give a new time" in grant(enrolment=student.pk)
+    assert "no later than" in grant(enrolment=student.pk, due_at="2027-02-01T09:00")
+    assert "valid choice" in grant(enrolment=make_student(make_course()).pk, excused="on")
+    grant(enrolment=student.pk, excused="on")
+    grant(enrolment=student.pk, due_at="2027-03-05T09:00", reason="Illness")
+    grant(section=section.pk, extra_attempts=1)
+    terms = score_of(student, assignment).terms
+    assert (terms.excused, terms.due_at, terms.max_attempts) == (
+        False,
+        datetime(2027, 3, 5, 14, tzinfo=UTC),
+        3,
+    )
+    post("extension-withdraw", Extension.objects.get(section=section))
+    assert score_of(student, assignment).terms.max_attempts == 2
+    assert AuditEntry.objects.filter(student=student, reason="Illness", actor=instructor.user).exists()
+
+
+def test_list_pages_make_as_many_queries_for_many_rows_as_for_few(client, instructor):
+    course = instructor.course
+    assignment, student = make_assignment(course), make_student(course)
+
+    def queries_after_adding(rows):
+        for _ in range(rows):
+            make_marked(student, make_item(assignment), 1)
+            make_item(make_assignment(course))
+            Extension.objects.create(assignment=assignment, enrolment=make_student(course), excused=True)
+        counts = []
+        for member, route, args in (
+            *((member, "course", []) for member in (instructor, student)),
+            *((member, "assignment", [assignment.pk]) for member in (instructor, student)),
+            (instructor, "extensions", [assignment.pk]),
+        ):
+            client.force_login(member.user)
+            with CaptureQueriesContext(connection) as queries:
+                assert client.get(reverse(route, args=[course.pk, *args])).status_code == 200
+            counts.append(len(queries))
+        return counts
+
+    assert queries_after_adding(3) == queries_after_adding(30)
