@@ -1,0 +1,150 @@
+"""The forces and couples on a free body, and the sums of equilibrium over them."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from grader.mechanics.model import Vector, unit_vector
+
+from . import sketches
+from .algebra import ZERO, Call, Expression, Value, call, expression, fraction, product, total
+from .board import Balance, labelled
+
+_NEGLIGIBLE = 1e-9
+
+
+@dataclass(frozen=True)
+class Direction:
+    """A unit vector, and each of its components as it is written: 1, 3/5 or cos 30°."""
+
+    vector: Vector
+    shares: tuple[Expression, ...]
+
+    def __neg__(self) -> Direction:
+        return Direction(tuple(-part + 0.0 for part in self.vector), tuple(-share for share in self.shares))
+
+    @property
+    def is_inclined(self) -> bool:
+        return sum(1 for part in self.vector if part) > 1
+
+
+def along(run: Sequence[float]) -> Direction:
+    """From a run and a rise, which are written over the length."""
+    length = math.hypot(*run)
+    run = [part if abs(part) > 1e-12 * length else 0.0 for part in run]
+    vector = tuple(part / length for part in run)
+    if sum(1 for part in run if part) == 1:
+        return Direction(vector, tuple(expression(round(part)) for part in vector))
+    if abs(length - 1) < _NEGLIGIBLE:
+        return Direction(vector, tuple(map(expression, vector)))
+    return Direction(vector, tuple(product([_sign(part), fraction(abs(part), length)]) for part in run))
+
+
+def between(start: Vector, end: Vector) -> Direction:
+    return along([to - at for at, to in zip(start, end, strict=True)])
+
+
+def at_angle(degrees: float) -> Direction:
+    """Anticlockwise from +x. It is written with the acute angle to the horizontal."""
+    across, up = unit_vector(degrees)
+    if not across or not up:
+        return along((across, up))
+    acute = min(degrees % 180, -degrees % 180)
+    return Direction((across, up), (_sign(across) * call("cos", acute), _sign(up) * call("sin", acute)))
+
+
+def axis(name: str, dimensions: int = 2) -> Direction:
+    return along([float(name == other) for other in "xyz"[:dimensions]])
+
+
+def _sign(number: float) -> int:
+    return (number > 0) - (number < 0)
+
+
+@dataclass(frozen=True)
+class Action:
+    """A force of size `value` along `direction`; or, with no direction, a couple."""
+
+    value: Value
+    at: Vector
+    direction: Direction | None = None
+    #: The positive sense of a couple.
+    is_anticlockwise: bool = True
+    #: Draw the arrow leaving the point, as for a bar in tension.
+    pulls: bool = False
+
+    def __neg__(self) -> Action:
+        """The same quantity, as it acts on the body across the cut or the pin."""
+        if self.direction is None:
+            return dataclasses.replace(self, is_anticlockwise=not self.is_anticlockwise)
+        return dataclasses.replace(self, direction=-self.direction)
+
+    def component(self, line: Vector) -> Expression:
+        """Along the unit vector `line`. Off the axes, it is written with the angle between the two."""
+        if self.direction is None:
+            return ZERO
+        if sum(1 for part in line if part) == 1:
+            index = next(index for index, part in enumerate(line) if part)
+            return _resolved(self.value, self.direction.shares[index] * _sign(line[index]))
+        cosine = sum(a * b for a, b in zip(self.direction.vector, line, strict=True))
+        if abs(cosine) < _NEGLIGIBLE or abs(cosine) > 1 - 1e-14:
+            return round(cosine) * self.value
+        return _sign(cosine) * self.value * call("cos", math.degrees(math.acos(abs(cosine))))
+
+    def moment(self, centre: Vector) -> Expression:
+        """Anticlockwise, in the plane: each component times its lever arm."""
+        if self.direction is None:
+            return self.value if self.is_anticlockwise else -self.value
+        run, rise = (at - origin for at, origin in zip(self.at, centre, strict=True))
+        across, up = self.direction.vector
+        reach = math.hypot(run, rise)
+        noise = _NEGLIGIBLE * max(reach, 1e-3 * math.hypot(*centre))
+        if abs(run * up - rise * across) <= noise:
+            return ZERO
+        return total(
+            product([_resolved(self.value, self.direction.shares[index]), _arm(arm)])
+            for index, arm in ((1, run), (0, -rise))
+            if abs(arm) > noise
+        )
+
+    def mark(self, role: sketches.Role | None = None) -> sketches.Force | sketches.Couple:
+        """Drawn in its positive sense, with its number if that is known by now."""
+        role = role or ("load" if self.value.is_given else "known" if self.value.is_known else "unknown")
+        if self.direction is None:
+            return sketches.Couple(self.at, labelled(self.value), self.is_anticlockwise, role)
+        label = labelled(self.value)
+        return sketches.Force(self.at, self.direction.vector, label, role, "tail" if self.pulls else None)
+
+
+def _resolved(value: Value, share: Expression) -> Expression:
+    """A ratio goes before the force, and a cosine after it."""
+    is_ratio = not any(isinstance(node, Call) for node in (share, *share.children))
+    return share * value if is_ratio else value * share
+
+
+def _arm(length: float) -> Expression:
+    """A lever arm is written even when it is 1."""
+    return expression(length if abs(length) != 1 else math.nextafter(length, 0))
+
+
+def sum_forces(actions: Iterable[Action], line: str | Vector, name: str = "") -> Balance:
+    """Along "x", "y" or "z"; or along a unit vector, which the heading calls `name`."""
+    actions = list(actions)
+    dimensions = len(actions[0].at)
+    vector = axis(line, dimensions).vector if isinstance(line, str) else line
+    sign = f"{arrow(vector)}+ " if dimensions == 2 else ""
+    heading = f"{sign}ΣF_{{{name or line}}} = 0"
+    return Balance(heading, total(action.component(vector) for action in actions))
+
+
+def sum_moments(actions: Iterable[Action], centre: Vector, name: str) -> Balance:
+    return Balance(f"↺+ ΣM_{{{name}}} = 0", total(action.moment(centre) for action in actions))
+
+
+def arrow(vector: Vector) -> str:
+    """The arrow that points most nearly along a vector in the plane."""
+    across, up = (_sign(part) if abs(part) > _NEGLIGIBLE else 0 for part in vector)
+    return ("↙←↖", "↓ ↑", "↘→↗")[across + 1][up + 1]
