@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from statistics import median
 from typing import Any
 
 from grader.mechanics import polynomials as poly
@@ -11,7 +13,7 @@ from grader.problem.parts import Part
 
 from .diagrams import credit_of, mark_segments
 from .reading.formulas import sample_places, symbol_values
-from .tolerance import curves_are_close, is_close
+from .tolerance import curves_are_close, is_close, is_right
 
 #: A float for a number, samples for a function or symbols, and a Piecewise for a diagram.
 Expected = Any
@@ -48,9 +50,20 @@ def matches(part: Part, answer: Any, expected: Expected, tolerances: float = 1.0
     return bool(answer == expected)
 
 
+def is_the_key(part: Part, expected: Expected) -> bool:
+    """Whether an answer of exactly this would be marked right."""
+    if part.kind == "number":
+        return is_right(part, expected)
+    return part.kind == "function" and curves_are_close(part, expected, expected_from(part, part.key))
+
+
 def _same_expression(part: Part, values: Any, expected: Any, tolerances: float) -> bool:
     """Coefficients may be rounded. The typical size stands in where terms happen to cancel."""
-    typical = sorted(map(abs, expected))[len(expected) // 2]
+    pairs = [
+        (value, wanted) for value, wanted in zip(values, expected, strict=True) if not math.isnan(wanted)
+    ]
+    if not pairs:
+        return False
+    typical = median(abs(wanted) for _, wanted in pairs)
     share = tolerances * (part.tolerance.relative or 0.01) * (1 + 1e-9)
-    pairs = zip(values, expected, strict=True)
     return all(abs(value - wanted) <= share * max(abs(wanted), typical) + 1e-12 for value, wanted in pairs)

@@ -2,21 +2,80 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from grader.mechanics.model import StructureError
 from grader.problem.parts import Part
 
 from .comparing import expected_from, matches, scaled
-from .results import Diagnosis
+from .follow_through import follows
+from .load_slips import SOME_LOAD_MISSED
+from .results import FOLLOW_THROUGH, Diagnosis
+from .slips import ROUNDING, UNIT, Slip, common_slips, rarer_slips
+from .tolerance import agree_to_three_figures, is_right
 from .working import Step
 
 if TYPE_CHECKING:
     from grader.problem import Variant
 
+#: An answer within this many tolerances is put down to early rounding.
+NEAR = 3
+
+_FOLLOWS = Diagnosis(
+    FOLLOW_THROUGH, "This follows correctly from an earlier answer of yours, but that answer is wrong."
+)
+#: For when several slips of one kind fit, and their own hints would each name something different.
+_OF_A_KIND = {
+    "missed load": SOME_LOAD_MISSED.hint,
+    "sin-cos": "Sine and cosine seem to be swapped in resolving one force. Check your angles.",
+    "centroid": "Check where the resultant of each triangular load acts.",
+    "hinge": "A hinge seems to have been ignored. Each hinge gives one more equation.",
+}
+
 
 def diagnose(variant: Variant, part: Part, answer: Any, earlier: list[Step]) -> Diagnosis | None:
-    if part.kind in ("number", "function") and matches(
-        part, answer, scaled(expected_from(part, part.key), -1)
-    ):
-        return Diagnosis("sign", "Check the sign or sense against the convention.")
-    return None
+    """None when no slip fits, or when two fit equally well."""
+    if part.kind == "members":
+        return None
+    try:
+        if follows(variant, part, answer, earlier):
+            return _FOLLOWS
+        if part.kind == "choice":
+            # Among a few choices, any hint would give the key away.
+            return None
+        fitting = next(filter(None, _best_fits_first(variant, part, answer)), set[Diagnosis]())
+    except StructureError:
+        # A stored key can outlive the structure that gave it. The mark stands without a diagnosis.
+        return None
+    mistakes = {diagnosis.mistake for diagnosis in fitting}
+    if len(mistakes) != 1:
+        return None
+    mistake = mistakes.pop()
+    return fitting.pop() if len(fitting) == 1 else Diagnosis(mistake, _OF_A_KIND[mistake])
+
+
+def _best_fits_first(variant: Variant, part: Part, answer: Any) -> Iterator[set[Diagnosis]]:
+    """A match to three figures beats one within the tolerance, and a common slip beats a rarer one."""
+    slips = common_slips(variant, part)
+    if part.kind in ("number", "function") and answer.unit.size != part.unit.size:
+        slips = [*slips, Slip(UNIT, scaled(expected_from(part, part.key), answer.unit.size / part.unit.size))]
+    common = [slip for slip in slips if matches(part, answer, slip.expected)]
+    yield _exact(part, answer, common)
+    rarer = [slip for slip in rarer_slips(variant, part) if matches(part, answer, slip.expected)]
+    yield _exact(part, answer, rarer)
+    yield {slip.diagnosis for slip in common} | ({ROUNDING} if _is_near(part, answer) else set())
+    yield {slip.diagnosis for slip in rarer}
+
+
+def _exact(part: Part, answer: Any, slips: list[Slip]) -> set[Diagnosis]:
+    if part.kind != "number":
+        return {slip.diagnosis for slip in slips if matches(part, answer, slip.expected, 0.5)}
+    return {slip.diagnosis for slip in slips if agree_to_three_figures(answer.value, slip.expected)}
+
+
+def _is_near(part: Part, answer: Any) -> bool:
+    if part.kind == "number":
+        # Being told that a small number is near would give away a key of zero.
+        return bool(part.key) and is_right(part, answer.value, NEAR)
+    return part.kind != "count" and matches(part, answer, expected_from(part, part.key), NEAR)

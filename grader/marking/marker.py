@@ -11,9 +11,9 @@ from grader.problem.parts import Part
 from .comparing import expected_from, matches
 from .diagnosis import diagnose
 from .diagrams import credit_of, mark_segments
-from .reading.answers import in_words, read_answer, typeset
+from .reading.answers import fingerprint, in_words, read_answer, typeset
 from .reading.text import UnreadableError
-from .results import DEFAULT_POLICY, FOLLOW_THROUGH, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
+from .results import DEFAULT_POLICY, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
 from .tolerance import is_right
 from .working import Step
 
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from grader.problem import Variant
 
 _BLANK = PartMark("blank", message="No answer was given.")
+_WRONG = "This is not right."
+_PARTLY = "This is not right as it stands, but it earns credit."
 #: A message names at most this many segments of a drawing.
 _SEGMENTS_NAMED = 4
 
@@ -71,43 +73,30 @@ def _read_as(reading: str) -> str:
 
 
 def _judge(variant: Variant, part: Part, answer: Any, earlier: list[Step], policy: Policy) -> PartMark:
+    credit, advice, segments = _credit(variant, part, answer)
     reading = in_words(variant, part, answer)
-    advice = ""
-    segments: tuple[SegmentMark, ...] = ()
+    verdict: Verdict = "correct"
+    mistake, message = None, _read_as(reading)
+    if credit < 1:
+        if diagnosis := diagnose(variant, part, answer, earlier):
+            mistake, advice = diagnosis
+            credit = max(credit, policy.credit_for(mistake))
+        verdict = "partial" if credit else "wrong"
+        message = (policy.hints and advice) or (_PARTLY if credit else _WRONG)
+    shown = segments if policy.hints else ()
+    return PartMark(verdict, credit, mistake, message, reading, shown, fingerprint(part, answer))
+
+
+def _credit(variant: Variant, part: Part, answer: Any) -> tuple[float, str, tuple[SegmentMark, ...]]:
+    """What the answer earns by itself, with advice on the rest."""
+    if part.kind == "number":
+        return float(is_right(part, answer.value)), "", ()
     if part.kind == "members":
-        credit, advice = _members_credit(answer, part.key)
-    elif part.kind == "diagram":
+        return *_members_credit(answer, part.key), ()
+    if part.kind == "diagram":
         segments = mark_segments(part, answer, part.curve)
-        credit = credit_of(segments)
-        advice = _segment_advice(segments, variant.problem.units.length.name)
-    elif part.kind == "number":
-        credit = float(is_right(part, answer.value))
-    else:
-        credit = float(matches(part, answer, expected_from(part, part.key)))
-    if credit == 1:
-        return PartMark("correct", 1.0, None, _read_as(reading), reading, segments if policy.hints else ())
-
-    diagnosis = diagnose(variant, part, answer, earlier)
-    if diagnosis:
-        credit = max(credit, policy.credit_for(diagnosis.mistake))
-        advice = (
-            f"{diagnosis.hint} {advice}"
-            if diagnosis.mistake not in ("sign", FOLLOW_THROUGH)
-            else diagnosis.hint
-        )
-    verdict: Verdict = "partial" if credit else "wrong"
-    return PartMark(
-        verdict,
-        credit,
-        diagnosis.mistake if diagnosis else None,
-        (policy.hints and advice.strip()) or _plain_message(credit),
-        reading,
-        segments if policy.hints else (),
-    )
-
-
-def _plain_message(credit: float) -> str:
-    return "This is not fully right, but it earns part of the credit." if credit else "This is not right."
+        return credit_of(segments), _segment_advice(segments, variant.problem.units.length.name), segments
+    return float(matches(part, answer, expected_from(part, part.key))), "", ()
 
 
 def _members_credit(picked: list[str], key: list[str]) -> tuple[float, str]:

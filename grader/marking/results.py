@@ -75,6 +75,8 @@ class PartMark:
     #: How the student's text was understood.
     reading: str = ""
     segments: tuple[SegmentMark, ...] = ()
+    #: The same for every spelling of one answer. None when blank or unreadable.
+    value: str | None = None
 
     @property
     def costs_attempt(self) -> bool:

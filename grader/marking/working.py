@@ -1,10 +1,19 @@
-"""A student's answers so far."""
+"""What marking knows of one variant and of a student's answers so far."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from grader.problem.parts import Part
+
+from .free_bodies import FreeBodies
+from .linkage import Linkage, Measure
+
+if TYPE_CHECKING:
+    from grader.problem import Variant
+
+Result = TypeVar("Result")
 
 
 class Step(NamedTuple):
@@ -12,3 +21,38 @@ class Step(NamedTuple):
     #: As `read_answer` gives it.
     answer: Any
     is_right: bool
+
+
+def remembered(variant: Variant, topic: str, work: Callable[[], Result]) -> Result:
+    """Worked out when first needed, and kept on the variant."""
+    if topic not in variant.memo:
+        variant.memo[topic] = work()
+    result: Result = variant.memo[topic]
+    return result
+
+
+class Statics(NamedTuple):
+    linkage: Linkage
+    bodies: FreeBodies
+    #: By part. Each factor gives the part's own unit.
+    measures: dict[str, list[Measure]]
+
+
+def statics_of(variant: Variant) -> Statics:
+    def build() -> Statics:
+        linkage = Linkage(variant.analysis, [part.query for part in variant.parts.values() if part.query])
+        measures = {
+            name: [
+                Measure(u, factor / file_units(variant, part)) for u, factor in linkage.measures(part.query)
+            ]
+            for name, part in variant.parts.items()
+        }
+        asked = (measure.unknown for found in measures.values() for measure in found)
+        return Statics(linkage, FreeBodies(linkage, asked), measures)
+
+    return remembered(variant, "statics", build)
+
+
+def file_units(variant: Variant, part: Part) -> float:
+    """How many of the file's units make one of the part's."""
+    return variant.problem.units.factor(part.unit)

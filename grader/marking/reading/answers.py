@@ -10,7 +10,7 @@ from grader.problem.symbolic_typesetting import as_mathml, as_text
 
 from .choices import read_choice
 from .drawings import MAX_DRAWING, read_drawing
-from .formulas import read_function, read_symbols
+from .formulas import read_function, read_symbols, symbols_of
 from .members import MAX_MEMBER_LIST, read_members
 from .quantities import quantity_in_words, read_count, read_quantity
 from .senses import signs_for
@@ -73,6 +73,22 @@ def in_words(variant: Variant, part: Part, answer: Any) -> str:
             return f"a drawing of {len(answer)} segment{'s' * (len(answer) > 1)}"
 
 
+def fingerprint(part: Part, answer: Any) -> str:
+    """The same for `12`, `12.0 kN` and `12000 N T`."""
+    match part.kind:
+        case "number":
+            numbers = [answer.value]
+        case "count":
+            numbers = [answer]
+        case "function" | "symbolic":
+            numbers = answer.values[1::4]
+        case "diagram":
+            numbers = [number for stroke in answer for number in stroke]
+        case _:
+            return answer if part.kind == "choice" else ",".join(answer)
+    return ",".join(f"{number + 0.0:.10g}" for number in numbers)
+
+
 def typeset(part: Part, answer: Any) -> str:
     if part.kind == "function":
         return as_mathml(answer.tree, answer.unit.name)
@@ -98,7 +114,7 @@ def how_to_answer(part: Part) -> str:
         case "function":
             return "Write an expression in x, using ^ for a power."
         case "symbolic":
-            return f"Write an expression in {', '.join(part.symbols)}, using ^ for a power."
+            return f"Write an expression in {', '.join(symbols_of(part))}, using ^ for a power."
         case "diagram" if part.shape_only:
             return "Sketch the shape, to any scale: place the breakpoints and pick each segment's shape."
         case "diagram":

@@ -9,8 +9,7 @@ from grader.problem.parts import Part
 from .text import UnreadableError, plain, split_label, trimmed
 
 _FILLER = frozenset(
-    "a an and are but due externally geometrically has internally is it its statically structure the this to "
-    "truss beam frame".split()
+    ["a", "an", "and", "are", "but", "due", "externally", "geometrically", "has", "internally", "is", "it", "its", "statically", "structure", "the", "this", "to", "truss", "beam", "frame"]
 )
 _DEGREE = re.compile(
     r"(?<=indeterminate)\b.*(?:degree|\d).*|^(?:\w+[- ]degree|once|twice) (?=.*indeterminate)"

@@ -15,7 +15,7 @@ from grader.problem.units import Unit
 from .quantities import read_quantity
 from .text import MAX_TYPED, UnreadableError, plain
 
-MAX_DRAWING = 20_000
+MAX_DRAWING = 16_000
 MAX_SEGMENTS = 60
 #: Two positions are the same within this share of the diagram's length.
 POSITION_TOLERANCE = 0.005

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import random
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from grader.mechanics.queries import Function
 from grader.problem.expressions import Tree, evaluator
 from grader.problem.parts import Part
 from grader.problem.units import Unit
@@ -56,22 +58,34 @@ def read_function(text: str, part: Part, *, units_required: bool) -> TypedFuncti
     return TypedFunction(tree, unit or part.unit, values)
 
 
+def symbols_of(part: Part) -> tuple[str, ...]:
+    return (*part.symbols, "x") if isinstance(part.query, Function) else part.symbols
+
+
 def symbol_values(tree: Tree, part: Part) -> tuple[float, ...]:
-    """An expression's values at fixed, unrelated values of the part's symbols."""
-    function, count = evaluator(tree), len(part.symbols)
-    return tuple(evaluated(function, dict(zip(part.symbols, point, strict=True))) for point in _points(count))
+    """An expression at fixed, unrelated values of the part's symbols; NaN where it has no real value."""
+    function = evaluator(tree)
+    values = []
+    for point in _points(symbols_of(part)):
+        try:
+            values.append(evaluated(function, point))
+        except UnreadableError:
+            values.append(math.nan)
+    return tuple(values)
 
 
 @lru_cache(maxsize=16)
-def _points(count: int) -> list[list[float]]:
-    generator = random.Random(count)
-    return [[generator.uniform(0.5, 3) for _ in range(count)] for _ in range(12)]
+def _points(symbols: tuple[str, ...]) -> list[dict[str, float]]:
+    generator = random.Random(0)
+    return [{symbol: generator.uniform(0.5, 3) for symbol in symbols} for _ in range(24)]
 
 
 def read_symbols(text: str, part: Part) -> TypedSymbols:
-    tree, rest = parse_start(split_label(trimmed(text))[1], part.symbols)
+    symbols = symbols_of(part)
+    tree, rest = parse_start(split_label(trimmed(text))[1], symbols)
     if rest:
-        raise UnreadableError(
-            f"{quote(rest)} cannot be read. Use only numbers and {', '.join(part.symbols)}."
-        )
-    return TypedSymbols(tree, symbol_values(tree, part))
+        raise UnreadableError(f"{quote(rest)} cannot be read. Use only numbers and {', '.join(symbols)}.")
+    values = symbol_values(tree, part)
+    if all(map(math.isnan, values)):
+        raise UnreadableError("This has no real value. Check its divisions, roots and powers.")
+    return TypedSymbols(tree, values)

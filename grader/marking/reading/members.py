@@ -17,7 +17,7 @@ _NONE = re.compile(
 )
 _PROSE = re.compile(r"^[^:]*:|= ?0(?![\w.])|\bzero[- ]force\b|\b[FN]_(?=\{?\w\w)", re.IGNORECASE)
 _ADVICE = "Name each member by its two joints, with commas between members, or write none."
-_FILLER = frozenset("and also are bar bars both is member members only the to".split())
+_FILLER = frozenset(["and", "also", "are", "bar", "bars", "both", "is", "member", "members", "only", "the", "to"])
 
 
 def read_members(text: str, part: Part) -> list[str]:

@@ -1,0 +1,74 @@
+"""`kingpost mark`."""
+
+from __future__ import annotations
+
+import argparse
+
+from grader.marking import MISTAKES, Policy, mark
+from grader.problem import Problem, ProblemError
+from grader.problem.errors import nearest, quoted
+
+from .running import for_each_file, parser_for, print_json
+
+
+def main(argv: list[str]) -> int:
+    parser = parser_for("mark", "Mark typed answers to a problem.", many=False)
+    parser.add_argument(
+        "--answer", action="extend", nargs="+", type=_answer, default=[], metavar="NAME=TEXT",
+        help="what a student typed for one part",
+    )  # fmt: skip
+    parser.add_argument("--require-units", action="store_true", help="do not read a number without its unit")
+    parser.add_argument("--no-hints", action="store_true", help="do not describe mistakes in the messages")
+    for flag, default, what in (
+        ("--follow-through", 0.5, "follow-through"),
+        ("--slip-credit", 0.0, "a slip"),
+    ):
+        parser.add_argument(
+            flag,
+            type=_share,
+            default=default,
+            metavar="SHARE",
+            help=f"credit for {what} (default {default:g})",
+        )
+    parser.add_argument("--json", action="store_true", help="print one line of JSON")
+    options = parser.parse_args(argv)
+    policy = Policy(options.require_units, not options.no_hints, options.follow_through, options.slip_credit)
+
+    def mark_file(file: str, problem: Problem) -> None:
+        variant = problem.variant(options.seed)
+        answers: dict[str, str] = {}
+        for name, text in options.answer:
+            if name not in variant.parts:
+                raise ProblemError(
+                    f"there is no part {quoted(name)}; did you mean {nearest(name, variant.parts)}?"
+                )
+            if answers.setdefault(name, text) != text:
+                raise ProblemError(f"{name} is given two different answers")
+        marks = mark(variant, answers, policy)
+        if options.json:
+            print_json(marks.as_json())
+            return
+        print(f"{file}: {100 * marks.score:.4g}%")
+        width = max(map(len, marks.parts))
+        for name, part in marks.parts.items():
+            mistake = f" [{MISTAKES[part.mistake]}]" if part.mistake else ""
+            print(f"  {name:<{width}}  {part.verdict:<10}  {part.message}{mistake}")
+
+    return for_each_file(options.files, mark_file, as_json=options.json)
+
+
+def _answer(argument: str) -> tuple[str, str]:
+    name, equals, text = argument.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{quoted(argument)} is not NAME=TEXT, such as Ay=60")
+    return name.strip(), text
+
+
+def _share(argument: str) -> float:
+    try:
+        share = float(argument)
+    except ValueError:
+        share = -1.0
+    if not 0 <= share <= 1:
+        raise argparse.ArgumentTypeError(f"{quoted(argument)} is not a share from 0 to 1")
+    return share

@@ -1,0 +1,124 @@
+"""Slips that amount to solving another structure correctly."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from grader.mechanics import queries as q
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.loading import per_length
+from grader.mechanics.model import ONE_FORCE_SUPPORTS, DistributedLoad, Load, Moving, Structure, unit_vector
+
+from .load_slips import is_oblique, loads_to_try, misplaced_resultants, mistaken_forms
+from .results import Diagnosis
+
+#: A slip that needs a new factorisation is tried only while the members in all of them stay under this.
+MAX_MEMBERS_RESOLVED = 240
+
+_OTHER_METHODS = {
+    "portal": "cantilever",
+    "cantilever": "portal",
+    "shared diagonals": "tension diagonals",
+    "tension diagonals": "shared diagonals",
+}
+_EQUAL_SHEARS = Diagnosis(
+    "equal shears", "This shares a storey's shear equally between its columns. Check what the method assumes."
+)
+_ONE_WAY = Diagnosis(
+    "one way", "This is the worst with the loads running one way only. They may cross in either direction."
+)
+
+
+class OtherStructure(NamedTuple):
+    diagnosis: Diagnosis
+    analysis: Analysis
+
+
+def with_other_loads(analysis: Analysis) -> list[OtherStructure]:
+    structure, found = analysis.structure, []
+    for index in loads_to_try(structure):
+        load = structure.loads[index]
+        share = per_length(structure, load) if isinstance(load, DistributedLoad) else 1.0
+        for diagnosis, instead in (*mistaken_forms(load), *misplaced_resultants(load, share)):
+            loads = (*structure.loads[:index], *instead, *structure.loads[index + 1 :])
+            if loads or structure.moving:
+                found.append(OtherStructure(diagnosis, _Reloaded(analysis, loads, structure.moving)))
+    return found
+
+
+def with_other_trains(analysis: Analysis) -> list[OtherStructure]:
+    moving, loads = analysis.structure.moving, analysis.structure.loads
+    if moving is None:
+        return []
+    trains: list[tuple[Diagnosis, Moving]] = []
+    if moving.both_ways and len(moving.axles) > 1:
+        onward = replace(moving, both_ways=False)
+        trains += [
+            (_ONE_WAY, onward),
+            (_ONE_WAY, replace(onward, axles=moving.axles[::-1], spacing=moving.spacing[::-1])),
+        ]
+    if moving.axles and moving.uniform:
+        missed = Diagnosis("missed load", "One of the moving loads seems to have been left out.")
+        trains += [(missed, replace(moving, uniform=0.0)), (missed, replace(moving, axles=(), spacing=()))]
+    return [OtherStructure(diagnosis, _Reloaded(analysis, loads, train)) for diagnosis, train in trains]
+
+
+def with_other_assumptions(structure: Structure) -> list[OtherStructure]:
+    found = [*_other_methods(structure), *_without_hinges(structure), *_other_supports(structure)]
+    affordable = found[: MAX_MEMBERS_RESOLVED // len(structure.members)]
+    return [OtherStructure(diagnosis, Analysis(other)) for diagnosis, other in affordable]
+
+
+def depends_on_loads(query: q.Query | None) -> bool:
+    return not isinstance(query, q.InfluenceOrdinate | q.InfluenceDiagram | q.Classification)
+
+
+def _other_methods(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
+    if other := _OTHER_METHODS.get(str(structure.method)):
+        hint = (
+            f"This is what the {other} method gives, but the problem asks for the {structure.method} method."
+        )
+        yield Diagnosis("method", hint), replace(structure, method=other)
+    if structure.method in ("portal", "cantilever"):
+        yield _EQUAL_SHEARS, replace(structure, method="equal shears")
+
+
+def _without_hinges(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
+    if structure.kind not in ("beam", "frame"):
+        return
+    released = sorted(structure.hinges | {release.joint for release in structure.releases})
+    for joints in [[joint] for joint in released] + [released] * (len(released) > 1):
+        noun = "hinge" if structure.hinges.issuperset(joints) else "release"
+        where = f"the {noun} at {joints[0]}" if len(joints) == 1 else f"the {noun}s"
+        hint = f"This is what comes of ignoring {where}. Each {noun} gives one more equation."
+        releases = tuple(release for release in structure.releases if release.joint not in joints)
+        yield (
+            Diagnosis("hinge", hint),
+            replace(structure, hinges=structure.hinges - set(joints), releases=releases),
+        )
+
+
+def _other_supports(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
+    for index, support in enumerate(structure.supports):
+        if (
+            support.type in ONE_FORCE_SUPPORTS
+            and structure.dimensions == 2
+            and is_oblique(unit_vector(support.angle))
+        ):
+            quarter = 90 * (support.angle // 90)
+            turned = support._replace(angle=2 * quarter + 90 - support.angle)
+            hint = f"Sine and cosine seem to be swapped in resolving the reaction at {support.joint}."
+            supports = (*structure.supports[:index], turned, *structure.supports[index + 1 :])
+            yield Diagnosis("sin-cos", hint), replace(structure, supports=supports)
+
+
+class _Reloaded(Analysis):
+    """The same structure under other loads, with the factorisation that it already has."""
+
+    def __init__(self, original: Analysis, loads: tuple[Load, ...], moving: Moving | None) -> None:
+        super().__init__(replace(original.structure, loads=loads, moving=moving))
+        for step in ("equations", "stability", "flexibility", "approximation"):
+            if step in vars(original):
+                setattr(self, step, getattr(original, step))

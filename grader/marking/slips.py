@@ -1,0 +1,128 @@
+"""What each common slip would give for one part of one variant."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, NamedTuple
+
+from grader.mechanics import queries as q
+from grader.mechanics.model import StructureError
+from grader.problem.errors import ProblemError
+from grader.problem.parts import Part
+from grader.problem.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, UnitSystem
+
+from . import model_slips
+from .body_slips import loads_mistaken_on_a_body, resolving_slips
+from .comparing import Expected, expected_from, is_the_key, scaled
+from .model_slips import OtherStructure
+from .results import Diagnosis
+from .tolerance import without_noise
+from .working import remembered
+
+if TYPE_CHECKING:
+    from grader.problem import Variant
+
+UNIT = Diagnosis(
+    "unit", "This is out by a conversion factor. Check the units in your working and your answer."
+)
+ROUNDING = Diagnosis(
+    "rounding", "This is outside the tolerance. Keep more figures in your working, and round last."
+)
+
+_CONVENTIONS = {
+    "tension": "tension is positive and compression negative",
+    "x": "to the right is positive",
+    "y": "upward is positive",
+    "z": "along +z is positive",
+    "anticlockwise": "anticlockwise is positive",
+    "sagging": "a moment is positive when it compresses the left of someone walking along the member as named",
+    "shear": "shear is positive when it turns the segment clockwise",
+    "size": "only a size is asked for",
+}
+_SI, _US = UnitSystem.parse("kN, m"), UnitSystem.parse("kip, ft")
+
+
+class Slip(NamedTuple):
+    diagnosis: Diagnosis
+    expected: Expected
+
+
+def common_slips(variant: Variant, part: Part) -> list[Slip]:
+    return _kept(variant, part, "common slips", lambda: _common(variant, part))
+
+
+def rarer_slips(variant: Variant, part: Part) -> list[Slip]:
+    """Those in which a load is counted properly for the reactions, and mistaken afterwards."""
+    if part.query is None:
+        return []
+    return _kept(variant, part, "rarer slips", lambda: loads_mistaken_on_a_body(variant, part))
+
+
+def _kept(
+    variant: Variant, part: Part, topic: str, find: Callable[[], Iterable[tuple[Diagnosis, Expected]]]
+) -> list[Slip]:
+    def work() -> list[Slip]:
+        found = dict.fromkeys(find()) if part.kind == "number" else find()
+        slips = (
+            Slip(why, without_noise(part, value) if part.kind == "number" else value) for why, value in found
+        )
+        return [slip for slip in slips if not is_the_key(part, slip.expected)]
+
+    return remembered(variant, f"{topic} in {part.name}", work)
+
+
+def _common(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, Expected]]:
+    key = expected_from(part, part.key)
+    if part.kind != "count":
+        convention = _CONVENTIONS.get(str(part.positive))
+        yield (
+            Diagnosis("sign", f"Check the sign or sense{f': {convention}' if convention else ''}."),
+            scaled(key, -1),
+        )
+    if part.kind in ("count", "symbolic") or part.shape_only:
+        factors: list[float] = []
+    else:
+        factors = _unit_factors(part, variant.problem.units)
+    yield from ((UNIT, scaled(key, factor)) for factor in factors)
+    ask = variant.asks[part.name]
+    is_of_structure = variant.structure and (ask.query or ask.using or variant.answers_used_by(part.name))
+    if not is_of_structure or part.kind == "symbolic":
+        return
+    for diagnosis, analysis in _other_structures(variant, part.query):
+        # The mistaken structure may be one that the question does not fit.
+        with suppress(StructureError, ProblemError):
+            yield diagnosis, expected_from(part, variant.key_under(part.name, analysis))
+    if part.kind == "number":
+        with suppress(StructureError):
+            yield from resolving_slips(variant, part)
+
+
+def _other_structures(variant: Variant, query: q.Query | None) -> Iterator[OtherStructure]:
+    analysis = variant.analysis
+    if model_slips.depends_on_loads(query):
+        yield from remembered(variant, "other loads", lambda: model_slips.with_other_loads(analysis))
+    if query is None or isinstance(query, q.MovingExtreme | q.AbsoluteMaximum):
+        yield from remembered(variant, "other trains", lambda: model_slips.with_other_trains(analysis))
+    yield from remembered(
+        variant, "other assumptions", lambda: model_slips.with_other_assumptions(analysis.structure)
+    )
+
+
+def _unit_factors(part: Part, units: UnitSystem) -> list[float]:
+    dimension = part.unit.dimension
+    if dimension == NUMBER and part.query:
+        return []
+    factors = [1e3, 1e6, 1e9]
+    is_of_sections = part.query is None or isinstance(part.query, q.Displacement)
+    if dimension == ANGLE:
+        factors.append(180 / math.pi)
+    if units.is_us and (dimension.length or is_of_sections):
+        factors += [12.0, 12e3, *([144.0, 1728.0] if is_of_sections else [])]
+    elif dimension.length:
+        factors.append(100.0 ** abs(dimension.length))
+    factors += [1 / factor for factor in factors]
+    if dimension in (FORCE, LENGTH, MOMENT):
+        factors.append(part.unit.size / (_SI if units.is_us else _US).unit(dimension).size)
+    return factors
