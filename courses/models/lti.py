@@ -49,8 +49,10 @@ class LaunchNonce(models.Model):
     """One sign-in that has been started. It is kept after use, so that a replay can be named as one."""
 
     nonce = models.CharField(max_length=100, unique=True)
-    state = models.CharField(max_length=100)
+    state = models.CharField(max_length=100, unique=True)
     used = models.BooleanField(default=False)
+    # What the platform said, from when it is verified until the person is signed in.
+    launch = models.JSONField(null=True)
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
 
 
@@ -76,6 +78,8 @@ class LinkedCourse(models.Model):
     title = models.CharField(max_length=200)
     members_url = models.CharField(max_length=LONGEST_URL, blank=True)
     line_items_url = models.CharField(max_length=LONGEST_URL, blank=True)
+    # After a fault, or a request to slow down, no score is sent before this.
+    rest_until = models.DateTimeField(null=True)
     roster_job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
@@ -92,7 +96,8 @@ class LinkedMember(models.Model):
     link = models.ForeignKey(LinkedCourse, models.CASCADE, related_name="members")
     enrolment = models.OneToOneField(Enrolment, models.CASCADE, related_name="lms_member")
     subject = models.CharField(max_length=255)
-    # The role that the platform last gave, so that one set here by hand lasts until that changes.
+    # The role that the platform last gave, or null if it dropped them. A change made here by hand
+    # lasts until this changes.
     role = models.PositiveSmallIntegerField(null=True)
 
 
@@ -114,6 +119,7 @@ class Passback(models.Model):
     """Where one student's score for one column stands. The score itself is derived when it is sent."""
 
     class State(models.TextChoices):
+        NOTHING = "nothing", "No score yet"
         WAITING = "waiting"
         HELD = "held", "Held back"
         SENT = "sent"
@@ -125,6 +131,8 @@ class Passback(models.Model):
     # Goes up with each change, so that a change made during a send is not taken for sent.
     revision = models.PositiveIntegerField(default=0)
     error = models.CharField(max_length=500, blank=True)
+    held_until = models.DateTimeField(null=True)
+    # What the platform is known to hold. While that is in doubt, `sent_possible` is null.
     sent_points = models.DecimalField(max_digits=10, decimal_places=2, null=True)
     sent_possible = models.DecimalField(max_digits=10, decimal_places=2, null=True)
     # The timestamp of the last try, answered or not; the next must be later.

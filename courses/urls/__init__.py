@@ -7,4 +7,5 @@ urlpatterns = [
     path("", include("courses.urls.gradebook")),
     path("", include("courses.urls.accounts")),
     path("", include("courses.urls.people")),
+    path("", include("courses.urls.lti")),
 ]
