@@ -1,0 +1,77 @@
+import json
+
+import pytest
+
+from grader.problem import ProblemError, read_problem
+from grader.vetting import vet
+
+ROOF = {
+    "kind": "truss",
+    "vary": {"h": [2, 3, 4], "P": "10 to 50 by 10"},
+    "joints": {"A": [0, 0], "B": [4, "h"], "C": [8, 0]},
+    "members": ["AB", "BC", "CA"],
+    "supports": {"A": "pin", "C": "roller"},
+    "loads": [{"at": "B", "down": "P"}],
+    "ask": {"AB": "force AB"},
+}
+
+
+def report_on(description, **options):
+    return vet(read_problem(json.dumps(description)), **options)
+
+
+def counts(report):
+    return {reason.kind: reason.variants for reason in report.reasons}
+
+
+def test_tries_all_variants_when_there_are_few():
+    steps = []
+    report = report_on(ROOF, progress=lambda done, total: steps.append((done, total)))
+    assert (report.tried, report.is_complete, report.reasons, report.warnings) == (15, True, [], [])
+    assert sorted((p["h"], p["P"]) for p in report.usable) == [
+        (h, p) for h in (2, 3, 4) for p in range(10, 60, 10)
+    ]
+    assert steps[-1] == (15, 15)
+    assert sum(bar["variants"] for bar in report.as_json()["answers"]["AB"]["histogram"]) == 15
+
+
+@pytest.mark.parametrize("step", [0.5, 0.001])
+def test_tries_the_limit_of_different_variants_when_there_are_many(step):
+    report = report_on(ROOF | {"vary": {"h": [2, 3], "P": f"10 to 50 by {step}"}}, limit=100)
+    assert (report.tried, report.is_complete) == (100, False)
+    assert len({tuple(parameters.values()) for parameters in report.usable}) == 100
+
+
+def test_sets_aside_the_unstable_the_nearly_unstable_and_the_failing():
+    report = report_on(ROOF | {"vary": {"h": [0, 0.01, 3, 5], "Q": [10, 20]}, "let": {"P": "Q / (5 - h)"}})
+    assert counts(report) == {"unstable": 2, "nearly unstable": 2, "fails": 2}
+    assert {parameters["h"] for parameters in report.usable} == {3}
+
+
+def test_sets_aside_a_zero_by_accident_and_keeps_one_by_design():
+    # With the load along AB, which happens when 4P = hQ, BC carries nothing.
+    loads = [{"at": "B", "down": "P", "left": 40}]
+    report = report_on(ROOF | {"loads": loads, "ask": {"BC": "force BC", "Cx": "reaction C x"}})
+    assert counts(report) == {"zero by accident": 3}
+    assert all(parameters["P"] != 10 * parameters["h"] for parameters in report.usable)
+
+
+def test_a_classification_keeps_its_unstable_variants_and_reports_the_shares():
+    report = report_on(ROOF | {"vary": {"h": [0, 1, 2, 3], "P": [1]}, "ask": {"kind": "determinacy"}})
+    shares = {bar["value"]: bar["share"] for bar in report.as_json()["answers"]["kind"]["histogram"]}
+    assert shares == {"determinate": 0.75, "unstable": 0.25}
+
+
+def test_warns_of_an_answer_that_hardly_varies_and_of_too_few_variants():
+    report = report_on(ROOF | {"vary": {"h": "3 to 3.02 by 0.005", "P": [10]}}, students=40)
+    assert any("AB hardly varies" in warning for warning in report.warnings)
+    assert any("(5) than students (40)" in warning for warning in report.warnings)
+
+
+def test_a_problem_with_no_usable_variant_cannot_be_published():
+    assert not report_on(ROOF | {"supports": {"A": "roller", "C": "roller"}}).publishable
+
+
+def test_a_requirement_that_nothing_meets_is_an_error():
+    with pytest.raises(ProblemError, match="no variant meets"):
+        report_on(ROOF | {"require": ["h > P"]})
