@@ -135,7 +135,7 @@ class FreeBodies:
 
     @cached_property
     def _labels(self) -> list[int]:
-        """Each loop has a random label, and each link the XOR of its loops'. So a cut's labels XOR to zero."""
+        """Each loop has a random label and each link the XOR of its loops', so a cut's XOR to zero."""
         labels = list(_random_labels(len(self.links)))
         parents: dict[Node, tuple[int, Node] | None] = {}
         for root in self.meeting:

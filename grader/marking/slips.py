@@ -37,7 +37,7 @@ _CONVENTIONS = {
     "y": "upward is positive",
     "z": "along +z is positive",
     "anticlockwise": "anticlockwise is positive",
-    "sagging": "a moment is positive when it compresses the left of someone walking along the member as named",
+    "sagging": "a positive moment compresses the left side, walking from the first joint named to the second",
     "shear": "shear is positive when it turns the segment clockwise",
     "size": "only a size is asked for",
 }

@@ -25,7 +25,9 @@ _DIRECT = ("sin", "cos", "tan")
 _FUNCTIONS = {
     **{name: name for name in (*_DIRECT, *_RECIPROCALS, "sqrt", "cbrt", "abs")},
     **{prefix + name: "a" + name for name in _DIRECT for prefix in ("a", "arc")},
-    "√": "sqrt", "root": "sqrt", "∛": "cbrt",
+    "√": "sqrt",
+    "root": "sqrt",
+    "∛": "cbrt",
 }
 _WORD = re.compile("|".join(sorted([*_FUNCTIONS, "pi", "π"], key=len, reverse=True)), re.IGNORECASE)
 _ANGLE_UNIT = re.compile(r" ?(?:(°|deg(?:rees?)?\b)|rad(?:ians?)?\b)", re.IGNORECASE)

@@ -8,8 +8,9 @@ from grader.problem.parts import Part
 
 from .text import UnreadableError, plain, split_label, trimmed
 
-_FILLER = frozenset(
-    ["a", "an", "and", "are", "but", "due", "externally", "geometrically", "has", "internally", "is", "it", "its", "statically", "structure", "the", "this", "to", "truss", "beam", "frame"]
+_FILLER = re.compile(
+    r"\b(?:it's|an?|and|are|but|due|has|is|its?|the|this|to|structure|truss|beam|frame"
+    r"|externally|geometrically|internally|statically)\b"
 )
 _DEGREE = re.compile(
     r"(?<=indeterminate)\b.*(?:degree|\d).*|^(?:\w+[- ]degree|once|twice) (?=.*indeterminate)"
@@ -47,9 +48,7 @@ def _folded(text: str) -> str:
 
 def _describes(typed: str, choice: str) -> bool:
     """Whether these are other words for one of the engine's own classifications."""
-    words = [
-        word for word in re.findall(r"\w+", _DEGREE.sub("", typed.replace("it's", ""))) if word not in _FILLER
-    ]
+    words = re.findall(r"\w+", _FILLER.sub("", _DEGREE.sub("", typed)))
     if choice in ("determinate", "indeterminate"):
         words = [word for word in words if word != "stable"]
     return " ".join(words) in (choice, *_SYNONYMS.get(choice, ()))

@@ -12,12 +12,13 @@ from .text import UnreadableError, quote, trimmed
 MAX_MEMBER_LIST = 5_000
 
 _NONE = re.compile(
-    r"none|nil|nothing|no|0|zero|n/?a|-+|∅|Ø|\{ ?\}|\[ ?\]|(?:there (?:are|is) )?(?:none|no(?: zero[- ]force)? (?:members?|bars?))",
+    r"none|nil|nothing|no|0|zero|n/?a|-+|∅|Ø|\{ ?\}|\[ ?\]"
+    r"|(?:there (?:are|is) )?(?:none|no(?: zero[- ]force)? (?:members?|bars?))",
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"^[^:]*:|= ?0(?![\w.])|\bzero[- ]force\b|\b[FN]_(?=\{?\w\w)", re.IGNORECASE)
 _ADVICE = "Name each member by its two joints, with commas between members, or write none."
-_FILLER = frozenset(["and", "also", "are", "bar", "bars", "both", "is", "member", "members", "only", "the", "to"])
+_FILLER = re.compile("and|also|are|bars?|both|is|members?|only|the|to", re.IGNORECASE)
 
 
 def read_members(text: str, part: Part) -> list[str]:
@@ -27,7 +28,7 @@ def read_members(text: str, part: Part) -> list[str]:
     if _NONE.fullmatch(text) and text not in exact:
         return []
     words = [
-        word for word in re.findall(r"[\w']+|[,;]", text) if word in exact or word.lower() not in _FILLER
+        word for word in re.findall(r"[\w']+|[,;]", text) if word in exact or not _FILLER.fullmatch(word)
     ]
     words = [word.replace("_", "") for word in words]
     picked: set[str] = set()

@@ -56,9 +56,16 @@ _JOINED_TO_UNIT = re.compile(
 _FILLER = re.compile(r"\b(?:acting|directed|pointing|direction|sense|force|moment|in the|and)\b(?! \d)", re.I)
 _LEFTOVER = re.compile(r"[(\[{][ ,;/-]*[)\]}]")
 _DIRECTIONS = {
-    "right": (1, 0, 0), "left": (-1, 0, 0), "up": (0, 1, 0), "down": (0, -1, 0),
-    "up and right": (1, 1, 0), "up and left": (-1, 1, 0), "+z": (0, 0, 1), "-z": (0, 0, -1),
-    "down and right": (1, -1, 0), "down and left": (-1, -1, 0),
+    "right": (1, 0, 0),
+    "left": (-1, 0, 0),
+    "up": (0, 1, 0),
+    "down": (0, -1, 0),
+    "up and right": (1, 1, 0),
+    "up and left": (-1, 1, 0),
+    "+z": (0, 0, 1),
+    "-z": (0, 0, -1),
+    "down and right": (1, -1, 0),
+    "down and left": (-1, -1, 0),
 }
 _AXES = {"x": ("right", "left"), "y": ("up", "down"), "z": ("+z", "-z")}
 _BENDING, _TURNING = ("sagging", "hogging"), ("anticlockwise", "clockwise")

@@ -1,0 +1,147 @@
+"""The key of a part that is asked in symbols, such as `w*L^2/8`.
+
+Every key is held against the numerical solver, for this variant and for others near it, before it is used.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from grader.mechanics import queries as q
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.answers import answer, places
+from grader.mechanics.model import StructureError
+from grader.mechanics.polynomials import evaluate
+
+from .expressions import MAX_LENGTH, evaluator, parse
+from .symbolic_answers import SOLVED_IN_SYMBOLS, symbolic_answer
+from .symbolic_fitting import fitted
+from .symbolic_statics import SymbolicStatics
+from .symbolic_tracing import DEGREE, Expression, trace, varied_by
+from .wording import kind_of
+
+if TYPE_CHECKING:
+    from .variants import Variant
+
+#: Symbolic algebra slows steeply with size, and no student wants the answer past these.
+MAX_MEMBERS = 30
+MAX_DEGREE = 3
+MAX_SYMBOLS = 8
+
+
+def derive(variant: Variant, name: str) -> str:
+    """Written as in a problem file. Raises StructureError where there is no such key."""
+    ask, query = variant.asks[name], variant.queries[name]
+    if kind_of(query) not in ("number", "function"):
+        raise StructureError("symbols are for a number or a function")
+    if len(ask.symbols) > MAX_SYMBOLS:
+        raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
+    if isinstance(query, q.Function) and "x" in ask.symbols:
+        raise StructureError("x is the distance along the span, so it cannot also be a symbol")
+    answer(variant.analysis, query)
+    nearby = [_nearby(variant, name, seed) for seed in range(2)]
+    known = _derived_before(variant.problem.source, name)
+    for key in known:
+        if all(_holds(key, other, name) for other in (*nearby, variant)):
+            return key
+    key = _written(_derivation(variant, nearby[0], name), ask.symbols)
+    if not all(_holds(key, other, name) for other in (*nearby, variant)):
+        raise StructureError(f"no one formula in {', '.join(ask.symbols)} gives it for values near these")
+    known[:] = [key, *known[:15]]
+    return key
+
+
+@lru_cache(maxsize=64)
+def _derived_before(source: str, name: str) -> list[str]:
+    """Most variants of a problem share one formula, and checking it is far quicker than deriving it."""
+    return []
+
+
+def _with(variant: Variant, parameters: Mapping[str, Any]) -> Variant:
+    values = variant.problem.space.complete(variant.parameters | dict(parameters))
+    return type(variant)(variant.problem, variant.plan, values)
+
+
+def _nearby(variant: Variant, name: str, seed: int) -> Variant:
+    """With each symbol moved a little, so that no two lengths are equal by chance."""
+    generator = random.Random(seed)
+    moved = {
+        parameter: variant.values[parameter]
+        * (1 + (0.001 + index / 1000) * generator.uniform(1, 1.1) * (1 + seed))
+        for index, parameter in enumerate(varied_by(variant, name))
+    }
+    return _with(variant, moved)
+
+
+def _derivation(variant: Variant, nearby: Variant, name: str) -> Expression:
+    structure, query, symbols = variant.analysis.structure, variant.queries[name], variant.asks[name].symbols
+    if structure.is_curved or not isinstance(query, SOLVED_IN_SYMBOLS):
+        if isinstance(query, q.Function) or not set(symbols) <= set(variant.parameters):
+            raise StructureError(
+                "for a cable, an arch or a moving load, ask for a number, with symbols from vary"
+            )
+        point = {symbol: nearby.values[symbol] for symbol in symbols}
+        return fitted(lambda at: _number(_with(variant, at), name), point, list(symbols))
+    analysis: Analysis = nearby.analysis
+    if len(structure.members) > MAX_MEMBERS or (
+        analysis.stability.degree > MAX_DEGREE and not analysis.is_approximate
+    ):
+        raise StructureError(
+            f"symbols are limited to {MAX_MEMBERS} members, indeterminate to degree {MAX_DEGREE}"
+        )
+    traced = trace(variant, name, nearby.parameters)
+    expression = sympy.factor(symbolic_answer(SymbolicStatics(traced, analysis), traced.query))
+    return sympy.trigsimp(expression) if expression.atoms(sympy.Function) else expression
+
+
+def _number(variant: Variant, name: str) -> float:
+    return float(answer(variant.analysis, variant.queries[name]))
+
+
+def _written(expression: Expression, order: tuple[str, ...]) -> str:
+    """With the symbols in the author's order, and angles in degrees."""
+    names = [*order, "x"]
+    expression = expression.xreplace(
+        {s: sympy.Symbol(f"s{names.index(s.name)}_") for s in expression.free_symbols}
+    )
+    expression = expression.xreplace(
+        {call: call.evalf(8) for call in expression.atoms(sympy.Function) if call.is_number}
+    )
+    for function in (sympy.sin, sympy.cos, sympy.tan):
+        expression = expression.replace(
+            function, lambda angle, f=function: sympy.Function(f.__name__)(sympy.expand(angle / DEGREE))
+        )
+    expression = expression.xreplace(
+        {n: sympy.Float(n, 8) for n in expression.atoms(sympy.Rational) if n.q > 10**6 and n.p > 10**4}
+    )
+    text = re.sub(
+        r"s(\d)_",
+        lambda found: names[int(found[1])],
+        sympy.sstr(expression, full_prec=False).replace("**", "^"),
+    )
+    if len(text) > MAX_LENGTH:
+        raise StructureError(f"the formula is longer than {MAX_LENGTH} characters; use fewer symbols")
+    return text
+
+
+def _holds(key: str, variant: Variant, name: str) -> bool:
+    analysis, query = variant.analysis, variant.queries[name]
+    wanted, values = answer(analysis, query), dict(variant.values)
+    if isinstance(query, q.Function):
+        values["x"] = query.start + 0.37 * (query.end - query.start)
+        wanted = evaluate(wanted, values["x"])
+    try:
+        value = evaluator(parse(key))(values)
+    except (ArithmeticError, ValueError):
+        return False
+    ties = (end for place in places(analysis, query) for end in place)
+    return any(
+        math.isclose(value, right, rel_tol=1e-6, abs_tol=0 if right else 1e-9) for right in (wanted, *ties)
+    )
