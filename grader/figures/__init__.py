@@ -2,32 +2,51 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.queries import Classification, Displacement, Query
+from grader.problem import Variant
 
 from .canvas import Figure
+from .floors import draw_floor, floor_key
 from .keys import draw_key
 from .rendering import render
 from .structures import draw_structure
-
-if TYPE_CHECKING:
-    from grader.mechanics.queries import Query
-    from grader.problem import Variant
 
 __all__ = ["Figure", "draw", "key_figures", "render"]
 
 
 def draw(variant: Variant) -> Figure | None:
     """The figure that sets the problem, or None if it has no structure. It never shows a key."""
+    if variant.floor:
+        return draw_floor(variant.floor, variant.problem.units, variant.floor_queries.values())
     if variant.structure is None:
         return None
-    return draw_structure(variant.structure, variant.problem.units, _asked(variant))
+    asked = _asked(variant)
+    states_stiffness = _needs_stiffness(variant.analysis, asked)
+    return draw_structure(variant.structure, variant.problem.units, asked, states_stiffness=states_stiffness)
 
 
 def key_figures(variant: Variant, *, tension_side: bool = False) -> list[Figure]:
     """Reactions, member forces, diagrams, influence lines and the like. These give the answers away."""
+    if variant.floor:
+        return floor_key(variant.floor, variant.problem.units, variant.floor_queries.values())
     if variant.structure is None:
         return []
     return draw_key(variant.analysis, variant.problem.units, _asked(variant), tension_side=tension_side)
+
+
+def _needs_stiffness(analysis: Analysis, asked: Sequence[Query]) -> bool:
+    """Where determinacy is asked too, the note always appears: its presence would be the answer."""
+    others = [query for query in asked if not isinstance(query, Classification)]
+    if not others or analysis.is_approximate or analysis.structure.is_curved:
+        return False
+    if any(
+        isinstance(query, Classification) and query.aspect in ("determinacy", "degree") for query in asked
+    ):
+        return True
+    return any(isinstance(query, Displacement) for query in others) or analysis.stability.degree > 0
 
 
 def _asked(variant: Variant) -> list[Query]:

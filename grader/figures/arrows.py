@@ -70,14 +70,14 @@ def _room(scene: Scene, point: Point, way: Point) -> float:
 
 
 def _clearer_side(scene: Scene, point: Point, direction: Point) -> Point:
-    """A force pushes from behind unless it hangs from a cable or pulls on the outside of a truss."""
+    """A force pushes from behind unless it hangs from a cable, or pulls outward on a cable or a truss."""
     kind, taken = scene.structure.kind, scene.taken(point)
-    pulls = (
-        direction.imag > 0.5
-        if kind == "cable"
-        else kind == "truss" and dot(direction, point - scene.centre) > 1
+    pulls = kind in ("truss", "cable") and dot(direction, point - scene.centre) > 1
+    sides = (
+        (direction, -direction)
+        if pulls or (kind == "cable" and direction.imag > 0.5)
+        else (-direction, direction)
     )
-    sides = (direction, -direction) if pulls else (-direction, direction)
     return max(
         sides, key=lambda side: min(round(clearance(side, taken)), 38) - 30 * _is_crossed(scene, point, side)
     )
@@ -134,12 +134,15 @@ def draw_spread(
         return
     side = _loaded_side(scene, (first + last) / 2, pushes)
     offset = max(scene.depth_at(foot, side) for foot in _inside(feet))
-    feet = [foot + side * (offset + _STACK_GAP if offset else 4.5) for foot in feet]
-    level = max(dot(foot, side) for foot in feet)
-    is_lifted = is_projected and level - min(dot(foot, side) for foot in feet) > 1
+    levels = [dot(foot, side) for foot in feet]
+    is_lifted = is_projected and max(levels) - min(levels) > 1
     if is_lifted:
-        level += 22 * (not offset)
-        feet = [foot + side * (level - dot(foot, side)) for foot in feet]
+        stacked = (dot(foot, side) + scene.depth_at(foot, side) for foot in _inside(feet))
+        level = max(*levels, *stacked) + _STACK_GAP
+        left, right = (end + side * (level - dot(end, side)) for end in (first, last))
+        feet = [left + share * (right - left) for share in shares]
+    else:
+        feet = [foot + side * (offset + _STACK_GAP if offset else 4.5) for foot in feet]
     depth = max(
         _SHALLOWEST, _DEEPEST * abs(peak) / largest * (0.8 if len(set(load.intensities)) == 1 else 1.15)
     )

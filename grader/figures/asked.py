@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grader.mechanics import queries
-from grader.mechanics.model import Span, Vector
+from grader.mechanics.model import Span, Structure, Vector
 from grader.problem.units import LENGTH, UnitSystem
 
 from .canvas import BLUE, SMALL_SIZE, Label, Layer, Pen, Spot
 from .geometry import DOWN, UP, Point
-from .givens import amount, listed
+from .givens import amount
 from .scene import Scene
 
 _LETTERS = "abcdefghijkmnpqrstuvw"
@@ -69,31 +69,9 @@ def draw_load_positions(scene: Scene, asked: Iterable[queries.Query], units: Uni
         scene.canvas.label(Label(f"x = {amount(x, LENGTH, units)}", [spot], BLUE, SMALL_SIZE))
 
 
-def asked_notes(
-    scene: Scene, asked: Sequence[queries.Query], cuts: Sequence[Cut], units: UnitSystem
-) -> list[str]:
-    structure = scene.structure
+def cut_notes(structure: Structure, cuts: Sequence[Cut], units: UnitSystem) -> list[str]:
     how = " horizontally" if structure.is_curved else ""
-    notes = [
-        f"Section {cut.letter} is in {cut.span.name}, "
-        f"{amount(cut.distance, LENGTH, units)}{how} from {cut.span.start}."
-        for cut in cuts
+    return [
+        f"Section {letter} is in {span.name}, {amount(distance, LENGTH, units)}{how} from {span.start}."
+        for letter, span, distance in cuts
     ]
-    spans = dict.fromkeys(query.span for query in asked if isinstance(query, queries.Function))
-    if spans:
-        notes.append(f"In a function, x runs {listed([f'from {s.start} along {s.name}' for s in spans])}.")
-    if any(map(_uses_coordinates, asked)):
-        name, (x, y, *_) = min(structure.joints.items(), key=lambda joint: joint[1][0])
-        height = "" if not structure.is_curved else f", y = {amount(y, LENGTH, units)}, with y upward"
-        notes.append(f"{name} is at x = {amount(x, LENGTH, units)}{height}.")
-    return notes
-
-
-def _uses_coordinates(query: queries.Query) -> bool:
-    if isinstance(query, queries.Extreme):
-        return query.wants_position and query.span is None
-    if isinstance(query, queries.AbsoluteMaximum):
-        return query.wants_position
-    return isinstance(
-        query, queries.Height | queries.LowestPoint | queries.InfluenceOrdinate | queries.InfluenceDiagram
-    )

@@ -16,12 +16,14 @@ INK, GREY, FAINT, PAPER = "#1c2733", "#55616e", "#a9b3bd", "#fff"
 STEEL, GROUND = "#c5d5e4", "#e4e7ea"
 RED, BLUE, GREEN, PURPLE = "#b3261e", "#15559a", "#1d6b3c", "#6b3fa0"
 
-LABEL_SIZE, SMALL_SIZE = 15.0, 14.0
+LABEL_SIZE, SMALL_SIZE, PLATE_SIZE = 15.0, 14.0, 13.0
 _MARGIN = 8
 #: Wider than this, a figure shrunk to a phone's screen cannot be read, and should scroll instead.
-_WIDE = 640
+_WIDE = 600
 #: A label farther than this from its place is tied back to it by a line.
 _LEADER_FROM, _EXACT_LEADER_FROM = 24, 9
+#: Rather than go farther than this, a leader line may cross another label.
+_FAR = 110
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +83,7 @@ def path_data(points: Sequence[Point]) -> str:
 class Canvas:
     def __init__(self) -> None:
         self._layers: list[list[str]] = [[] for _ in Layer]
-        self._ink = Occupancy()
+        self._ink, self._lettered = Occupancy(), Occupancy()
         #: Places that a label avoids if it easily can.
         self.reserved = Occupancy()
         #: Labels, symbols and arrows, which a dimension's extension line breaks around.
@@ -164,32 +166,52 @@ class Canvas:
     def _place(self, label: Label) -> None:
         size = lettering.extent(label.text.replace("_{", "__") if label.is_name else label.text, label.size)
         for spots, extra in _searches(label):
+            is_led = extra >= (_EXACT_LEADER_FROM if label.is_exact else _LEADER_FROM)
             clear = None
             for spot in spots:
                 box = _box_at(spot, label.gap + extra, size)
-                if self._ink.is_free(box):
-                    if self.reserved.is_free(box):
-                        clear = spot, box
-                        break
-                    clear = clear or (spot, box)
+                if not self._ink.is_free(box):
+                    continue
+                if is_led and extra < _FAR and self._crosses_a_label(spot.anchor, box.nearest(spot.anchor)):
+                    continue
+                if self.reserved.is_free(box):
+                    clear = spot, box
+                    break
+                clear = clear or (spot, box)
             if clear:
-                spot, box = clear
-                if extra >= (_EXACT_LEADER_FROM if label.is_exact else _LEADER_FROM):
-                    end = box.nearest(spot.anchor)
-                    self.line(
-                        [spot.anchor + (0 if label.is_exact else 5) * unit(end - spot.anchor), end],
-                        Pen(label.colour, 0.6),
-                    )
+                (anchor, _), box = clear
+                if is_led:
+                    end = box.nearest(anchor)
+                    start = anchor if label.is_exact else anchor + 5 * unit(end - anchor)
+                    self.line([start, end], Pen(label.colour, 0.7))
                 self._write(label, box)
                 return
 
+    def _crosses_a_label(self, start: Point, end: Point) -> bool:
+        steps = int(abs(end - start) / 6) + 1
+        points = (start + (end - start) * step / steps for step in range(1, steps))
+        return not all(self._lettered.is_free(Box.around([point])) for point in points)
+
     def _write(self, label: Label, box: Box) -> None:
         content = lettering.safe(label.text) if label.is_name else lettering.markup(label.text, label.size)
+        baseline = box.centre.imag + label.size * (0.22 if "_{" in label.text and not label.is_name else 0.35)
         style = ' font-style="italic"' if label.is_name else ""
-        place = f'x="{box.centre.real:.1f}" y="{box.top + 0.95 * label.size:.1f}" text-anchor="middle"'
+        place = f'x="{box.centre.real:.1f}" y="{baseline:.1f}" text-anchor="middle"'
         look = f'font-size="{label.size:g}" fill="{label.colour}"{style}'
         self.add(f"<text {place} {look}>{content}</text>", Layer.TEXT)
         self.occupy(box)
+        self._lettered.fill(box)
+
+    def plate(self, text: str, box: Box, colour: str) -> bool:
+        """A label that covers the drawing. It is refused if another label is there."""
+        if not self._lettered.is_free(box):
+            return False
+        place = f'x="{box.left:.1f}" y="{box.top:.1f}" width="{box.width:.1f}" height="{box.height:.1f}"'
+        frame = f'<rect {place} rx="3" fill="{PAPER}" {Pen(colour, 0.8).attributes}/>'
+        self.add(f'<g class="kp-plate">{frame}', Layer.TEXT)
+        self._write(Label(text, (), colour, PLATE_SIZE), box)
+        self.add("</g>", Layer.TEXT)
+        return True
 
     def write(self, text: str, corner: Point, colour: str = INK, *, flush_right: bool = False) -> Box:
         """One line, hung from a top corner that the caller knows to be clear."""

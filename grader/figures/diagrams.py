@@ -9,7 +9,7 @@ from grader.problem.units import FORCE, MOMENT, UnitSystem
 from grader.solutions.sketches import ForceDiagram, Plot
 
 from .canvas import BLUE, FAINT, GREEN, INK, Figure, Label, Layer, Pen, Spot
-from .geometry import UP, fan, openings, unit
+from .geometry import UP, Point, fan, openings, unit
 from .members import pin
 from .ordinates import Base, describe_curve, draw_curve, key_ordinates, label_ordinates, samples
 from .plots import draw_plot, finish
@@ -64,7 +64,7 @@ def _draw_on_frame(
         len({round(place[axis], 6) for place in structure.joints.values()}) - 1 for axis in (0, 1)
     )
     is_building = len(structure.members) > 6 and not any(member.is_bar for member in structure.members)
-    room = complex(max(ROOM.real, 140 * bays), max(ROOM.imag, 110 * storeys)) if is_building else ROOM
+    room = complex(max(ROOM.real, 170 * bays), max(ROOM.imag, 130 * storeys)) if is_building else ROOM
     scene = Scene(structure, room=room)
     canvas, is_moment = scene.canvas, quantity == "moment"
     peak = max((curve.peak for curve in curves.values()), default=0.0)
@@ -75,6 +75,8 @@ def _draw_on_frame(
         scene.add_stroke(ends)
         canvas.line(ends, Pen(FAINT, 1.4) if member.is_bar else Pen(INK, 2.2), Layer.JOINTS)
     words = []
+    # Members in line share the label where their curves meet.
+    tops: list[Point] = []
     for span, curve in curves.items():
         if curve.peak <= 1e-7 * peak:
             continue
@@ -83,7 +85,13 @@ def _draw_on_frame(
         colour = GREEN if abs(run.imag) > abs(run.real) + 1 else BLUE
         draw_curve(canvas, base, samples(curve), colour)
         show = _size if is_moment else _signed
-        label_ordinates(canvas, base, key_ordinates(curve, 1e-7 * peak), colour, show)
+        fresh = [
+            o
+            for o in key_ordinates(curve, 1e-7 * peak)
+            if all(abs(base.point(*o[:2]) - top) > 0.01 for top in tops)
+        ]
+        tops += (base.point(ordinate.x, ordinate.value) for ordinate in fresh)
+        label_ordinates(canvas, base, fresh, colour, show)
         words.append(
             f"{span.name}, by {units.length} from {span.start}: {describe_curve(curve, 1e-7 * peak)}."
         )
@@ -92,7 +100,7 @@ def _draw_on_frame(
             pin(scene, point)
         ways = openings(scene.taken(point), unit(point - scene.centre + UP))
         spots = [Spot(point, way) for way in (*ways, *fan(ways[0]))]
-        canvas.label(Label(name, spots, gap=6, rank=1, is_name=True))
+        canvas.label(Label(name, spots, gap=7, rank=-1, is_name=True))
     note = {
         "axial": "Tension is positive.",
         "shear": "Shear that turns a segment clockwise is positive.",

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from bisect import bisect, insort
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from .geometry import DOWN, LEFT, RIGHT, UP, Box, Point, dot, unit
 from .text import extent
 
 _LINE, _EXTENSION = Pen(GREY, 0.9), Pen(FAINT, 0.8)
+_MOST_CHAINS = 4
 
 
 class Station(NamedTuple):
@@ -18,6 +20,8 @@ class Station(NamedTuple):
 
     value: float
     point: Point
+    #: The farthest other point with the same coordinate: the extension line shows that they are in line.
+    behind: Point | None = None
 
 
 def draw_chain(canvas: Canvas, ticks: Sequence[Point], texts: Sequence[str], side: Point) -> None:
@@ -31,7 +35,7 @@ def _draw_line(canvas: Canvas, ticks: Sequence[Point]) -> None:
     slash = unit(ticks[-1] - ticks[0]) * (3.2 - 3.2j)
     canvas.line([ticks[0], ticks[-1]], _LINE, Layer.BACK)
     for tick in ticks:
-        canvas.line([tick - slash, tick + slash], Pen(GREY, 1.4), Layer.BACK)
+        canvas.line([tick - slash, tick + slash], Pen(GREY, 1.4), Layer.BACK, blocks=False)
 
 
 def _label(canvas: Canvas, start: Point, end: Point, text: str, side: Point) -> None:
@@ -39,7 +43,7 @@ def _label(canvas: Canvas, start: Point, end: Point, text: str, side: Point) -> 
     middle, size, along = (start + end) / 2, extent(text, SMALL_SIZE), unit(end - start)
     fits = abs(size.real * along.real) + abs(size.imag * along.imag) < abs(end - start) + 2
     sides = (side, -side) if fits or side != UP else (-side, side)
-    spots = [Spot(middle, way) for way in sides[: 1 if side.real and not side.imag else 2]]
+    spots = [Spot(middle, way) for way in sides[: 2 if side.imag else 1]]
     canvas.label(Label(text, spots, GREY, SMALL_SIZE, gap=4, rank=2 if fits else 3, is_exact=True))
 
 
@@ -51,7 +55,7 @@ def reserve_extensions(canvas: Canvas, stations: Sequence[Station], side: Point)
 def draw_outside(
     canvas: Canvas, stations: Sequence[Station], side: Point, bounds: Box, show: Callable[[float], str]
 ) -> None:
-    """A chain beyond one side of `bounds`, with a long run of equal gaps written once."""
+    """Beyond one side of `bounds`: one chain or, if that would be crowded, several."""
     if len(stations) < 2:
         return
     edge = {
@@ -60,23 +64,57 @@ def draw_outside(
         RIGHT: bounds.right + 14,
         LEFT: -bounds.left + 14,
     }[side]
-    ticks = [station.point + side * (edge - dot(station.point, side)) for station in stations]
-    _draw_line(canvas, ticks)
-    gaps = [after.value - before.value for before, after in pairwise(stations)]
-    index, text_side = 0, UP if side == DOWN else side
-    for text, run in groupby(show(gap) for gap in gaps):
-        count = len(list(run))
-        is_tight = not side.real and extent(text, SMALL_SIZE).real + 4 > abs(ticks[index + 1] - ticks[index])
-        if count > 8 or (count > 2 and is_tight):
-            total = show(stations[index + count].value - stations[index].value)
-            _label(canvas, ticks[index], ticks[index + count], f"{count} × {text} = {total}", side)
-        else:
-            for start, end in pairwise(ticks[index : index + count + 1]):
-                _label(canvas, start, end, text, text_side)
-        index += count
+    extensions: dict[Point, Point] = {}
+    is_crowded = sum(not _fits(*run, side) for run in _runs(stations, side, show)) > 2
+    for chain in _shared_out(stations, side, show) if is_crowded else [stations]:
+        ticks = {s: s.point + side * (edge - dot(s.point, side)) for s in chain}
+        _draw_line(canvas, list(ticks.values()))
+        runs = list(_runs(chain, side, show))
+        for start, end, text in runs:
+            _label(canvas, ticks[start], ticks[end], text, UP if side == DOWN and "=" not in text else side)
+        extensions |= {s.point if s.behind is None else s.behind: tick for s, tick in ticks.items()}
+        edge += max(extent(text, SMALL_SIZE).real for *_, text in runs) + 16 if side.real else 32
     canvas.place_labels()
-    for station, tick in zip(stations, ticks, strict=True):
-        draw_extension(canvas, station.point, tick)
+    for point, tick in extensions.items():
+        draw_extension(canvas, point, tick)
+
+
+def _fits(start: Station, end: Station, text: str, side: Point) -> bool:
+    size, gap = extent(text, SMALL_SIZE), end.point - start.point
+    return size.imag < abs(gap.imag) + 2 if side.real else size.real < abs(gap.real)
+
+
+def _runs(
+    stations: Sequence[Station], side: Point, show: Callable[[float], str]
+) -> Iterator[tuple[Station, Station, str]]:
+    """Each gap with its text. A long or tight run of equal gaps is written once."""
+    for text, group in groupby(pairwise(stations), key=lambda gap: show(gap[1].value - gap[0].value)):
+        gaps = list(group)
+        first, last = gaps[0][0], gaps[-1][1]
+        if len(gaps) > 8 or (len(gaps) > 2 and not _fits(*gaps[0], text, side)):
+            yield first, last, f"{len(gaps)} × {text} = {show(last.value - first.value)}"
+        else:
+            yield from ((start, end, text) for start, end in gaps)
+
+
+def _shared_out(
+    stations: Sequence[Station], side: Point, show: Callable[[float], str]
+) -> list[list[Station]]:
+    """Each point goes on the first chain with room for it, the nearest points first."""
+    first, *inner, last = stations
+    chains = [[first, last]]
+
+    def has_room(chain: list[Station], station: Station) -> bool:
+        index = bisect(chain, station.value, key=lambda other: other.value)
+        gaps = (chain[index - 1], station), (station, chain[index])
+        return all(_fits(start, end, show(end.value - start.value), side) for start, end in gaps)
+
+    for station in sorted(inner, key=lambda station: -round(dot(station.point, side))):
+        chain = next((chain for chain in chains if has_room(chain, station)), None)
+        if chain is None and len(chains) < _MOST_CHAINS and has_room([first, last], station):
+            chains.append([first, last])
+        insort(chain or chains[-1], station, key=lambda other: other.value)
+    return chains
 
 
 def draw_extension(canvas: Canvas, start: Point, end: Point) -> None:

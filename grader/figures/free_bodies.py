@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import median
 
 from grader.mechanics.model import Member, Span, Structure, Vector
 from grader.mechanics.spans import legs
 from grader.problem.units import UnitSystem
-from grader.solutions.sketches import Distance, Force, Guide, Mark, Sketch, Spot, Stub
+from grader.solutions.sketches import Couple, Distance, Force, Guide, Mark, MemberLabel, Sketch, Spot, Stub
 
 from . import space
 from .canvas import FAINT, Figure, Layer, Pen
 from .description import describe_loads
-from .geometry import unit
+from .geometry import Box, unit
 from .loads import draw_loads
 from .marks import COLOURS, TINTS, describe_mark, draw_distances, draw_marks, draw_stub_force
 from .measures import Measures
@@ -23,8 +24,9 @@ from .profiles import Profile, profile
 from .scene import Scene
 from .supports import draw_support
 from .text import plain
+from .view import ROOM
 
-_STUB = 34.0
+_STUB, _LABELLED = 34.0, 105.0
 #: The greatest movement in a displaced shape, as a share of the structure's size.
 _SWAY = 0.09
 
@@ -128,7 +130,19 @@ def _scene(sketch: Sketch, structure: Structure, parts: Sequence[Part], joints: 
             focus += (entire.coordinates(mark.start), entire.coordinates(mark.end))
         elif isinstance(mark, Spot):
             focus.append(entire.coordinates(mark.at))
-    return Scene(structure, shape=entire.shape, focus=focus)
+    return Scene(structure, shape=entire.shape, focus=focus, room=_room(sketch, entire))
+
+
+def _room(sketch: Sketch, entire: Scene) -> complex:
+    """More than usual, if that is what it takes to label each member, or the couple at each column."""
+    labelled = [entire.member(mark.member) for mark in sketch.marks if isinstance(mark, MemberLabel)]
+    if len(labelled) < 4:
+        columns = {entire.coordinates(mark.at)[0] for mark in sketch.marks if isinstance(mark, Couple)}
+        width = 170 * (len(columns) - 1)
+        return ROOM if width < ROOM.real else complex(width, 2 * width)
+    typical = median(abs(entire.at[member.end] - entire.at[member.start]) for member in labelled)
+    box = Box.around(list(entire.at.values()))
+    return complex(box.width, box.height) * min(_LABELLED / typical, 2.2) if typical < _LABELLED else ROOM
 
 
 def _stub(scene: Scene, stub: Stub, *, is_alone: bool) -> Stroke:

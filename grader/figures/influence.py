@@ -52,9 +52,8 @@ def influence_plots(analysis: Analysis, units: UnitSystem, asked: Sequence[queri
             worst = worst_placement(analysis, effect, sense)
             yield Plot(
                 curve,
-                f"{title}, loaded for its {'greatest' if sense == 'max' else 'least'} value",
-                unit,
-                stations,
+                f"{title}{f' ({unit})' * bool(unit)}, loaded for the {sense}imum",
+                stations=stations,
                 axles=tuple((axle.x, amount(axle.weight, FORCE, units)) for axle in worst.axles),
                 covered=worst.covered,
                 cover_label=amount(structure.moving.uniform, LINE_LOAD, units),
@@ -117,7 +116,7 @@ def _girder_stations(structure: Structure) -> tuple[tuple[float, str], ...]:
 def _bound(
     analysis: Analysis, quantity: Quantity, sense: str, joints: Sequence[float], peaks: Sequence[float]
 ) -> Piecewise:
-    """Straight between sections at which it is exact, among them the worst one."""
+    """Straight between sections at which it is exact, among them its summits."""
     sign, length = 1 if sense == "max" else -1, joints[-1] - joints[0]
 
     @cache
@@ -128,10 +127,10 @@ def _bound(
     steps = [joints[0] + length * step / _ENVELOPE_STEPS for step in range(1, _ENVELOPE_STEPS)]
     exact = distinct([*joints, *peaks], 1e-7 * length)
     xs = sorted([*exact, *(x for x in steps if all(abs(x - other) > 1e-3 * length for other in exact))])
-    worst = max(range(len(xs)), key=lambda index: sign * value(xs[index]))
-    if xs[worst] not in exact:
-        summit = _summit(lambda x: sign * value(x), xs[worst - 1], xs[worst], xs[worst + 1])
-        xs[worst] = summit
+    noise = 1e-9 * max(abs(value(x)) for x in xs)
+    for index, (before, x, after) in enumerate(zip(xs[:], xs[1:], xs[2:], strict=False), start=1):
+        if x not in exact and min(sign * (value(x) - value(other)) for other in (before, after)) > noise:
+            xs[index] = _summit(lambda at: sign * value(at), before, x, after)
     pieces = (
         (value(a), (value(b, "before" if b in exact else "after") - value(a)) / (b - a))
         for a, b in pairwise(xs)

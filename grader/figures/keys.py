@@ -58,8 +58,7 @@ def _drawings(analysis: Analysis, units: UnitSystem) -> Iterator[Drawing]:
         for moves in analysis.stability.mechanisms[:_MECHANISMS]:
             yield Sketch(structure, "One way in which it can move", supports=supports, displaced=moves)
     elif structure.loads:
-        if supports:
-            marks = tuple(_reactions(analysis, units))
+        if marks := tuple(_reactions(analysis, units)):
             yield Sketch(structure, "Loads and reactions", loads=structure.loads, marks=marks)
         if structure.kind == "truss" or any(member.is_bar for member in structure.members):
             yield _bar_forces(analysis, units)

@@ -9,10 +9,11 @@ from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoa
 from grader.problem.units import FORCE, LINE_LOAD, MOMENT, TEMPERATURE, UnitSystem
 
 from .arrows import draw_couple, draw_force, draw_spread
-from .canvas import RED, Label, Spot
-from .geometry import Point, unit
-from .givens import amount, customary
+from .canvas import PLATE_SIZE, RED, SMALL_SIZE, Label, Spot
+from .geometry import Box, Point, distance_to_segment, unit
+from .givens import amount, customary, is_round
 from .scene import Scene
+from .text import extent
 
 
 def draw_loads(scene: Scene, loads: Sequence[Load], units: UnitSystem) -> None:
@@ -39,7 +40,10 @@ def _point(scene: Scene, load: PointLoad) -> Point:
 
 def components(load: PointLoad) -> list[Vector]:
     """The forces as the author gave them: one along an angle, or one along each axis."""
-    if load.angle is not None:
+    is_slanted = (
+        len(load.force) == 2 and is_round(math.hypot(*load.force)) and not all(map(is_round, load.force))
+    )
+    if load.angle is not None or is_slanted:
         return [load.force] if any(load.force) else []
     axes = range(len(load.force))
     return [tuple(load.force[axis] * (axis == other) for other in axes) for axis in axes if load.force[axis]]
@@ -69,7 +73,30 @@ def _length_change_text(change: LengthChange, units: UnitSystem) -> str:
     return ", ".join(texts)
 
 
-def label_member(scene: Scene, name: str, text: str, colour: str, *, size: float = 14) -> None:
+def plate_member(scene: Scene, name: str, text: str, colour: str) -> None:
+    """Write on the member itself, where no other passes, so that among many the label's owner is plain."""
+    member = scene.member(name)
+    start, end = scene.at[member.start], scene.at[member.end]
+    others = [
+        stroke
+        for stroke in scene.strokes
+        if {*stroke} != {start, end} and distance_to_segment((start + end) / 2, *stroke) < abs(end - start)
+    ]
+    half = extent(text, PLATE_SIZE) / 2 + 1
+    for share in (0.5, 0.38, 0.62, 0.28, 0.72):
+        centre = start + share * (end - start)
+        box = Box.around([centre - half, centre + half])
+        is_clear = all(abs(box.nearest(joint) - joint) > 8 for joint in (start, end))
+        if (
+            is_clear
+            and all(distance_to_segment(centre, *stroke) > 14 for stroke in others)
+            and scene.canvas.plate(text, box, colour)
+        ):
+            return
+    label_member(scene, name, text, colour)
+
+
+def label_member(scene: Scene, name: str, text: str, colour: str) -> None:
     member = scene.member(name)
     length = scene.structure.length(member)
     middle, across = scene.point(member, length / 2), scene.tangent(member, length / 2) * 1j
@@ -77,4 +104,4 @@ def label_member(scene: Scene, name: str, text: str, colour: str, *, size: float
         across = -across
     points = [scene.point(member, share * length) for share in (0.5, 0.36, 0.64, 0.25, 0.75)]
     spots = [Spot(point, unit(across * sign)) for point in points for sign in (1, -1)]
-    scene.canvas.label(Label(text, spots, colour, size, gap=6, rank=3))
+    scene.canvas.label(Label(text, spots, colour, SMALL_SIZE, gap=6, rank=0, is_exact=True))

@@ -16,7 +16,7 @@ from .description import way
 from .dimensions import draw_chain, draw_extension
 from .geometry import DOWN, RIGHT, UP, Point, arc, bearing, dot, heading, openings, unit
 from .givens import listed
-from .loads import label_member
+from .loads import label_member, plate_member
 from .members import pin
 from .scene import Scene
 from .text import extent
@@ -44,12 +44,15 @@ def draw_marks(scene: Scene, marks: Sequence[Mark]) -> None:
     largest = max((abs(value) for spread in spreads for value in spread.load.intensities), default=1.0)
     for spread in spreads:
         draw_spread(scene, spread.load, spread.labels, COLOURS[spread.role], largest)
+    is_dense = (
+        not scene.structure.is_curved and sum(isinstance(mark, sketches.MemberLabel) for mark in marks) > 3
+    )
     # A couple goes round whatever else is at its point.
     for mark in sorted(marks, key=lambda mark: isinstance(mark, sketches.Couple | sketches.Spot)):
-        _draw_mark(scene, mark)
+        _draw_mark(scene, mark, is_dense=is_dense)
 
 
-def _draw_mark(scene: Scene, mark: Mark) -> None:
+def _draw_mark(scene: Scene, mark: Mark, *, is_dense: bool) -> None:
     match mark:
         case sketches.Force(at, direction, text, role, end, shows_slope):
             pointing = scene.view.direction(direction)
@@ -81,7 +84,7 @@ def _draw_mark(scene: Scene, mark: Mark) -> None:
                 Label(text, [Spot(point, side) for side in ways], BLUE if is_hinge else INK, gap=8)
             )
         case sketches.MemberLabel(member, text, role):
-            label_member(scene, member, text, COLOURS[role])
+            (plate_member if is_dense else label_member)(scene, member, text, COLOURS[role])
         case sketches.Angle(at, start_angle, end_angle, text):
             draw_angle(scene, _point(scene, at), heading(start_angle), heading(end_angle), text)
 

@@ -63,15 +63,14 @@ class Measures:
         draw_outside(canvas, self._upward, self._side, bounds, self._show)
 
     def _stations(self, places: Iterable[Vector], axis: int, side: Point) -> list[Station]:
-        """For each coordinate, the point nearest the chain."""
-        stations: list[Station] = []
+        """One for each coordinate."""
+        lines: list[tuple[float, list[Point]]] = []
         for place in sorted(places, key=lambda place: place[axis]):
-            station = Station(place[axis], self._scene.view.point(place))
-            if not stations or station.value - stations[-1].value > 1e-7 * self._scene.structure.size:
-                stations.append(station)
-            elif dot(station.point - stations[-1].point, side) > 0:
-                stations[-1] = station
-        return stations
+            if not lines or place[axis] - lines[-1][0] > 1e-7 * self._scene.structure.size:
+                lines.append((place[axis], []))
+            lines[-1][1].append(self._scene.view.point(place))
+        reach = partial(dot, side)
+        return [Station(value, max(points, key=reach), min(points, key=reach)) for value, points in lines]
 
     def _untidiness(self, places: Sequence[Vector], side: Point) -> int:
         """The length of the extension lines, were the heights dimensioned on this side."""

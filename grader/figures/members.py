@@ -122,7 +122,7 @@ def draw_joints(scene: Scene, joints: Iterable[str], members: Iterable[Member]) 
             _draw_connections(scene, joint, meeting)
         target = f'cx="{point.real:.1f}" cy="{point.imag:.1f}" r="15" pointer-events="all"'
         canvas.add(f'<circle class="kp-hit" {target}/></g>', Layer.JOINTS)
-        ways = openings(scene.taken(point), unit(scene.outward(point) + 0.5 * heading(115)))
+        ways = openings(scene.taken(point), unit(scene.outward(point) + 0.75 * heading(110)))
         spots = [Spot(point, way * heading(turn)) for way in ways for turn in (0, 15, -15)]
         canvas.label(Label(joint, spots, size=16, gap=8, rank=1, is_name=True))
 

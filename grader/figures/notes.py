@@ -48,6 +48,19 @@ def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
             yield f"The live load of {amount(moving.uniform, LINE_LOAD, units)} may cover any parts."
 
 
+def stiffness_notes(structure: Structure) -> list[str]:
+    """What the key assumes where the file gives no properties."""
+    if structure.kind == "truss":
+        has_areas = any(section.A for section in structure.sections.values())
+        return [] if has_areas else ["All bars have the same cross-section and material."]
+    bending = [structure.section(member) for member in structure.members if not member.is_bar]
+    notes = [] if any(section.I for section in bending) else ["All members have the same EI."]
+    if structure.kind == "frame" and not any(section.A and section.I for section in bending):
+        has_areas = any(structure.section(member).A for member in structure.members if member.is_bar)
+        notes.append(f"Neglect axial deformation{', except in the bars' * has_areas}.")
+    return notes
+
+
 def _section_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
     """What all members share is said once; the rest goes by groups of members."""
     sections = {member.name: structure.section(member) for member in structure.members}

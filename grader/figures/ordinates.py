@@ -23,6 +23,8 @@ class Ordinate(NamedTuple):
     value: float
     #: -1 or 1 when the value holds only just before or just after x.
     side: int = 0
+    #: It stands for a stretch over which the value does not change.
+    is_level: bool = False
 
 
 class Base(NamedTuple):
@@ -62,12 +64,14 @@ def key_ordinates(curve: Piecewise, noise: float, also: Iterable[float] = ()) ->
             if is_turning or len(curve.pieces) <= _FEW_BREAKS:
                 found.append(Ordinate(x, after))
     merged: list[Ordinate] = []
+    since = curve.start
     for ordinate in found:
         last = merged[-1] if merged else None
         if last and all(abs(value - last.value) <= noise for value in _values_between(curve, last, ordinate)):
-            merged[-1] = Ordinate((last.x + ordinate.x) / 2, last.value)
+            merged[-1] = Ordinate((since + ordinate.x) / 2, last.value, is_level=True)
         else:
             merged.append(ordinate)
+            since = ordinate.x
     merged += (
         Ordinate(x, curve.value(x)) for x in wanted if all(abs(x - o.x) > curve.gap for o in merged + found)
     )
@@ -88,15 +92,15 @@ def label_ordinates(
     canvas: Canvas, base: Base, ordinates: Sequence[Ordinate], colour: str, show: Callable[[float], str]
 ) -> None:
     along = unit(base.along)
-    for x, value, side in ordinates:
+    for x, value, side, is_level in ordinates:
         top, foot = base.point(x, value), base.point(x)
         outward = unit(base.up) * (1 if value > 0 else -1)
-        if not side:
+        if not side and not is_level:
             canvas.line([foot, top], Pen(colour, 0.6), Layer.BACK, blocks=False)
         lean = along * (side or 1)
         ways = [outward, unit(outward + lean), unit(outward - lean), -lean, lean]
         spots = [*(Spot(top, way) for way in ways), Spot(top, unit(lean - outward))]
-        canvas.label(Label(show(value), spots, colour, SMALL_SIZE, gap=3, rank=0))
+        canvas.label(Label(show(value), spots, colour, SMALL_SIZE, gap=4, rank=0))
 
 
 def zero_crossings(curve: Piecewise, noise: float) -> list[float]:

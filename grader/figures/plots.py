@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from grader.mechanics.piecewise import Piecewise
 from grader.problem import printing
@@ -12,7 +11,7 @@ from grader.solutions.sketches import Plot
 
 from .canvas import BLUE, FAINT, GREY, INK, RED, SMALL_SIZE, Canvas, Figure, Label, Layer, Pen, Spot
 from .dimensions import draw_extension
-from .geometry import DOWN, UP
+from .geometry import DOWN, RIGHT, UP, Point
 from .moving import draw_axles
 from .ordinates import (
     Base,
@@ -41,17 +40,13 @@ def draw_plot(plot: Plot, units: UnitSystem, *, tension_side: bool = False) -> F
     canvas.place_labels()
     _draw_standing_loads(canvas, base, plot)
     if plot.shows_values:
-        xs = [*curve.breaks] if len(curve.breaks) < 10 else [curve.start, curve.end]
-        xs += [o.x for o in ordinates if o.side or not _is_level(curve, o.x)]
+        xs = [curve.start, curve.end, *(ordinate.x for ordinate in ordinates if not ordinate.is_level)]
+        xs += curve.breaks if len(curve.breaks) < 10 else ()
         _draw_scale(canvas, base, [*xs, *zero_crossings(curve, noise), *(x for x, _ in plot.stations)], units)
     heading = plot.title + f" ({plot.unit})" * bool(plot.unit)
     values = f" Values against x in {units.length}: {describe_curve(curve, noise)}." * plot.shows_values
     axles = "".join(f" {text} stands at x = {printing.number(x)}." for x, text in plot.axles)
     return finish(canvas, heading, plain(f"{heading}.{values}{axles}"))
-
-
-def _is_level(curve: Piecewise, x: float) -> bool:
-    return not any(curve.local(x)[1:]) and not any(curve.local(x, "before")[1:])
 
 
 def draw_envelope(
@@ -61,19 +56,21 @@ def draw_envelope(
     canvas = Canvas()
     base = _base([least, most], plot.stations, is_flipped=plot.is_moment and tension_side)
     noise = 1e-7 * max(least.peak, most.peak)
-    xs, words = [least.start, least.end, *(x for x, _ in plot.stations)], []
+    joints = [x for x, _ in plot.stations]
+    xs, words = [least.start, least.end, *joints], []
     for curve, colour, sense in ((most, BLUE, "max"), (least, RED, "min")):
         draw_curve(canvas, base, samples(curve), colour)
-        extreme = curve.extreme("max" if sense == "max" else "min").value
+        sign, step = 1 if sense == "max" else -1, 1e-3 * (curve.end - curve.start)
+        # The bottom of a dip lies between the sections that were worked out, so only summits are given.
         ordinates = [
-            ordinate
-            for ordinate in key_ordinates(curve, noise)
-            if ordinate.side or abs(ordinate.value - extreme) <= noise or ordinate.x in xs
+            o
+            for o in key_ordinates(curve, noise, joints)
+            if o.side or o.is_level or o.x in joints or sign * (o.value - curve.value(o.x + step)) > 0
         ]
         label_ordinates(canvas, base, ordinates, colour, printing.number)
         values = "; ".join(f"{printing.number(o.value)} at {printing.number(o.x)}" for o in ordinates)
         words.append(f"{'Greatest' if sense == 'max' else 'Least'} values: {values or 'zero throughout'}.")
-        xs += (ordinate.x for ordinate in ordinates)
+        xs += (ordinate.x for ordinate in ordinates if not ordinate.is_level)
     _draw_base(canvas, base, least, plot.stations)
     _draw_scale(canvas, base, xs, units)
     heading = f"{plot.title} ({plot.unit})"
@@ -109,7 +106,7 @@ def _draw_base(canvas: Canvas, base: Base, curve: Piecewise, stations: Sequence[
             side - 0.6,
             -side,
         ]
-        canvas.label(Label(name, [Spot(point, way) for way in ways], gap=5, rank=1, is_name=True))
+        canvas.label(Label(name, [Spot(point, way) for way in ways], gap=7, rank=1, is_name=True))
 
 
 def _draw_standing_loads(canvas: Canvas, base: Base, plot: Plot) -> None:
@@ -131,17 +128,17 @@ def _draw_standing_loads(canvas: Canvas, base: Base, plot: Plot) -> None:
 
 
 def _draw_scale(canvas: Canvas, base: Base, xs: Sequence[float], units: UnitSystem) -> None:
-    """An x axis under the plot, with a tick for each position that matters."""
+    """An x axis under the plot. Of ticks that would crowd each other, the first given is kept."""
     canvas.place_labels()
     drop = 1j * (canvas.bounds.bottom + 10)
-    ticks = {printing.number(round(x, 9)): base.point(x) + drop for x in sorted(xs)}
-    points = list(ticks.values())
-    canvas.line([points[0], points[-1]], Pen(FAINT, 1))
-    for (text, point), (before, after) in zip(
-        ticks.items(), pairwise([points[0] - 99, *points]), strict=True
-    ):
+    ticks: dict[float, Point] = {}
+    for x in xs:
+        if all(abs(base.point(x) + drop - other) > 7 for other in ticks.values()):
+            ticks[x] = base.point(x) + drop
+    first, last = ticks[min(ticks)], ticks[max(ticks)]
+    canvas.line([first, last], Pen(FAINT, 1))
+    for x, point in ticks.items():
         canvas.line([point - 3j, point + 3j], Pen(GREY, 1))
-        spots = [Spot(point, DOWN), Spot(point, DOWN + 0.6), Spot(point + 15j, DOWN)]
-        canvas.label(Label(text, spots[:: 1 if abs(after - before) > 12 else -1], GREY, 13, gap=5))
-    canvas.place_labels()
-    canvas.label(Label(f"x ({units.length})", [Spot(points[-1] + 6, 1)], GREY, 13))
+        text = printing.number(round(x, 9))
+        canvas.label(Label(text, [Spot(point, DOWN)], GREY, 13, gap=7, rank=len(text), is_exact=True))
+    canvas.label(Label(f"x ({units.length})", [Spot(last, RIGHT)], GREY, 13, gap=12, rank=0))

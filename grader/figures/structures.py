@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from grader.mechanics.model import LengthChange, Structure
+from grader.mechanics.model import LengthChange, PointLoad, Structure
 from grader.mechanics.queries import Query
 from grader.problem.units import UnitSystem
 
 from . import space
-from .asked import asked_notes, draw_cut, draw_load_positions, find_cuts
+from .asked import cut_notes, draw_cut, draw_load_positions, find_cuts
 from .canvas import Figure
 from .description import describe, noun
 from .loads import draw_loads
@@ -17,14 +17,19 @@ from .marks import TINTS
 from .measures import Measures
 from .members import draw_joints, draw_members, whole
 from .moving import draw_deck, draw_moving
-from .notes import drawing_notes, structure_notes
+from .notes import drawing_notes, stiffness_notes, structure_notes
 from .scene import Scene
 from .supports import draw_support
+from .view import ROOM
 
 
-def draw_structure(structure: Structure, units: UnitSystem, asked: Sequence[Query] = ()) -> Figure:
+def draw_structure(
+    structure: Structure, units: UnitSystem, asked: Sequence[Query] = (), *, states_stiffness: bool = False
+) -> Figure:
     """It is given no analysis and no key, so it cannot show one."""
-    scene = Scene(structure)
+    is_pushed = any(isinstance(load, PointLoad) and load.force[0] for load in structure.loads)
+    # Sideways arrows take some of the width that a phone has.
+    scene = Scene(structure, room=ROOM - 60 * (is_pushed and structure.kind != "beam"))
     changed = {load.member: TINTS["load"] for load in structure.loads if isinstance(load, LengthChange)}
     draw_members(scene, whole(scene, structure.members), changed)
     for support in structure.supports:
@@ -48,7 +53,11 @@ def draw_structure(structure: Structure, units: UnitSystem, asked: Sequence[Quer
         measures.finish()
     if structure.moving:
         draw_moving(scene, structure.moving, units)
-    notes = [*structure_notes(structure, units), *asked_notes(scene, asked, cuts, units)]
+    notes = [
+        *structure_notes(structure, units),
+        *stiffness_notes(structure) * states_stiffness,
+        *cut_notes(structure, cuts, units),
+    ]
     scene.canvas.footnotes([*dict.fromkeys(drawing_notes(structure, units)), *notes, *scene.scale_notes])
     description = "\n".join([*describe(structure, units), *notes]).replace("\xa0", " ")
     return scene.canvas.figure(f"Drawing of the {noun(structure)}", description)

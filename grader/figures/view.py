@@ -67,7 +67,7 @@ def fit(
         width = height = max(room.imag * 1.15, 85 * math.sqrt(len(joints)))
     scale = min(width / (box.width or size * 1e-9), height / (box.height or size * 1e-9))
     if is_part:
-        scale = min(scale, max(1.25 * room.real / structure.size, 0.4 * room.real / size))
+        scale = min(scale, max(1.25 * max(room.real, room.imag) / structure.size, 0.4 * room.real / size))
     across = down = scale
     if is_plane and (structure.kind == "truss" or structure.is_curved):
         across, down = (_thickened(scale, side, size) for side in (box.width, box.height))
