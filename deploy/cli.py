@@ -17,6 +17,7 @@ COMMANDS = {
     "web": ("deploy.commands.web", "run a production web server"),
     "worker": ("deploy.commands.worker", "run a production worker"),
     "scheduler": ("deploy.commands.scheduler", "recover and wake jobs in production"),
+    "first-run": ("deploy.commands.first_run", "print the link that creates a new site's first account"),
     "backup": ("deploy.commands.backup", "write the whole site to one file"),
     "restore": ("deploy.commands.restore", "load a backup"),
     "export-student": ("deploy.commands.export_student", "write one student's data as JSON"),

@@ -22,7 +22,6 @@ def refusal(
             for name, value in fields
             if name.startswith(ANSWER_PREFIX) and value.strip()
         ],
-        "address": request.get_full_path() if request.resolver_match else "/",
         "was_post": request.method == "POST",
     }
     # Rendered without the request, whose user and messages would come from the database.

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import django
-from django.db import OperationalError
+from django.db import OperationalError, ProgrammingError
 
 from deploy.environment import DEFAULT_DATA, SettingError, data_folder, read_environment
+
+MISSING_TABLE_OR_COLUMN = ("42P01", "42703")
 
 
 class Refusal(SystemExit):
@@ -70,3 +72,7 @@ def database_needed() -> Iterator[None]:
         yield
     except OperationalError as error:
         raise Refusal(f"the database cannot be used: {' '.join(str(error).split())}") from None
+    except ProgrammingError as error:
+        if getattr(error.__cause__, "sqlstate", None) not in MISSING_TABLE_OR_COLUMN:
+            raise
+        raise Refusal("the database is not up to date. Run `kingpost migrate` first.") from None

@@ -1,5 +1,7 @@
 """Run a Celery worker on Redis. Any number may run, on any hosts."""
 
+import logging
+
 from deploy.commands.startup import count, site_parser, start_django
 
 
@@ -12,6 +14,7 @@ def main(argv: list[str]) -> int:
     from deploy.celery import app
     from problems.jobs_worker import load_kinds
 
+    logging.captureWarnings(True)
     load_kinds()  # before the fork, so that the processes share the memory
     worker = app.Worker(
         concurrency=options.processes,

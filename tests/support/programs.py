@@ -9,6 +9,7 @@ from glob import glob
 
 # For each program: its Debian package, its Homebrew formula, and the places outside PATH to look in.
 PROGRAMS = {
+    "caddy": ("caddy", "caddy", []),
     "redis-server": ("redis-server", "redis", []),
     "initdb": (
         "postgresql",
@@ -73,7 +74,8 @@ def install_missing():
         apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
         if packages:
             _succeeds(*apt, "update", "-qq")
-            _succeeds(*apt, "install", "-y", "-qq", "--no-install-recommends", *packages)
+        for package in packages:  # one by one, so that an unknown name does not stop the rest
+            _succeeds(*apt, "install", "-y", "-qq", "--no-install-recommends", package)
     elif missing and shutil.which("brew"):
         _succeeds("brew", "install", *(PROGRAMS[name][1] for name in missing))
     if not _has_browser():

@@ -17,7 +17,7 @@ from tests.support.programs import find_program
 
 
 class Postgres:
-    def __init__(self):
+    def __init__(self, command=("postgres",)):
         self.folder = Path(tempfile.mkdtemp(prefix="kingpost-postgres-"))
         self.port = free_port()
         self._numbers = itertools.count(1)
@@ -29,7 +29,7 @@ class Postgres:
         data = self.folder / "data"
         initdb = [find_program("initdb"), "-D", data, "-U", "kingpost", "-A", "trust", "-E", "UTF8"]
         subprocess.run([*initdb, "--no-sync", "--no-locale"], check=True, capture_output=True, **options)
-        postgres = [Path(find_program("initdb")).resolve().with_name("postgres"), "-D", data]
+        postgres = [Path(find_program("initdb")).resolve().with_name(command[0]), *command[1:], "-D", data]
         self.process = Process(
             [*postgres, "-p", self.port, "-h", "127.0.0.1", "-k", "", "-N", 200],
             log=self.folder / "log",
@@ -40,11 +40,11 @@ class Postgres:
     def url(self, name):
         return f"postgres://kingpost@127.0.0.1:{self.port}/{name}"
 
-    def create_database(self, template="template1"):
+    def create_database(self):
         """The URL of a new database."""
         name = f"site{next(self._numbers)}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
+            connection.execute(f"CREATE DATABASE {name}")
         return self.url(name)
 
     def _answers(self):
@@ -69,12 +69,12 @@ class Postgres:
 
 
 class Redis:
-    def __init__(self, folder):
+    def __init__(self, folder, command=("redis-server", "--save", "")):
         self.port = free_port()
         self.url = f"redis://127.0.0.1:{self.port}/0"
         self.client = redis.Redis(port=self.port, host="127.0.0.1", socket_timeout=2, retry=None)
         self.process = Process(
-            [find_program("redis-server"), "--port", self.port, "--bind", "127.0.0.1", "--save", ""],
+            [find_program(command[0]), *command[1:], "--port", self.port, "--bind", "127.0.0.1"],
             log=folder / "redis.log",
             cwd=folder,
         )
