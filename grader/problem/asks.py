@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from .blueprint import Blueprint
 from .errors import ProblemError, quoted
 from .expressions import Values
+from .floor_phrases import FloorPhrase
+from .floors import FloorPlan
 from .nodes import Node
 from .parts import Tolerance
 from .phrases import Phrase, QueryMaker
@@ -28,7 +30,7 @@ Prose = Callable[[Values], str]
 
 @dataclass(frozen=True)
 class Ask:
-    """Exactly one of `query`, `formula` and `choices` is set."""
+    """Exactly one of `query`, `of_floor`, `formula` and `choices` is set."""
 
     name: str
     node: Node
@@ -38,13 +40,14 @@ class Ask:
     #: Each choice, with when it is the right one.
     choices: tuple[tuple[Prose, Condition], ...] = ()
     #: Answers of the structure that a formula or a choice uses, and that the student is not asked for.
-    using: dict[str, QueryMaker] = field(default_factory=dict)
+    using: dict[str, QueryMaker | FloorPhrase] = field(default_factory=dict)
     unit: Unit | None = None
     points: Quantity | None = None
     relative: Quantity | None = None
     absolute: Quantity | None = None
     shape_only: bool = False
     symbols: tuple[str, ...] = ()
+    of_floor: FloorPhrase | None = None
 
     def error(self, why: str) -> ProblemError:
         return self.node.error(f"{self.name} asks for {quoted(str(self.node))}: {why}")
@@ -58,7 +61,8 @@ class Ask:
             given, written = scope.unit_of(self.absolute), quoted(str(self.absolute.node))
             if given and given.dimension != unit.dimension:
                 raise self.error(
-                    f"the tolerance {written} is {given.dimension.noun}, and the answer is {unit.dimension.noun}"
+                    f"the tolerance {written} is {given.dimension.noun}, "
+                    f"and the answer is {unit.dimension.noun}"
                 )
             if not given and native.size != unit.size:
                 raise self.error(
@@ -72,7 +76,7 @@ class Ask:
         return Tolerance(relative, absolute)
 
 
-def read_asks(node: Node, scope: Scope, blueprint: Blueprint | None) -> dict[str, Ask]:
+def read_asks(node: Node, scope: Scope, blueprint: Blueprint | FloorPlan | None) -> dict[str, Ask]:
     entries = node.entries("names with phrases, as in {Ay: reaction A y}")
     if not 1 <= len(entries) <= MAX_ASKS:
         raise node.error(f"ask needs from 1 to the limit of {MAX_ASKS} parts, such as “Ay: reaction A y”")
@@ -92,7 +96,7 @@ class _Reader:
     name: str
     node: Node
     scope: Scope
-    blueprint: Blueprint | None
+    blueprint: Blueprint | FloorPlan | None
     earlier: tuple[str, ...]
 
     def read(self) -> Ask:
@@ -119,11 +123,14 @@ class _Reader:
         for name in used & self.scope.numbers.keys() & {*self.earlier, *using}:
             raise self.node.error(f"{self.name} uses {name}, which names both a parameter and an answer")
         relative, absolute = self.tolerances(fields.get("tolerance"))
+        phrase = self.phrase(fields["find"]) if form == "find" else None
+        for key in fields.keys() & {"shape_only", "symbols"} if isinstance(phrase, FloorPhrase) else ():
+            raise ProblemError(f"{key} cannot be used on a floor", fields[key].key_line)
         return Ask(
             self.name,
             fields[form],
             self.scope.prose(fields.get("label")),
-            self.phrase(fields["find"]) if form == "find" else None,
+            None if isinstance(phrase, FloorPhrase) else phrase,
             formula,
             choices,
             using,
@@ -133,9 +140,12 @@ class _Reader:
             absolute,
             "shape_only" in fields and fields["shape_only"].flag(),
             self.symbols(fields["symbols"]) if "symbols" in fields else (),
+            phrase if isinstance(phrase, FloorPhrase) else None,
         )
 
-    def phrase(self, node: Node) -> QueryMaker:
+    def phrase(self, node: Node) -> QueryMaker | FloorPhrase:
+        if isinstance(self.blueprint, FloorPlan):
+            return FloorPhrase(node, self.scope)
         if self.blueprint is None:
             raise node.error(
                 f"{quoted(str(node))} is asked of a structure, and there is none; write {{formula: …}}"

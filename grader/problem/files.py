@@ -14,6 +14,7 @@ from .blueprint import STRUCTURE_KEYS, Blueprint
 from .decoding import MAX_FILE_BYTES, as_typed, decode_text
 from .errors import ProblemError, quoted
 from .expressions import NAME, Values
+from .floors import FLOOR_KEYS, FloorPlan
 from .nodes import Node, read_yaml
 from .parameters import ParameterSpace
 from .scope import Quantity
@@ -23,7 +24,11 @@ from .variants import Variant
 
 METHODS = ("joints", "sections", "virtual work", "superposition", *APPROXIMATE_METHODS)
 DIFFICULTIES = ("easy", "medium", "hard")
-KIND_KEYS: dict[str, tuple[str, ...]] = {**STRUCTURE_KEYS, "formula": ("picture", "picture_text")}
+KIND_KEYS: dict[str, tuple[str, ...]] = {
+    **STRUCTURE_KEYS,
+    "floor": FLOOR_KEYS,
+    "formula": ("picture", "picture_text"),
+}
 
 _ABOUT = ("title", "text", "topic", "difficulty", "picture", "picture_text")
 _SETTLED = (*_ABOUT, "kind", "method", "units", "vary", "let", "require")
@@ -38,6 +43,7 @@ class Plan(NamedTuple):
 
     blueprint: Blueprint | None
     asks: dict[str, Ask]
+    floor: FloorPlan | None = None
 
 
 class Problem:
@@ -108,7 +114,8 @@ class Problem:
         blueprint = (
             Blueprint(self.kind, self.method, fields, scope, values) if self.kind in STRUCTURE_KEYS else None
         )
-        plan = Plan(blueprint, read_asks(fields["ask"], scope, blueprint))
+        floor = FloorPlan(fields, scope) if self.kind == "floor" else None
+        plan = Plan(blueprint, read_asks(fields["ask"], scope, blueprint or floor), floor)
         if len(self._plans) < _MOST_PLANS:
             self._plans[key] = plan
         return plan
@@ -124,7 +131,8 @@ class Problem:
 
     def variant_of(self, values: Values, answers: Mapping[str, Any] | None = None) -> Variant:
         variant = Variant(self, self._plan(values), values, answers)
-        _ = variant.structure, variant.answers  # a variant that cannot be solved is refused here, not later
+        # A variant that cannot be solved is refused here, not later.
+        _ = variant.structure, variant.floor, variant.answers
         return variant
 
 

@@ -15,6 +15,7 @@ from .expressions import (
     NAME,
     Evaluator,
     ExpressionError,
+    Lookup,
     Name,
     Operation,
     Tree,
@@ -23,6 +24,7 @@ from .expressions import (
     leaves,
     parse_start,
 )
+from .load_tables import TABLES
 from .nodes import Node
 from .units import Dimension, Unit, UnitError, UnitSystem, parse_unit
 
@@ -97,6 +99,8 @@ class Scope:
     numbers: dict[str, Unit | None] = field(default_factory=dict)
     #: Each name of a choice of words, with those words.
     words: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    #: The load tables that the file's numbers have looked in so far.
+    tables_used: set[str] = field(default_factory=set)
 
     def with_numbers(self, numbers: dict[str, Unit | None]) -> Scope:
         return replace(self, numbers=self.numbers | numbers)
@@ -107,7 +111,8 @@ class Scope:
         text = node.text("a number")
         per_degree = _PER_DEGREE.search(text)
         try:
-            tree, rest = parse_start(text[: per_degree.start()] if per_degree else text)
+            tree, rest = parse_start(text[: per_degree.start()] if per_degree else text, TABLES)
+            evaluate = evaluator(tree, self.look_up)
             unit = self._unit(text, rest + (per_degree[0] if per_degree else ""))
         except (ExpressionError, UnitError) as error:
             raise node.error(f"{quoted(text)} is not a number or an expression: {error}") from None
@@ -120,7 +125,15 @@ class Scope:
         given = unit or carried
         if given and dimension is not None and given.dimension != dimension:
             raise node.error(f"{quoted(text)} is {given.dimension.noun}, but {dimension.noun} belongs here")
-        return Quantity(node, tree, unit, self.units.factor(unit) if unit else 1.0, names, evaluator(tree))
+        names |= {leaf.row for leaf in leaves(tree) if isinstance(leaf, Lookup) and leaf.row in self.words}
+        return Quantity(node, tree, unit, self.units.factor(unit) if unit else 1.0, names, evaluate)
+
+    def look_up(self, lookup: Lookup) -> Evaluator:
+        """A row's value in the file's units. A choice of words names one row with each word."""
+        table, row = TABLES[lookup.table], lookup.row
+        self.tables_used.add(table.name)
+        found = {word: table.value(word, self.units) for word in self.words.get(row, (row,))}
+        return (lambda values: found[values[row]]) if row in self.words else (lambda values: found[row])
 
     def unit_of(self, quantity: Quantity) -> Unit | None:
         return quantity.unit or self._carried(quantity.node, quantity.tree)
@@ -153,6 +166,8 @@ class Scope:
         """The unit that parameters certainly give. A product has none: a bare factor may be a length."""
         if isinstance(tree, Name):
             return self.numbers.get(tree.name)
+        if isinstance(tree, Lookup):
+            return self.units.unit(TABLES[tree.table].unit.dimension)
         if not isinstance(tree, Operation) or tree.operator not in ("+", "-", "negate", "abs", "min", "max"):
             return None
         units = [unit for operand in tree.operands if (unit := self._carried(node, operand))]
@@ -213,7 +228,7 @@ class Scope:
     def _fill(self, node: Node, text: str) -> Callable[[Values], str]:
         if text in self.words:
             return operator.itemgetter(text)
-        if not NAME.fullmatch(text) and not self.numbers.keys() & set(NAME.findall(text)):
+        if not NAME.fullmatch(text) and not {*self.numbers, *TABLES} & set(NAME.findall(text)):
             return lambda values: f"{{{text}}}"
         quantity = self.quantity(node, text=text)
         if unit := self.unit_of(quantity):

@@ -12,15 +12,18 @@ from numpy.linalg import LinAlgError
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.answers import answer, places, zero_band
+from grader.mechanics.design_loads import Floor, FloorQuery, floor_answer
 from grader.mechanics.model import Structure, StructureError, UnstableError
 from grader.mechanics.piecewise import Piecewise
 
-from . import wording
+from . import floor_phrases, wording
 from .asks import Ask
 from .errors import ProblemError, UnstableProblemError, quoted
 from .expressions import Values
+from .floor_phrases import FloorPhrase
 from .parameters import Parameters
 from .parts import Part
+from .phrases import QueryMaker
 from .units import UNITLESS, Unit
 
 if TYPE_CHECKING:
@@ -55,6 +58,27 @@ class Variant:
     @cached_property
     def structure(self) -> Structure | None:
         return self.plan.blueprint.build(self.values) if self.plan.blueprint else None
+
+    @cached_property
+    def floor(self) -> Floor | None:
+        return self.plan.floor.build(self.values) if self.plan.floor else None
+
+    @property
+    def uses_tables(self) -> bool:
+        """Whether a student needs the load tables at hand."""
+        return self.floor is not None or bool(self.problem.space.scope.tables_used)
+
+    @cached_property
+    def floor_queries(self) -> Mapping[str, FloorQuery]:
+        """Of the parts that are asked of the floor."""
+        found: dict[str, FloorQuery] = {}
+        for name, ask in self.asks.items():
+            if ask.of_floor and self.floor:
+                try:
+                    found[name] = ask.of_floor.query(self.floor, self.values)
+                except StructureError as error:
+                    raise self._refusal(ask, error) from None
+        return found
 
     @cached_property
     def analysis(self) -> Analysis:
@@ -103,6 +127,9 @@ class Variant:
             return derive(self, ask.name)
         if ask.query:
             return self._from_structure(ask, self.analysis)
+        if ask.of_floor and self.floor:
+            value = floor_answer(self.floor, self.floor_queries[ask.name])
+            return value if isinstance(value, str) else value * self._factor(ask) + 0.0
         return self.key_from(ask.name, earlier)
 
     def _from_structure(self, ask: Ask, analysis: Analysis) -> Any:
@@ -141,7 +168,7 @@ class Variant:
             is_number = isinstance(earlier[used], int | float)
             values[used] = earlier[used] / self._factor(self.asks[used]) if is_number else None
         for used, query in ask.using.items():
-            values[used] = answer(analysis or self.analysis, query(self.analysis.structure, self.values))
+            values[used] = self._unasked(query, analysis)
         for used in [*self.answers_used_by(name), *ask.using]:
             if not isinstance(values[used], int | float):
                 raise ask.error(f"the answer {used} is not a number")
@@ -152,12 +179,21 @@ class Variant:
             raise ask.error(f"exactly one choice must be right, and {len(right)} are")
         return right[0]
 
+    def _unasked(self, phrase: QueryMaker | FloorPhrase, analysis: Analysis | None) -> Any:
+        if not isinstance(phrase, FloorPhrase):
+            return answer(analysis or self.analysis, phrase(self.analysis.structure, self.values))
+        assert self.floor
+        return floor_answer(self.floor, phrase.query(self.floor, self.values))
+
     def _units(self, ask: Ask) -> tuple[Unit, Unit]:
         """The unit that the answer is worked out in, and the one that it is asked in."""
         units = self.problem.units
         if ask.query:
             native = wording.native_unit(self.queries[ask.name], units)
             unit = ask.unit or native
+        elif ask.of_floor:
+            native, usual = floor_phrases.floor_units(self.floor_queries[ask.name], units)
+            unit = ask.unit or usual
         else:
             written = self.problem.space.scope.unit_of(ask.formula) if ask.formula else None
             unit = ask.unit or written or UNITLESS
@@ -191,6 +227,8 @@ class Variant:
             "tolerance": ask.tolerance(self.problem.space.scope, self.values, native, unit),
         }
         label = ask.label(self.values)
+        if ask.of_floor and self.floor:
+            return self._floor_part(ask.name, label, self.floor, common)
         if not ask.query:
             choices = tuple(text(self.values) for text, _ in ask.choices)
             return Part(
@@ -218,9 +256,28 @@ class Variant:
             **common,
         )
 
+    def _floor_part(self, name: str, label: str, floor: Floor, common: dict[str, Any]) -> Part:
+        query = self.floor_queries[name]
+        choices = floor_phrases.floor_choices(floor, query)
+        band = floor_phrases.floor_zero_band(floor, query) if common["key"] == 0 else 0.0
+        return Part(
+            name,
+            label or floor_phrases.floor_label(floor, query, self.problem.units),
+            "choice" if choices else "number",
+            zero_band=band * self._factor(self.asks[name]),
+            positive=floor_phrases.floor_positive(query),
+            choices=choices,
+            **common,
+        )
+
     @property
     def sign_convention(self) -> str:
         structure = self.structure
+        if self.floor:
+            rules = wording.sign_convention(
+                {part.positive for part in self.parts.values()}, None, is_level=True
+            )
+            return f"Loads are positive downward, and reactions upward. {rules}".strip()
         is_level = structure is not None and structure.kind in ("beam", "arch")
         for query in self.queries.values():
             span = getattr(getattr(query, "effect", query), "span", None)
