@@ -79,7 +79,7 @@ def answer_boxes(
             id=f"part-{number}",
             label=part.label,
             kind=part.kind,
-            unit=str(part.unit),
+            unit="" if part.kind == "symbolic" else str(part.unit),
             points=part.points,
             choices=part.choices,
             how_to_answer=how_to_answer(part),

@@ -30,8 +30,11 @@ def work_for(*, student: Enrolment, item: Item) -> Work:
 
 def deal(*, assignment: Assignment, students: Sequence[Enrolment]) -> None:
     """Create whatever work these students lack. Safe to call twice, or from two places at once."""
+    lacking = _lacking(assignment, students)
+    if not lacking:
+        return
     # Solved before the lock is taken, so that those who wait on it wait only for inserts.
-    for item, takers in _lacking(assignment, students).items():
+    for item, takers in lacking.items():
         store_variants(item.version, least_used_parameters(item, len(takers)))
     with transaction.atomic():
         lock_assignment(assignment)

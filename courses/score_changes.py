@@ -1,6 +1,7 @@
 """The hook to call whenever a score may have changed."""
 
 from collections.abc import Collection
+from typing import Any
 
 from django.dispatch import Signal
 
@@ -24,7 +25,7 @@ def scores_changed(*, assignment: Assignment, enrolment_ids: Collection[int] | N
 
 def item_score_changed(*, assignment: Assignment, work: Work, terms: Terms, result: ItemScore) -> None:
     """The same, without deriving it again, for a caller who holds the new score of an item in no pool."""
-    _cache(result, terms)
+    Work.objects.filter(pk=work.pk).update(**_cached_fields(result, terms))
     score_changed.send(Assignment, assignment=assignment, enrolment_ids=[work.enrolment_id])
 
 
@@ -39,22 +40,19 @@ def _refresh(assignment: Assignment, enrolment_ids: Collection[int] | None) -> N
     if enrolment_ids is not None:
         students = students.filter(pk__in=enrolment_ids)
     work = Work.objects.filter(item__assignment=assignment, enrolment__in=students)
-    cached = {
-        pk: (points, late) for pk, points, late in work.values_list("pk", "cached_points", "cached_late")
+    cached: dict[int, dict[str, Any]] = {
+        pk: {"cached_points": points, "cached_late": late}
+        for pk, points, late in work.values_list("pk", "cached_points", "cached_late")
     }
     for row in stream_scores(students, [assignment]):
         score = row.scores[assignment.pk]
         for result in score.items.values():
-            if cached.get(result.work_id) != _cached_form(result, score.terms):
-                _cache(result, score.terms)
+            fields = _cached_fields(result, score.terms)
+            if (before := cached.get(result.work_id, fields)) != fields:
+                # Only if it is as we found it: a submission since then has written a newer value.
+                Work.objects.filter(pk=result.work_id, **before).update(**fields)
 
 
-def _cached_form(result: ItemScore, terms: Terms) -> tuple[object, bool]:
-    if result.graded and result.counts and not terms.excused:
-        return result.points, result.late
-    return None, False
-
-
-def _cache(result: ItemScore, terms: Terms) -> None:
-    points, late = _cached_form(result, terms)
-    Work.objects.filter(pk=result.work_id).update(cached_points=points, cached_late=late)
+def _cached_fields(result: ItemScore, terms: Terms) -> dict[str, Any]:
+    counts = result.graded and result.counts and not terms.excused
+    return {"cached_points": result.points if counts else None, "cached_late": counts and result.late}

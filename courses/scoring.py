@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import islice
+from itertools import chain, islice
 
 from django.db.models import Q, QuerySet
 
@@ -115,13 +115,8 @@ def possible_points(items: Iterable[Item]) -> Decimal:
     groups: dict[Pool | None, list[Decimal]] = defaultdict(list)
     for item in items:
         groups[item.pool].append(item.points)
-    return sum(
-        (
-            sum(sorted(points, reverse=True)[: pool.count if pool else None])
-            for pool, points in groups.items()
-        ),
-        ZERO,
-    )
+    counted = (sorted(each, reverse=True)[: pool.count if pool else None] for pool, each in groups.items())
+    return sum(chain.from_iterable(counted), ZERO)
 
 
 def score_students(

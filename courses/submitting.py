@@ -12,9 +12,8 @@ from django.db import transaction
 from courses.models import Assignment, Draft, Hint, Mark, Submission, Work
 from courses.progress import Progress, load_progress
 from courses.score_changes import item_score_changed, scores_changed
-from courses.terms import terms_for
+from courses.terms import Terms, terms_for
 from grader.marking import Marks, Policy, mark
-from grader.problem import Variant
 from problems.variants import rebuild
 
 
@@ -54,6 +53,7 @@ def mark_fields(marks: Marks) -> dict[str, Any]:
             name: {
                 **part.as_json(),
                 "reading": part.reading,
+                "value": part.value,
                 "segments": [s._asdict() for s in part.segments],
             }
             for name, part in marks.parts.items()
@@ -68,16 +68,22 @@ def save_draft(*, work: Work, answers: Mapping[str, str], now: datetime) -> None
     )
 
 
-def submit(*, work: Work, answers: Mapping[str, str], now: datetime, seen: int | None = None) -> Outcome:
+def submit(
+    *,
+    work: Work,
+    answers: Mapping[str, str],
+    now: datetime,
+    seen: int | None = None,
+    terms: Terms | None = None,
+) -> Outcome:
     """Mark and store answers that the server received at `now`.
 
     `seen` is the number of the last submission on the page that sent them, which tells a resent form
     from a return to earlier answers. Only RECEIVED stores a submission or costs an attempt.
     """
     assignment = work.item.assignment
-    terms = terms_for(assignment, work.enrolment)
-    variant = rebuild(work.variant)
-    marks = mark(variant, answers, policy_for(assignment))
+    terms = terms or terms_for(assignment, work.enrolment)
+    marks = mark(rebuild(work.variant), answers, policy_for(assignment))
     unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
 
     with transaction.atomic():
@@ -86,7 +92,7 @@ def submit(*, work: Work, answers: Mapping[str, str], now: datetime, seen: int |
         if list(row.values_list("variant", "round")) != [(work.variant_id, work.round)]:
             return Outcome(Result.CHANGED)
         progress = load_progress(work, terms, now)
-        twin = None if unreadable else _same_answers(progress, variant, answers, marks)
+        twin = None if unreadable else _same_answers(progress, answers, marks)
         if twin and not _returns_to(twin, progress, seen):
             return Outcome(Result.REPEATED, twin)
         if not progress.may_submit:
@@ -98,20 +104,17 @@ def submit(*, work: Work, answers: Mapping[str, str], now: datetime, seen: int |
         return Outcome(Result.RECEIVED, _store(progress, answers, marks, charged=twin is None))
 
 
-def _same_answers(
-    progress: Progress, variant: Variant, answers: Mapping[str, str], marks: Marks
-) -> Submission | None:
+def _same_answers(progress: Progress, answers: Mapping[str, str], marks: Marks) -> Submission | None:
     """The latest submission whose answers read as these do, however they were spelt."""
 
     def same(earlier: Mark, name: str) -> bool:
         if earlier.submission.answers.get(name, "").strip() == answers.get(name, "").strip():
             return True
-        # A reading is rounded, so the credit must agree too; that of a drawing is only a summary.
+        # Values are compared to a limited precision, so the credit must agree too.
         then, now = earlier.parts.get(name, {}), marks.parts[name]
-        alike = (then.get("reading"), then.get("credit")) == (now.reading, now.credit)
-        return alike and variant.parts[name].kind != "diagram"
+        return (then.get("value"), then.get("credit")) == (now.value, now.credit)
 
-    twins = [earlier for earlier in progress.this_round if all(same(earlier, name) for name in variant.parts)]
+    twins = [earlier for earlier in progress.this_round if all(same(earlier, name) for name in marks.parts)]
     return twins[-1].submission if twins else None
 
 

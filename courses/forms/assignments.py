@@ -2,6 +2,7 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from courses.forms.local_time import LocalTimeField, set_zone
 from courses.models import Assignment, Item, Pool, Release
@@ -37,6 +38,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "time_limit": "For an exam. Each student's clock runs from when they press Start.",
             "max_attempts": "Empty: no limit.",
             "attempt_penalty": "10 makes the second attempt worth 90% and the third 80%.",
+            "solutions_release": "A solution shows its key too.",
             "follow_through_credit": "For a right step from the student's own earlier error.",
             "slip_credit": "For a wrong sign, a unit factor and the like.",
             "name_mistakes": "Turn this off for an exam.",
@@ -44,8 +46,8 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "allow_practice": "Ungraded, with worked solutions, so leave this off for an exam.",
         }
 
-    def __init__(self, *args: Any, instance: Assignment, **kwargs: Any) -> None:
-        super().__init__(*args, instance=instance, **kwargs)
+    def __init__(self, data: QueryDict | None, *, instance: Assignment) -> None:
+        super().__init__(data, instance=instance)
         set_zone(self, instance.course.zone)
 
     def layout(self) -> list[tuple[str, list[list[forms.BoundField]]]]:

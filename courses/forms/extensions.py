@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from courses.access import visible
 from courses.forms.local_time import LocalTimeField, set_zone
@@ -29,8 +30,10 @@ class ExtensionForm(forms.ModelForm):  # type: ignore[type-arg]
             "reason": "Optional. Only staff see it.",
         }
 
-    def __init__(self, *args: Any, member: Enrolment, assignment: Assignment, **kwargs: Any) -> None:
-        super().__init__(*args, instance=Extension(assignment=assignment), **kwargs)
+    def __init__(
+        self, data: QueryDict | None, *, member: Enrolment, assignment: Assignment, **kwargs: Any
+    ) -> None:
+        super().__init__(data, instance=Extension(assignment=assignment), **kwargs)
         self.assignment = assignment
         set_zone(self, member.course.zone)
         students = visible(member, Enrolment.objects.students()).select_related("user")

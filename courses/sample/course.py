@@ -30,7 +30,12 @@ SCHEDULE: list[tuple[str, list[str], int, int, dict[str, Any]]] = [
         ["pratt-truss", "beam-shear-and-moment"],
         -5,
         4,
-        {**_HOMEWORK, "allow_hints": True, "solutions_release": Release.FINISHED},
+        {
+            **_HOMEWORK,
+            "allow_hints": True,
+            "keys_release": Release.FINISHED,
+            "solutions_release": Release.FINISHED,
+        },
     ),
     (
         "Quiz 1: Trusses",

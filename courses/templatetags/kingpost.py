@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from django import template
 from django.template.context import RequestContext
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 
@@ -62,10 +62,7 @@ def nav_link(
     context: RequestContext, label: str, route: str, *args: object, also: str = "", exact: bool = False
 ) -> str:
     """A link marked current on its page, on those below it, and on paths that hold a word of `also`."""
-    try:
-        url = reverse(route, args=args)
-    except NoReverseMatch:
-        return ""
+    url = reverse(route, args=args)
     path = context.request.path
     current = (
         path == url or (not exact and path.startswith(url)) or any(part in path for part in also.split())

@@ -73,9 +73,8 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     answers = posted_answers(request.POST, work.variant.answers)
     if request.POST.get("copy", _copy_tag(work)) == _copy_tag(work):
         seen = request.POST.get("seen", "")
-        outcome = submit(
-            work=work, answers=answers, now=now, seen=int(seen[:9]) if seen.isdecimal() else None
-        )
+        last_seen = int(seen[:9]) if seen.isdecimal() else None
+        outcome = submit(work=work, answers=answers, now=now, seen=last_seen, terms=terms)
     else:
         outcome = Outcome(Result.CHANGED)
     if outcome.submission is not None:
@@ -138,7 +137,9 @@ def _page(
         "may_submit": progress.may_submit,
         "copy": _copy_tag(work),
         "statement": stored_statement(work.variant, variant),
-        "boxes": answer_boxes(variant, typed, progress.latest, released, refused and refused.unreadable),
+        "boxes": answer_boxes(
+            variant, typed, progress.latest, released, refused.unreadable if refused else None
+        ),
         "refusal": REFUSALS[refused.result] if refused else "",
     }
     return render(request, "courses/problem.html", context, status=422 if refused else 200)

@@ -46,7 +46,8 @@ class Standing:
             return "Not open yet", ""
         if not score.graded and terms.is_overdue(self.now):
             return "Missing", "error"
-        if score.late:
+        # Whether the attempt that counts was late would tell which attempt was best.
+        if self.shows_score and score.late:
             return "Late", "warning"
         if self.shows_score and score.graded and score.points >= score.possible:
             return "Complete", "success"

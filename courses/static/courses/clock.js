@@ -5,7 +5,7 @@ const clock = document.querySelector(".clock");
 
 if (clock) {
   const allowed = Date.parse(clock.dataset.ends) - Date.parse(clock.dataset.now);
-  const loadedAt = Date.now() - (performance.now() - performance.getEntriesByType("navigation")[0].requestStart);
+  const loadedAt = Date.now() - performance.now(); // from the request, so it errs on the side of less time
   const announcer = clock.querySelector("[role=alert]");
 
   const tick = () => {
