@@ -9,7 +9,7 @@ from urllib.parse import parse_qs
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
-from courses.lti.configuration import SCORE_SCOPE
+from courses.lti.configuration import COLUMNS_SCOPE, READ_COLUMNS_SCOPE, SCORE_SCOPE
 from courses.lti.connection import may_use_url
 from courses.models import Platform, Role
 from courses.rosters.entries import Entry
@@ -61,6 +61,7 @@ class Launch:
     assignment_id: int | None
     members_url: str
     line_items_url: str
+    line_items_scope: str
     line_item_url: str
     deep_linking: dict[str, Any] | None
 
@@ -116,7 +117,10 @@ def read_launch(claims: Mapping[str, Any], platform: Platform) -> Launch:
         return str(value) if may_use_url(platform, value) else ""
 
     context, grades = claim(CORE + "context"), claim(GRADES)
-    if SCORE_SCOPE not in _texts(grades.get("scope")):
+    scopes = _texts(grades.get("scope"))
+    # Either lets us read the list of columns, and a platform may grant only the wider one.
+    columns_scope = next((scope for scope in (READ_COLUMNS_SCOPE, COLUMNS_SCOPE) if scope in scopes), "")
+    if SCORE_SCOPE not in scopes:
         grades = {}
     is_deep_link = claims[CORE + "message_type"] == "LtiDeepLinkingRequest"
     if is_deep_link and not url(claim(DEEP_LINKING).get("deep_link_return_url")):
@@ -138,7 +142,8 @@ def read_launch(claims: Mapping[str, Any], platform: Platform) -> Launch:
             claim(CORE + "custom"), _text(claims.get(CORE + "target_link_uri"), 1000)
         ),
         members_url=url(claim(MEMBERS).get("context_memberships_url")),
-        line_items_url=url(grades.get("lineitems")),
+        line_items_url=url(grades.get("lineitems")) if columns_scope else "",
+        line_items_scope=columns_scope,
         line_item_url=url(grades.get("lineitem")),
         deep_linking=claim(DEEP_LINKING) if is_deep_link else None,
     )

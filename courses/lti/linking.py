@@ -52,6 +52,7 @@ def note_services(link: LinkedCourse, launch: Launch) -> None:
     given = {
         "members_url": launch.members_url,
         "line_items_url": launch.line_items_url,
+        "line_items_scope": launch.line_items_scope,
         "title": launch.context_title,
     }
     changed = {name: value for name, value in given.items() if value and value != getattr(link, name)}

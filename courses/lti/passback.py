@@ -16,7 +16,7 @@ from django.utils import timezone
 from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.grade import Grade
 
-from courses.lti.configuration import READ_COLUMNS_SCOPE, SCORE_SCOPE
+from courses.lti.configuration import SCORE_SCOPE
 from courses.lti.connection import Connection, PlatformAway, PlatformRefused, may_use_url
 from courses.models import Assignment, Enrolment, GradeColumn, LinkedCourse, Passback, Release, Submission
 from courses.release import verdicts_released
@@ -177,7 +177,7 @@ def _find_column(column: GradeColumn, connection: Connection) -> str:
     link = column.link
     # A fruitless search is not repeated for each student of the same run.
     line_items_url, link.line_items_url = link.line_items_url, ""
-    pages = connection.pages(READ_COLUMNS_SCOPE, line_items_url, accept=COLUMNS_TYPE)
+    pages = connection.pages(link.line_items_scope, line_items_url, accept=COLUMNS_TYPE)
     items = (item for page in pages if isinstance(page, list) for item in page if isinstance(item, dict))
     urls = [item.get("id") for item in items if item.get("resourceId") == resource_id(column.assignment)]
     if not urls or not may_use_url(link.platform, urls[0]):

@@ -78,6 +78,7 @@ class LinkedCourse(models.Model):
     title = models.CharField(max_length=200)
     members_url = models.CharField(max_length=LONGEST_URL, blank=True)
     line_items_url = models.CharField(max_length=LONGEST_URL, blank=True)
+    line_items_scope = models.CharField(max_length=100, blank=True)
     # After a fault, or a request to slow down, no score is sent before this.
     rest_until = models.DateTimeField(null=True)
     roster_job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")

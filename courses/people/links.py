@@ -67,8 +67,10 @@ def redeem(*, link: OneTimeLink, password: str) -> bool:
         if not _use_up(link):
             return False
         if link.mailed_to:
-            user.email_verified = True
-            Custody.objects.filter(user=user).delete()
+            # Whoever connected a platform to the account keeps a way in, and may not own the mailbox.
+            if not user.platform_identities.exists():
+                user.email_verified = True
+                Custody.objects.filter(user=user).delete()
         elif link.handed_to and not link.handed_to.is_administrator:
             Custody.objects.update_or_create(user=user, defaults={"keeper": link.handed_to})
         user.save(update_fields=["password", "email_verified"])

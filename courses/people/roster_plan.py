@@ -89,9 +89,9 @@ def plan_import(roster: Roster, *, by: Enrolment) -> Plan:
     directory = Directory(members)
     by_account = {member.user_id: member for member in members}
     accounts = recognise(roster.entries, by=by.user)
-    manageable = set(
-        manageable_accounts(by.user).filter(enrolments__course=by.course).values_list("pk", flat=True)
-    )
+    # Not even an administrator's roster rewrites an account whose owner has confirmed its address.
+    changeable = manageable_accounts(by.user).filter(enrolments__course=by.course, email_verified=False)
+    manageable = set(changeable.values_list("pk", flat=True))
     plan = Plan(refused=list(roster.refused), skipped=list(roster.skipped))
     rows_by_account: dict[int, int] = {}
     listed: set[Enrolment] = set()

@@ -58,7 +58,9 @@ def course(db, client):
 
 @pytest.fixture
 def download(client, course):
-    return lambda layout, **choices: client.get(reverse("export", args=[course.pk]), {"layout": layout, **choices})
+    return lambda layout, **choices: client.get(
+        reverse("export", args=[course.pk]), {"layout": layout, **choices}
+    )
 
 
 EXPECTED = {

@@ -29,12 +29,16 @@ class Teacher:
 
     def preview(self, source):
         if source.endswith((".csv", ".xls")):
-            return self.post("roster-import", file=SimpleUploadedFile(source, (SAMPLES / source).read_bytes()))
+            return self.post(
+                "roster-import", file=SimpleUploadedFile(source, (SAMPLES / source).read_bytes())
+            )
         return self.post("roster-import", pasted=source)
 
     def import_roster(self, source, **choices):
         preview = self.preview(source)
-        assert self.post("roster-import", previewed=preview.context["previewed"], **choices).status_code == 302
+        assert (
+            self.post("roster-import", previewed=preview.context["previewed"], **choices).status_code == 302
+        )
         return preview.context["plan"]
 
     def find(self, name):

@@ -115,7 +115,9 @@ def test_a_reset_link_never_moves_a_used_account_s_courses(teacher, client):
     assert teacher.course.enrolments.get(pk=wei.pk).user == wei.user
 
 
-def test_a_mailed_invitation_confirms_the_address_for_later_rosters(teacher, new_teacher, mail, run_jobs, use_link):
+def test_a_mailed_invitation_confirms_the_address_for_later_rosters(
+    teacher, new_teacher, mail, run_jobs, use_link
+):
     teacher.import_roster(WEI, invite="on")
     early, late = new_teacher(), new_teacher()
     early.import_roster(WEI, invite="on")
@@ -131,6 +133,17 @@ def test_a_mailed_invitation_confirms_the_address_for_later_rosters(teacher, new
     assert "/link/" not in mail[2].body
     for course in (early, late):
         assert browser.get(course.url("course")).status_code == 200
+
+
+def test_mail_does_not_confirm_an_account_that_a_platform_can_open(teacher, client, mail, run_jobs, use_link):
+    teacher.import_roster(WEI)
+    wei = teacher.find("Wei Chen")
+    use_link(teacher.link_for(wei))
+    PlatformIdentity.objects.create(issuer="lms", subject="somebody else", user=wei.user)
+    client.post(reverse("password-reset"), {"login": "wchen@example.edu"})
+    run_jobs()
+    assert use_link(link_in(mail[0]))[1].status_code == 302
+    assert not teacher.find("Wei Chen").user.email_verified
 
 
 def test_a_link_dies_with_the_address_that_it_went_to(teacher, mail, run_jobs, use_link):
@@ -157,7 +170,9 @@ def test_without_mail_the_reset_page_says_whom_to_ask(db, client):
     assert "Ask your instructor" in client.get(reverse("password-reset")).text
 
 
-def test_invitations_resume_after_an_outage_and_report_refused_addresses(teacher, mail, run_jobs, monkeypatch):
+def test_invitations_resume_after_an_outage_and_report_refused_addresses(
+    teacher, mail, run_jobs, monkeypatch
+):
     send = EmailBackend.send_messages
     faults = {
         "wchen@example.edu": ConnectionRefusedError(),

@@ -4,7 +4,15 @@ from django.urls import reverse
 from django.utils import timezone
 
 from courses.models import Course, Enrolment, JoinCode, Pool, Role, Submission, User
-from tests.factories import make_assignment, make_item, make_marked, make_section, make_student, make_ta, make_user
+from tests.factories import (
+    make_assignment,
+    make_item,
+    make_marked,
+    make_section,
+    make_student,
+    make_ta,
+    make_user,
+)
 
 SIGN_UP = {"name": "Ann Lee", "username": "alee", "password": "a long enough phrase"}
 
@@ -17,13 +25,21 @@ def test_a_ta_sees_only_their_sections_and_changes_nothing(teacher, client):
     listed = client.get(teacher.url("people")).context["page"]
     assert [str(person) for person in listed] == ["Ann Lee", "Wei Chen", "Priya Raman"]
     wei = teacher.find("Wei Chen").pk
-    for route, *args in [("roster-import",), ("links-all",), ("person", wei), ("person-link", wei), ("person-drop", wei)]:
+    for route, *args in [
+        ("roster-import",),
+        ("links-all",),
+        ("person", wei),
+        ("person-link", wei),
+        ("person-drop", wei),
+    ]:
         assert client.post(teacher.url(route, *args)).status_code == 404
 
 
 def test_nobody_is_added_twice(teacher):
     teacher.import_roster("plain.csv")
-    assert "Wei Chen, in this course" in teacher.post("person-add", name="W", student_id="20481633", role=1).text
+    assert (
+        "Wei Chen, in this course" in teacher.post("person-add", name="W", student_id="20481633", role=1).text
+    )
 
 
 def test_an_instructor_cannot_demote_or_drop_themselves(teacher):

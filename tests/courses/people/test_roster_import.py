@@ -48,7 +48,11 @@ def test_a_dropped_student_keeps_their_work_and_returns_to_it(teacher, client):
     assert len(teacher.import_roster(only_priya).missing) == 4
     assert teacher.course.enrolments.students().count() == 5
     teacher.import_roster(only_priya, drop_missing="on")
-    assert set(teacher.course.enrolments.filter(dropped_at=None)) == {teacher.member, ta, teacher.find("Priya Raman")}
+    assert set(teacher.course.enrolments.filter(dropped_at=None)) == {
+        teacher.member,
+        ta,
+        teacher.find("Priya Raman"),
+    }
     assert client.get(teacher.url("course")).status_code == 404
 
     teacher.import_roster("plain.csv")
@@ -96,7 +100,9 @@ def test_namesakes_stay_apart_and_bare_names_are_found_again(teacher):
 
 def test_a_roster_adds_a_ta_but_never_changes_a_role(teacher):
     teacher.import_roster("plain.csv")
-    rows = "Wei Chen,wchen@example.edu,TA,\nAnn Lee,alee@example.edu,TA,Lab\nBo Park,bo@example.edu,Instructor,"
+    rows = (
+        "Wei Chen,wchen@example.edu,TA,\nAnn Lee,alee@example.edu,TA,Lab\nBo Park,bo@example.edu,Instructor,"
+    )
     plan = teacher.import_roster("name,email,role,section\n" + rows)
     assert [remark.row for remark in plan.skipped] == [2, 4]
     assert teacher.find("Wei Chen").role == Role.STUDENT
