@@ -55,6 +55,9 @@ def draw_force(
         scene.canvas.line([point, start + 4 * lug], Pen(colour, 1.6))
         taken.append(lug)
     far = start + side * max(_LENGTH + 10 * shows_slope, scene.depth_at(point, side) + 20)
+    while any(abs(far - other) < 20 for other in scene.arrow_ends):
+        far += side * 22
+    scene.arrow_ends.append(far)
     scene.canvas.arrow([start, far] if dot(side, direction) > 0 else [far, start], Pen(colour, 2.2))
     scene.canvas.solids.append(Box.around([start, far], 3))
     if shows_slope:
@@ -62,7 +65,7 @@ def draw_force(
     taken.append(side)
     beside = [Spot(far - side * back, side * turn) for back in (8, 20) for turn in (1j, -1j)]
     above = [Spot(far - side * 10, unit(UP + side * 0.15))] * (abs(side.real) > 0.99)
-    scene.canvas.label(Label(text, [*above, Spot(far, side), *beside], colour, gap=6))
+    scene.canvas.label(Label(text, [*above, Spot(far, side), *beside], colour, gap=6, is_exact=True))
 
 
 def _room(scene: Scene, point: Point, way: Point) -> float:
@@ -181,7 +184,8 @@ def _draw_block(scene: Scene, feet: Sequence[Point], tops: Sequence[Point], bear
     canvas.tint([feet[0], tops[0], tops[-1], feet[-1]], colour)
     canvas.line([tops[0], tops[-1]], Pen(colour, 1.5))
     canvas.trace([(feet[0] + tops[0]) / 2, (feet[-1] + tops[-1]) / 2])
-    canvas.solids.append(Box.around([feet[0], tops[0], tops[-1], feet[-1]], 1))
+    if min(abs((feet[-1] - feet[0]).real), abs((feet[-1] - feet[0]).imag)) < 1:
+        canvas.solids.append(Box.around([feet[0], tops[0], tops[-1], feet[-1]], 1))
     for foot, top in zip(feet, tops, strict=True):
         if abs(top - foot) >= 8:
             canvas.arrow([top, foot] if bears else [foot, top], pen, head=7)

@@ -81,7 +81,7 @@ def draw_outside(
 
 def _fits(start: Station, end: Station, text: str, side: Point) -> bool:
     size, gap = extent(text, SMALL_SIZE), end.point - start.point
-    return size.imag < abs(gap.imag) + 2 if side.real else size.real < abs(gap.real)
+    return size.imag < abs(gap.imag) + 2 if side.real else size.real + 2 < abs(gap.real)
 
 
 def _runs(

@@ -113,12 +113,15 @@ def drawing_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
         elif isinstance(load, PointLoad) and structure.dimensions == 3:
             parts = ", ".join(number(part) for part in load.force)
             yield f"The load at {load.joint} is ({parts})\xa0{units.force} along x, y and z."
+    held: dict[str, list[str]] = {}
     for support in structure.supports:
         if structure.dimensions == 3:
-            yield f"{support.joint} is held along {held_axes(support.directions(3))}."
+            held.setdefault(held_axes(support.directions(3)), []).append(support.joint)
         elif support.type not in ("pin", "fixed") and support.angle % 90:
             angle = degrees(support.angle)
             yield f"The reaction at {support.joint} acts along {angle}, anticlockwise from +x."
+    for axes, joints in held.items():
+        yield f"{listed(joints)} {'are' if len(joints) > 1 else 'is'} held along {axes}."
 
 
 def held_axes(directions: tuple[tuple[float, ...], ...]) -> str:

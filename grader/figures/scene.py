@@ -48,6 +48,8 @@ class Scene:
         self._box = Box.around([self.view.point(place) for place in places])
         self.centre = self._box.centre
         self.blocks: list[Block] = []
+        #: Where forces are labelled. Close neighbours are drawn to different lengths.
+        self.arrow_ends: list[Point] = []
         self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
         #: The members as drawn.
         self.strokes: list[tuple[Point, Point]] = []

@@ -18,7 +18,7 @@ _WIDTHS = {
     character: width
     for width, characters in (
         (0.26, "ijl'|"),
-        (0.3, " .,:;/!ftI[]"),
+        (0.3, " \xa0.,:;/!ftI[]"),
         (0.37, "r()-·²³¹"),
         (0.44, "°⁰⁴⁵⁶⁷⁸⁹⁻*"),
         (0.53, "cksvxyz"),

@@ -78,7 +78,7 @@ def fit(
 def _column_width(structure: Structure) -> float:
     """Enough for the widest joint name, and for the labels of a row of loads."""
     forces = [math.hypot(*load.force) for load in structure.loads if isinstance(load, PointLoad)]
-    labels = [extent(f"{number(size)} kip", 15).real + 5 for size in set(forces)] if len(forces) > 3 else []
+    labels = [extent(f"{number(size)} kip", 15).real + 7 for size in set(forces)] if len(forces) > 3 else []
     return max(_COLUMN, *labels, *(extent(name, 16).real + 22 for name in structure.joints))
 
 
