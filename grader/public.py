@@ -42,7 +42,7 @@ class Problem:
         self._read = read
 
     def variant(self, seed: int = 0) -> Variant:
-        """The same seed gives the same variant on every machine. Raises ProblemError if it cannot be solved."""
+        """A seed gives the same variant on every machine. Raises ProblemError if it cannot be solved."""
         return Variant(self._read.variant(seed))
 
 

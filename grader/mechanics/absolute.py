@@ -12,16 +12,27 @@ from typing import Literal, NamedTuple
 
 from . import polynomials as poly
 from .analysis import Analysis
+from .caching import cached_property
 from .influence import girder, influence_line, loads_at, runway_joints
 from .model import DistributedLoad, Load, Quantity, Side, StructureError
-from .moving import Axle, Placement, critical_positions, girder_section, moving_load, trains, worst_placement
+from .moving import (
+    Axle,
+    Placement,
+    critical_positions,
+    moving_load,
+    train_effect,
+    trains,
+    worst_placement,
+)
 from .piecewise import Interval, Piecewise, distinct
 from .polynomials import Polynomial
+from .queries import SectionForce
 from .spans import legs
 
 Sense = Literal["max", "min"]
 _SENSES: tuple[Sense, ...] = ("max", "min")
 _SIDES: tuple[Side, ...] = ("before", "after")
+_CARRIED: tuple[Quantity, ...] = ("shear", "moment")
 #: Between axles on an indeterminate girder, the section and the placement improve each other in turn.
 _MOST_TURNS = 60
 
@@ -32,11 +43,26 @@ class WorstSection(NamedTuple):
     placement: Placement
 
 
-class AbsoluteExtreme(NamedTuple):
-    #: The size, so never negative.
+class _Candidate(NamedTuple):
+    x: float
+    side: Side
+    sense: Sense
     value: float
-    #: Every section that reaches it, left to right.
-    sections: tuple[WorstSection, ...]
+
+
+class AbsoluteExtreme:
+    def __init__(self, search: _Search, found: list[_Candidate]) -> None:
+        #: The size, so never negative.
+        self.value = max(abs(candidate.value) for candidate in found)
+        best = sorted(candidate for candidate in found if abs(candidate.value) >= self.value * (1 - 1e-9))
+        gap = 1e-5 * search.structure.size
+        self._search = search
+        self._best = [each for i, each in enumerate(best) if not i or each.x - best[i - 1].x > gap]
+
+    @cached_property
+    def sections(self) -> tuple[WorstSection, ...]:
+        """Every section that reaches the value, left to right."""
+        return tuple(self._search.worst(x, side, sense) for x, side, sense, _ in self._best)
 
 
 def absolute_maximum(analysis: Analysis, quantity: Quantity) -> AbsoluteExtreme:
@@ -57,37 +83,45 @@ class _Search:
         self.joints = [self.left + leg.offset for leg in legs(self.structure, self.span)]
         self.joints.append(self.structure.joints[self.span.end][0])
         self.runway = [self.structure.joints[joint][0] for joint in runway_joints(self.structure)]
-        self.dead = self._diagram(())
+        unloaded = Piecewise(tuple(self.joints), ((0.0,),) * (len(self.joints) - 1))
+        self.dead = self._diagram(()) if self.structure.loads else unloaded
         self.is_spread = self.moving.uniform or any(
             isinstance(x, DistributedLoad) for x in self.structure.loads
         )
+        self.needs_turns = self.is_spread and analysis.stability.degree > 0
 
     def run(self) -> AbsoluteExtreme:
-        breaks = self.dead.breaks
+        sides: tuple[tuple[Side, Sequence[float]], ...] = (
+            ("after", self.dead.breaks[:-1]),
+            ("before", self.dead.breaks[1:]),
+        )
         found = [
-            self._worst(x, side, sense)
-            for side, xs in (("after", breaks[:-1]), ("before", breaks[1:]))
+            _Candidate(x, side, sense, self.worst(x, side, sense).placement.value)
+            for side, xs in sides
             for x in xs
             for sense in _SENSES
         ]
+        is_final = self.quantity == "moment" and not (self.moving.uniform or self.needs_turns)
         for sense in _SENSES:
             for pattern in self._patterns(sense):
-                for x in self._best_places(pattern, sense):
-                    found += [self._improve(x, side, sense) for side in _SIDES[self.quantity == "moment" :]]
-        size = max(abs(section.placement.value) for section in found)
-        best = sorted((s for s in found if abs(s.placement.value) >= size * (1 - 1e-9)), key=lambda s: s.x)
-        kept = [s for i, s in enumerate(best) if not i or s.x - best[i - 1].x > 1e-5 * self.structure.size]
-        return AbsoluteExtreme(size, tuple(kept))
+                for x, value in self._best_places(pattern, sense).items():
+                    if is_final:
+                        found.append(_Candidate(x, "after", sense, value))
+                    else:
+                        found += [
+                            self._improve(x, side, sense) for side in _SIDES[self.quantity == "moment" :]
+                        ]
+        return AbsoluteExtreme(self, found)
 
-    def _worst(self, x: float, side: str, sense: Sense) -> WorstSection:
-        section = girder_section(self.structure, self.quantity, x, "before" if side == "before" else "after")
-        return WorstSection(x, section.side, worst_placement(self.analysis, section, sense))
+    def worst(self, x: float, side: Side, sense: Sense) -> WorstSection:
+        section = SectionForce(self.quantity, self.span, x - self.left, side)
+        return WorstSection(x, side, worst_placement(self.analysis, section, sense))
 
     def _patterns(self, sense: Sense) -> list[tuple[Interval, ...]]:
         if not self.moving.uniform:
             return [()]
         middles = ((low + high) / 2 for low, high in pairwise(self.joints))
-        return list(dict.fromkeys(self._worst(x, "after", sense).placement.covered for x in middles))
+        return list(dict.fromkeys(self.worst(x, "after", sense).placement.covered for x in middles))
 
     def _diagram(self, pattern: Sequence[Interval], axles: Sequence[Axle] = ()) -> Piecewise:
         """Against x, under the dead load, the uniform load on these parts, and these axles."""
@@ -104,8 +138,8 @@ class _Search:
                 loads += loads_at(self.structure, x, weight)
         return self.analysis.forces_under(loads).diagram(self.quantity, self.span).moved(self.left)
 
-    def _best_places(self, pattern: Sequence[Interval], sense: Sense) -> list[float]:
-        """The best sections between breaks, in each member, with the uniform load held still."""
+    def _best_places(self, pattern: Sequence[Interval], sense: Sense) -> dict[float, float]:
+        """The best sections inside each member, and their values, with the uniform load held still."""
         sign = 1.0 if sense == "max" else -1.0
         standing = self._diagram(pattern) if pattern else self.dead
         trials: list[tuple[float, float]] = []
@@ -115,19 +149,23 @@ class _Search:
             trials += standing.turning_points()
             for train in trains(self.moving):
                 positions = critical_positions(train, self.runway)
-                if self.analysis.stability.degree:
+                if self.needs_turns:
                     positions += [(low + high) / 2 for low, high in pairwise(positions)]
                 for position in positions:
                     axles = [Axle(position + x, weight) for x, weight in train]
                     trials += self._diagram(pattern, axles).turning_points()
-        places: list[float] = []
+        places: dict[float, float] = {}
+        gap = standing.gap
         for low, high in pairwise(self.joints):
-            inside = [
-                (x, sign * value) for x, value in trials if low + standing.gap < x < high - standing.gap
-            ]
-            best = max((value for _, value in inside), default=0.0)
-            places += [x for x, value in inside if best > 0 and value >= best * (1 - 1e-9)]
-        return distinct(places, standing.gap)
+            inside = {
+                x: value
+                for x, value in sorted(trials, key=lambda t: sign * t[1])
+                if low + gap < x < high - gap
+            }
+            best = max((sign * value for value in inside.values()), default=0.0)
+            tied = (x for x, value in inside.items() if best > 0 and sign * value >= best * (1 - 1e-9))
+            places |= {x: inside[x] for x in distinct(tied, gap)}
+        return places
 
     def _under_axles(self, train: Sequence[Axle], standing: Piecewise) -> Iterator[tuple[float, float]]:
         """The turning points of the value under each axle, as the train runs."""
@@ -137,6 +175,9 @@ class _Search:
         yield from self.analysis.memo[key]
 
     def _sweep(self, train: Sequence[Axle], standing: Piecewise) -> Iterator[tuple[float, float]]:
+        at_starts = {
+            start: [self._line(quantity, start) for quantity in _CARRIED] for start in self.joints[:-1]
+        }
         for low, high in pairwise(critical_positions(train, standing.breaks)):
             middle = (low + high) / 2
             on = [axle for axle in train if self.joints[0] < middle + axle.x < self.joints[-1]]
@@ -144,7 +185,7 @@ class _Search:
                 here = [axle for axle in on if start < middle + axle.x < end]
                 if not here:
                     continue
-                shear, moment = (self._at_member_start(q, start, on, low) for q in ("shear", "moment"))
+                shear, moment = (train_effect(line, on, low) for line in at_starts[start])
                 for index, axle in enumerate(here):
                     x = low + axle.x
                     for value in self._values_under(shear, moment, here[: index + 1], x - start):
@@ -152,15 +193,8 @@ class _Search:
                         for step in (0.0, *poly.roots(poly.derivative(total), high - low), high - low):
                             yield x + step, poly.evaluate(total, step)
 
-    def _at_member_start(
-        self, quantity: str, start: float, axles: Sequence[Axle], position: float
-    ) -> Polynomial:
-        section = girder_section(self.structure, "shear" if quantity == "shear" else "moment", start, "after")
-        curve = influence_line(self.analysis, section).curve
-        total: Polynomial = (0.0,)
-        for axle in axles:
-            total = poly.add(total, curve.local(position + axle.x), axle.weight)
-        return total
+    def _line(self, quantity: Quantity, x: float) -> Piecewise:
+        return influence_line(self.analysis, SectionForce(quantity, self.span, x - self.left, "after")).curve
 
     def _values_under(
         self, shear: Polynomial, moment: Polynomial, passed: Sequence[Axle], arm: float
@@ -172,18 +206,16 @@ class _Search:
         weight = sum(axle.weight for axle in passed)
         return [poly.add(shear, (-weight,)), poly.add(shear, (passed[-1].weight - weight,))]
 
-    def _improve(self, x: float, side: Side, sense: Sense) -> WorstSection:
-        best, sign = self._worst(x, side, sense), 1.0 if sense == "max" else -1.0
+    def _improve(self, x: float, side: Side, sense: Sense) -> _Candidate:
+        best, sign = self.worst(x, side, sense), 1.0 if sense == "max" else -1.0
         low, high = next((low, high) for low, high in pairwise(self.joints) if x < high)
-        for _ in range(_MOST_TURNS if self.is_spread and self.analysis.stability.degree else 0):
+        for _ in range(_MOST_TURNS if self.needs_turns else 0):
             held = self._diagram(best.placement.covered, best.placement.axles).between(low, high)
             places = [held.extreme(sense).places[0][0]]
             if self.moving.uniform:
                 places += [x for x in self._best_places(best.placement.covered, sense) if low < x < high]
-            better = max(
-                (self._worst(x, side, sense) for x in places), key=lambda s: sign * s.placement.value
-            )
+            better = max((self.worst(x, side, sense) for x in places), key=lambda s: sign * s.placement.value)
             if sign * (better.placement.value - best.placement.value) <= 1e-13 * abs(best.placement.value):
                 break
             best = better
-        return best
+        return _Candidate(best.x, side, sense, best.placement.value)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from .approximate import Approximation
 from .arches import ArchForces, chord_loading, rib
 from .cables import FunicularForces, funicular
+from .caching import cached_property
 from .equilibrium import Equations
 from .flexibility import Flexibility
 from .forces import Forces, MemberForces

@@ -6,12 +6,13 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
 from . import polynomials as poly
+from .caching import cached_property
 from .forces import Forces, MemberForces, SupportForce
 from .loading import Loading, MemberPoint, free_member, intensity_along
 from .model import (

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
 
 import numpy as np
 
+from .caching import cached_property
 from .equilibrium import Array, Equations
 from .loading import Loading
 from .model import Member, Structure, StructureError
@@ -77,7 +77,7 @@ class Flexibility:
             raise StructureError(f"{purpose} needs {' and '.join(missing)} in sections, for {listed}")
 
     def _load_strains(self, loading: Loading) -> tuple[Array, Array]:
-        """The deformations with all unknowns zero: the real ones, and those of the rigid members at EA = 1."""
+        """With all unknowns zero: the real deformations, and those of the rigid members at EA = 1."""
         real, rigid = np.zeros(len(self.rigid)), np.zeros(len(self.rigid))
         for name, elongation in loading.elongations.items():
             real[self.equations.column[name]] = elongation

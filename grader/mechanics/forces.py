@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from functools import cached_property
 from typing import NamedTuple
 
+from .caching import cached_property
 from .equilibrium import Array, Equations
 from .loading import Loading
 from .model import ROUND_OFF, Member, Quantity, Side, Span, Structure, StructureError, Vector
@@ -67,7 +67,8 @@ class Forces(ABC):
 def jump_error(quantity: Quantity, span: Span, distance: float) -> StructureError:
     start = f"{quantity} in {span.name}"
     return StructureError(
-        f"the {start} jumps at {distance:g}; ask for “{start} before {distance:g}” or “{start} after {distance:g}”"
+        f"the {start} jumps at {distance:g}; "
+        f"ask for “{start} before {distance:g}” or “{start} after {distance:g}”"
     )
 
 

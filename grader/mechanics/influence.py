@@ -68,11 +68,15 @@ def loads_at(structure: Structure, x: float, weight: float = 1.0) -> list[PointL
     ]
 
 
-def unit_case(analysis: Analysis, x: float) -> Forces:
+def _require_linear(analysis: Analysis) -> None:
     if analysis.is_funicular or analysis.structure.method == "tension diagonals":
         raise StructureError(
             "this structure changes with where the load stands, so it has no influence lines"
         )
+
+
+def unit_case(analysis: Analysis, x: float) -> Forces:
+    _require_linear(analysis)
     key = "unit load", x
     if key not in analysis.memo:
         analysis.memo[key] = analysis.forces_under(loads_at(analysis.structure, x))
@@ -138,7 +142,7 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     if isinstance(effect, SectionForce) and not structure.deck:
         x, gap = section_x(structure, effect), ROUND_OFF * structure.size
         xs = distinct([*xs, x], gap) if xs[0] < x < xs[-1] - gap else xs
-    unit_case(analysis, xs[0])
+    _require_linear(analysis)
     is_cubic = analysis.stability.degree > 0 or isinstance(effect, Displacement)
     shares = (0.0, 1.0) if structure.deck else (0.1, 0.35, 0.65, 0.9) if is_cubic else (0.25, 0.75)
 
@@ -150,7 +154,19 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
         places = [low * (1 - share) + high * share for share in shares]
         pieces.append(poly.through([x - low for x in places], [ordinate(x) for x in places]))
     curve = Piecewise(tuple(xs), tuple(pieces))
-    return InfluenceLine(curve.simplified(ROUND_OFF * curve.peak), (ordinate(xs[0]), ordinate(xs[-1])))
+    first, last = (
+        ordinate(x) if _may_jump_at(structure, effect, x) else curve.value(x) for x in (xs[0], xs[-1])
+    )
+    return InfluenceLine(curve.simplified(ROUND_OFF * curve.peak), (first, last))
+
+
+def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
+    if isinstance(effect, SectionForce):
+        return (
+            effect.quantity != "moment"
+            and abs(section_x(structure, effect) - x) <= ROUND_OFF * structure.size
+        )
+    return not isinstance(effect, Reaction | Displacement)
 
 
 def ordinate_at(analysis: Analysis, effect: Effect, x: float, side: Side) -> float:

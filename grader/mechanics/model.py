@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal, NamedTuple
+
+from .caching import cached_property
 
 Vector = tuple[float, ...]
 Quantity = Literal["axial", "shear", "moment"]
@@ -204,7 +205,10 @@ class Structure:
         return meeting
 
     def member_between(self, first: str, second: str) -> Member | None:
-        return next((member for member in self.members_at[first] if member.other(first) == second), None)
+        for member in self.members_at[first]:
+            if (member.end if member.start == first else member.start) == second:
+                return member
+        return None
 
     def length(self, span: Span | Member) -> float:
         start, end = self.joints[span.start], self.joints[span.end]

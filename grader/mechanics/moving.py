@@ -12,7 +12,7 @@ from .analysis import Analysis
 from .effects import effect_value
 from .influence import InfluenceLine, girder, influence_line, is_a_size
 from .model import ROUND_OFF, Moving, Quantity, Side, Structure, StructureError
-from .piecewise import Interval, distinct
+from .piecewise import Interval, Piecewise, distinct
 from .polynomials import Polynomial
 from .queries import Effect, PinForce, Reaction, SectionForce
 
@@ -62,6 +62,14 @@ def _standing(line: InfluenceLine, x: float, sign: float) -> float:
     return max(ordinates) if sign > 0 else min(ordinates)
 
 
+def train_effect(curve: Piecewise, axles: Sequence[Axle], position: float) -> Polynomial:
+    """The effect of these axles, as a polynomial in their advance from a critical position."""
+    total: Polynomial = (0.0,)
+    for axle in axles:
+        total = poly.add(total, curve.local(position + axle.x), axle.weight)
+    return total
+
+
 def train_trials(line: InfluenceLine, train: Sequence[Axle], sign: float) -> Iterator[tuple[float, float]]:
     """Each position at which the train's effect can be greatest, with that effect."""
     curve = line.curve
@@ -69,10 +77,8 @@ def train_trials(line: InfluenceLine, train: Sequence[Axle], sign: float) -> Ite
     for position in positions:
         yield position, sum(axle.weight * _standing(line, position + axle.x, sign) for axle in train)
     for low, high in pairwise(positions):
-        total: Polynomial = (0.0,)
-        for axle in train:
-            if curve.start < (low + high) / 2 + axle.x < curve.end:
-                total = poly.add(total, curve.local(low + axle.x), axle.weight)
+        on = [axle for axle in train if curve.start < (low + high) / 2 + axle.x < curve.end]
+        total = train_effect(curve, on, low)
         for step in (0.0, *poly.roots(poly.derivative(total), high - low), high - low):
             yield low + step, poly.evaluate(total, step)
 

@@ -59,7 +59,7 @@ class Piecewise:
     @property
     def gap(self) -> float:
         """Positions closer than this are the same position."""
-        return ROUND_OFF * (self.end - self.start)
+        return ROUND_OFF * (self.breaks[-1] - self.breaks[0])
 
     def segments(self) -> Iterator[tuple[float, float, Polynomial]]:
         return zip(self.breaks, self.breaks[1:], self.pieces, strict=False)
@@ -75,11 +75,12 @@ class Piecewise:
         return poly.evaluate(self.pieces[index], x - self.breaks[index])
 
     def _index(self, x: float, side: Side) -> int:
+        count = len(self.pieces)
+        if count == 1:
+            return 0
         if side == "before":
-            index = bisect_left(self.breaks, x - self.gap) - 1
-        else:
-            index = bisect_right(self.breaks, x + self.gap) - 1
-        return min(max(index, 0), len(self.pieces) - 1)
+            return bisect_left(self.breaks, x - self.gap, 1, count) - 1
+        return bisect_right(self.breaks, x + self.gap, 1, count) - 1
 
     def scaled(self, factor: float) -> Piecewise:
         return Piecewise(self.breaks, tuple(poly.scale(piece, factor) for piece in self.pieces))

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
+from .caching import cached_property
 from .equilibrium import Array, Equations
 from .model import Vector
 
@@ -56,8 +55,12 @@ class Stability:
         return not self._motions.shape[1]
 
     @property
+    def sound_amplification(self) -> float:
+        return _NEARLY_A_MECHANISM + len(self.equations.row)
+
+    @property
     def is_nearly_a_mechanism(self) -> bool:
-        return self.is_stable and self.amplification > _NEARLY_A_MECHANISM + len(self.equations.row)
+        return self.is_stable and self.amplification > self.sound_amplification
 
     @property
     def degree(self) -> int:
@@ -112,7 +115,7 @@ class Stability:
             return {
                 "partial constraint": "it has too few reactions, so the whole can move on its supports",
                 "parallel reactions": "its reactions are parallel, so the whole can slide across them",
-                "concurrent reactions": "its reactions are concurrent, so the whole can turn about where they meet",
+                "concurrent reactions": "its reactions are concurrent, so it can turn about where they meet",
             }[self.cause]
         moving = [joint for joint, step in self.mechanisms[0].items() if any(step)]
         names = ", ".join(moving[:8]) + " and others" * (len(moving) > 8)

@@ -51,7 +51,7 @@ class Blueprint:
         self.moving = read_moving(fields["moving"], scope) if "moving" in fields else None
         self.lowest = scope.quantity(fields["lowest"], LENGTH) if "lowest" in fields else None
         self.inflection = scope.quantity(fields["inflection"], NUMBER) if "inflection" in fields else None
-        self._needs_members = any(key in fields for key in ("releases", "crossings", "sections")) or any(
+        self.needs_members = any(key in fields for key in ("releases", "crossings", "sections")) or any(
             node.entries().keys() & {"along", "in"} for node in fields.get("loads", _NOTHING).each()
         )
 
@@ -96,7 +96,7 @@ class Blueprint:
         joints = geometry.joints(values)
         bare = Structure(self.kind, joints, geometry.members(joints))
         extras: dict[str, Any] = {}
-        if self._needs_members:
+        if self.needs_members:
             extras = {
                 "releases": self._releases(bare),
                 "crossings": self._crossings(bare),

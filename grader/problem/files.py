@@ -75,7 +75,8 @@ class Problem:
             self.space.scope.quantity(node) for node in count_nodes(self.fields) if "$" not in str(node)
         ]
         self._plans: dict[tuple[Any, ...], Plan] = {}
-        if not self._slots and not any(count.names for count in self._counts):
+        self.has_one_plan = not self._slots and not any(count.names for count in self._counts)
+        if self.has_one_plan:
             self._plan({})
 
     def _text(self, key: str) -> str:

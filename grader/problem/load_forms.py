@@ -155,8 +155,8 @@ class _Form:
             for direction, size in slanted:
                 for axis, share in enumerate(direction(structure, span, values)):
                     force[axis] += share * size(values)
-            for sign, size in turns:
-                couple += sign * size(values)
+            for turn, size in turns:
+                couple += turn * size(values)
             if not couple and not any(force):
                 return []
             heading = None

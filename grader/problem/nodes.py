@@ -195,7 +195,8 @@ def _scalar(event: Any, line: int, *, in_flow: bool) -> Node:
     text: str = event.value
     if in_flow and not event.style and text.count("(") > text.count(")"):
         raise ProblemError(
-            f"{quoted(text)} has an open bracket: inside […] or {{…}}, an expression with a comma needs quotes",
+            f"{quoted(text)} has an open bracket: "
+            f"inside […] or {{…}}, an expression with a comma needs quotes",
             line,
         )
     if not text.isprintable():  # an escape in double quotes can spell any character

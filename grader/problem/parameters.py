@@ -6,10 +6,11 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from hashlib import blake2b
 from itertools import islice
 from typing import Any, NamedTuple
+
+from grader.mechanics.caching import cached_property
 
 from .errors import ProblemError, quoted
 from .expressions import FUNCTIONS, NAME, Values
@@ -194,7 +195,7 @@ class ParameterSpace:
             yield error
 
     def complete(self, parameters: Mapping[str, float | str]) -> dict[str, Any]:
-        """Stored parameters, with the `let` names worked out again. They need not be among today's choices."""
+        """Stored parameters, which need not be among today's choices, and the `let` names."""
         values: dict[str, Any] = {}
         for definition in self.definitions:
             name = definition.name

@@ -25,6 +25,9 @@ class Tolerance(NamedTuple):
     absolute: float = 0.0
 
 
+DEFAULT_TOLERANCE = Tolerance()
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
     """The key, by kind, is plain JSON in `unit`:
@@ -47,7 +50,7 @@ class Part:
     query: Query | None = None
     unit: Unit = UNITLESS
     points: float = 1.0
-    tolerance: Tolerance = Tolerance()
+    tolerance: Tolerance = DEFAULT_TOLERANCE
     #: A key of zero accepts anything up to this size.
     zero_band: float = 0.0
     positive: Positive | None = None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from numpy.linalg import LinAlgError
@@ -12,6 +11,7 @@ from numpy.linalg import LinAlgError
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.answers import answer, places, zero_band
+from grader.mechanics.caching import cached_property
 from grader.mechanics.design_loads import Floor, FloorQuery, floor_answer
 from grader.mechanics.model import Structure, StructureError, UnstableError
 from grader.mechanics.piecewise import Piecewise

@@ -5,7 +5,7 @@ from __future__ import annotations
 from grader.mechanics import queries as q
 from grader.mechanics.answers import is_a_moment
 from grader.mechanics.influence import is_a_size
-from grader.mechanics.model import Structure
+from grader.mechanics.model import Structure, Support
 from grader.mechanics.stability import CAUSES, VERDICTS
 from grader.mechanics.truss_types import TRUSS_TYPES
 
@@ -126,7 +126,8 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
                 "at" if query.side == "at" else "just left of" if query.side == "before" else "just right of"
             )
             effect = describe(query.effect, structure, units)
-            return f"influence ordinate of the {effect}, for a unit load {side} {_station(structure, query.x, units)}"
+            station = _station(structure, query.x, units)
+            return f"influence ordinate of the {effect}, for a unit load {side} {station}"
         case q.InfluenceDiagram():
             return f"influence line for the {describe(query.effect, structure, units)}"
         case q.MovingExtreme():
@@ -134,7 +135,7 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
         case q.AbsoluteMaximum():
             text = f"absolute maximum {_QUANTITIES[query.quantity]}"
             return (
-                f"x of the section with the {text}{_origin(structure, 0, units)}"
+                f"position x of the section with the {text}{_origin(structure, 0, units)}"
                 if query.wants_position
                 else text
             )
@@ -145,7 +146,7 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
         case q.CableLength():
             return f"length of the {structure.kind}"
         case q.LowestPoint():
-            return f"x of the lowest point{_origin(structure, 0, units)}"
+            return f"position x of the lowest point{_origin(structure, 0, units)}"
         case q.ZeroForceMembers():
             return "zero-force members"
 
@@ -153,7 +154,8 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
 def _origin(structure: Structure, axis: int, units: UnitSystem) -> str:
     """A figure shows distances and not coordinates, so a coordinate's label says where it counts from."""
     joint = min(structure.joints, key=lambda joint: structure.joints[joint][0])
-    return f", with {'xy'[axis]} = {printing.quantity(structure.joints[joint][axis], units.length, 5)} at {joint}"
+    value = printing.quantity(structure.joints[joint][axis], units.length, 5)
+    return f", with {'xy'[axis]} = {value} at {joint}"
 
 
 def _station(structure: Structure, x: float, units: UnitSystem) -> str:
@@ -215,17 +217,14 @@ def sign_convention(senses: set[Positive | None], structure: Structure | None, *
 
 
 def _support_angles(structure: Structure | None) -> str:
-    ways = {0: "to the right", 90: "upward", 180: "to the left", 270: "downward"}
-    return "; ".join(
-        f"at {support.joint}, "
-        + (
-            f"along {support.holds}"
-            if support.holds
-            else ways.get(
-                round(support.angle % 360, 6),
-                f"{printing.number(support.angle, 5)}° anticlockwise from the right",
-            )  # type: ignore[call-overload]
-        )
-        for support in (structure.supports if structure else ())
-        if len(support.directions(structure.dimensions if structure else 2)) == 1
-    )
+    if structure is None:
+        return ""
+    single = (support for support in structure.supports if len(support.directions(structure.dimensions)) == 1)
+    return "; ".join(f"at {support.joint}, {_heading(support)}" for support in single)
+
+
+def _heading(support: Support) -> str:
+    if support.holds:
+        return f"along {support.holds}"
+    ways = {0.0: "to the right", 90.0: "upward", 180.0: "to the left", 270.0: "downward"}
+    return ways.get(support.angle % 360, f"{printing.number(support.angle, 5)}° anticlockwise from the right")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from grader.problem import Part, Problem, printing
+import numpy as np
+
+from grader.problem import Part, Problem, Variant, printing
 
 from .report import Spread, Trial
 
@@ -19,16 +20,19 @@ def _words(part: Part, trials: Sequence[Trial]) -> list[str]:
     return [(", ".join(key) or "none") if part.kind == "members" else str(key) for key in keys]
 
 
-def _parts(problem: Problem, trials: Sequence[Trial]) -> Iterator[Part]:
+def steady_parts(example: Variant, trials: Sequence[Trial]) -> list[Part]:
     """The parts that are of one kind in every variant; a choice of words can change what is asked."""
-    for name, part in problem.variant_with(trials[0].parameters).parts.items():
-        if all(type(trial.answers.get(name)) is type(part.key) for trial in trials):
-            yield part
+    kinds = {trial.plan: trial.answers for trial in trials}.values()
+    return [
+        part
+        for name, part in example.parts.items()
+        if all(type(keys.get(name)) is type(part.key) for keys in kinds)
+    ]
 
 
-def spreads(problem: Problem, trials: Sequence[Trial]) -> dict[str, Spread]:
+def spreads(parts: Sequence[Part], trials: Sequence[Trial]) -> dict[str, Spread]:
     found = {}
-    for part in _parts(problem, trials) if trials else ():
+    for part in parts:
         if part.kind == "number":
             found[part.name] = Spread.of_numbers(
                 part.label, part.unit.name, [t.answers[part.name] for t in trials]
@@ -49,7 +53,9 @@ def _largest_term(part: Part, trial: Trial) -> float:
     return max(terms, key=abs)
 
 
-def cautions(problem: Problem, trials: Sequence[Trial], tried: int, students: int | None) -> list[str]:
+def cautions(
+    problem: Problem, parts: Sequence[Part], trials: Sequence[Trial], tried: int, students: int | None
+) -> list[str]:
     found = []
     if students and len(trials) < students:
         found.append(
@@ -61,20 +67,18 @@ def cautions(problem: Problem, trials: Sequence[Trial], tried: int, students: in
             f"Only {len(trials)} of {tried} variants are usable. A line in require can rule out the rest."
         )
     if problem.space.names:
-        found += [text for part in _parts(problem, trials) if (text := _hardly_varies(part, trials))]
+        found += [text for part in parts if (text := _hardly_varies(part, trials))]
     return found
 
 
 def _hardly_varies(part: Part, trials: Sequence[Trial]) -> str | None:
     if part.kind == "number":
-        keys = sorted(trial.answers[part.name] for trial in trials)
-        margins = [max(part.tolerance.relative * abs(key), part.tolerance.absolute) for key in keys]
-        lows = sorted(key - margin for key, margin in zip(keys, margins, strict=True))
-        highs = sorted(key + margin for key, margin in zip(keys, margins, strict=True))
-        # A value that passes for over half the variants passes for the middle one.
-        middle, margin = keys[len(keys) // 2], max(margins)
-        near = set(keys[bisect_left(keys, middle - 2 * margin) : bisect_right(keys, middle + 2 * margin)])
-        count, key = max((bisect_right(lows, key) - bisect_left(highs, key), key) for key in near)
+        keys = np.sort([trial.answers[part.name] for trial in trials])
+        margins = np.maximum(part.tolerance.relative * np.abs(keys), part.tolerance.absolute)
+        passes = np.searchsorted(keys - margins, keys, "right") - np.searchsorted(
+            keys + margins, keys, "left"
+        )
+        count, key = int(passes.max()), float(keys[passes.argmax()])
         value, most = printing.quantity(key, part.unit, 3), 0.5
     elif part.kind in ("count", "choice", "members"):
         (value, count), most = Counter(_words(part, trials)).most_common(1)[0], _COMMON_CHOICE

@@ -46,9 +46,10 @@ class Spread(NamedTuple):
 
     @classmethod
     def of_numbers(cls, label: str, unit: str, values: Sequence[float]) -> Spread:
-        if max(values) - min(values) <= 1e-6 * abs(max(values)):
+        numbers = np.array(values)
+        if np.ptp(numbers) <= 1e-6 * abs(values[0]):
             return cls(label, unit, [(printing.number(values[0], 3), len(values))])
-        counts, edges = np.histogram(values, _BINS)
+        counts, edges = np.histogram(numbers, _BINS)
         ends = [printing.number(edge, 3) for edge in edges.tolist()]
         return cls(
             label, unit, [(f"{ends[i]} to {ends[i + 1]}", int(count)) for i, count in enumerate(counts)]

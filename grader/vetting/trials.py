@@ -14,7 +14,8 @@ from grader.problem import Problem, ProblemError, Variant
 from grader.problem.errors import UnstableProblemError
 from grader.problem.parameters import Parameters, ParameterSpace
 
-from .cautions import cautions, spreads
+from .batches import check_wording, has_varying_options, solve_alike
+from .cautions import cautions, spreads, steady_parts
 from .report import Reason, Report, Trial
 
 DEFAULT_LIMIT = 1000
@@ -43,23 +44,23 @@ def vet(
     trials: list[Trial] = []
     aside: list[SetAside] = []
     checked_plans: dict[int, Variant] = {}
-    # Without these, what is right for one variant's parts and text is right for all that share its plan.
-    varying_options = any(word in problem.source for word in ("points", "tolerance", "label")) or "{" in str(
-        problem.fields.get("text")
-    )
+    quick: dict[int, Trial] | None = None
     for done, values in enumerate(drawn):
         if progress and done % 50 == 0:
             progress(done, len(drawn))
         if done and time.monotonic() > deadline:
             break
-        outcome = _try(problem, values, checked_plans, varying_options=varying_options)
-        if isinstance(outcome, Trial):
-            trials.append(outcome)
-        else:
+        outcome = (quick and quick.get(done)) or _try(problem, values, checked_plans)
+        if not isinstance(outcome, Trial):
             aside.append(outcome)
+            continue
+        trials.append(outcome)
+        if quick is None:
+            quick = solve_alike(checked_plans[outcome.plan], drawn)
     tried = len(trials) + len(aside)
     usable = _without_accidental_zeros(problem, trials, checked_plans, aside)
-    warnings = cautions(problem, usable, tried, students) if usable else []
+    parts = steady_parts(checked_plans[usable[0].plan], usable) if usable else []
+    warnings = cautions(problem, parts, usable, tried, students) if usable else []
     if tried < len(drawn):
         warnings.append(f"Only {tried} variants could be tried within {MAX_SECONDS} seconds.")
     if progress:
@@ -70,14 +71,14 @@ def vet(
         [trial.parameters for trial in usable],
         _reasons(aside),
         warnings,
-        spreads(problem, usable),
+        spreads(parts, usable),
     )
 
 
 def _candidates(
     space: ParameterSpace, limit: int, deadline: float
 ) -> tuple[list[dict[str, Any] | ProblemError], bool]:
-    """Up to `limit` different variants, in no order that a student could guess from, and whether that is all."""
+    """Up to `limit` different variants, well mixed, and whether those are all that there are."""
     found: list[dict[str, Any] | ProblemError] = []
     combinations = space.combinations()
     if not space.has_more_than(2 * limit):
@@ -114,8 +115,6 @@ def _try(
     problem: Problem,
     values: dict[str, Any] | ProblemError,
     checked: dict[int, Variant],
-    *,
-    varying_options: bool,
 ) -> Trial | SetAside:
     if isinstance(values, ProblemError):
         return SetAside("fails", values.line, str(values), {})
@@ -123,8 +122,9 @@ def _try(
     try:
         variant = problem.variant_of(values)
         plan = id(variant.plan)
-        if plan not in checked or varying_options:
-            _ = variant.parts, variant.text
+        check_wording(problem, variant.plan, values)
+        if plan not in checked or has_varying_options(variant.plan):
+            _ = variant.parts
             checked.setdefault(plan, variant)
     except ProblemError as error:
         kind = "unstable" if isinstance(error, UnstableProblemError) else "fails"
@@ -136,7 +136,8 @@ def _try(
                 "unstable", None, f"the structure is unstable: {stability.how_it_moves()}", parameters
             )
         if stability.is_nearly_a_mechanism:
-            why = f"it is nearly a mechanism: a load can raise forces {stability.amplification:,.0f} times its size"
+            times = f"{stability.amplification:,.0f} times"
+            why = f"it is nearly a mechanism: a load can raise forces {times} its size"
             return SetAside("nearly unstable", None, why, parameters)
     return Trial(parameters, variant.answers, plan, len(variant.structure.loads) if variant.structure else 0)
 
@@ -151,7 +152,7 @@ def _is_classification(queries: Mapping[str, q.Query]) -> bool:
 def _without_accidental_zeros(
     problem: Problem, trials: list[Trial], examples: Mapping[int, Variant], aside: list[SetAside]
 ) -> list[Trial]:
-    """An answer is zero by accident when, with the same members and asks, other numbers make it something else."""
+    """A zero is an accident when, with the same members and asks, other numbers do not give it."""
     accidents: dict[int, str] = {}
     by_plan: dict[int, list[Trial]] = defaultdict(list)
     for trial in trials:

@@ -4,6 +4,8 @@ import pytest
 
 from grader.problem import ProblemError, read_problem
 from grader.vetting import vet
+from grader.vetting.batches import solve_alike
+from tests.grader.describing import random_truss
 
 ROOF = {
     "kind": "truss",
@@ -75,3 +77,23 @@ def test_a_problem_with_no_usable_variant_cannot_be_published():
 def test_a_requirement_that_nothing_meets_is_an_error():
     with pytest.raises(ProblemError, match="no variant meets"):
         report_on(ROOF | {"require": ["h > P"]})
+
+
+@pytest.mark.parametrize("dimensions", [2, 3])
+@pytest.mark.parametrize("seed", range(4))
+def test_batches_agree_with_the_ordinary_analysis(seed, dimensions):
+    truss = random_truss(seed, dimensions=dimensions)
+    truss["vary"] = {"h": "-6 to 12 by 1.5", "P": [0, 5, 9]}
+    truss["joints"]["D"][1] = "h"
+    truss["loads"].append({"at": "E", "down": "P"})
+    truss["ask"] = {member: {"find": f"force {member}", "unit": "N"} for member in truss["members"]}
+    truss["ask"] |= {"Ax": "reaction A x", "By": "reaction B y", "kind": "determinacy"}
+    problem = read_problem(json.dumps(truss))
+    drawn = list(problem.space.combinations())
+    quick = solve_alike(problem.variant_with(vet(problem).usable[0]), drawn)
+    assert len(quick) > len(drawn) / 2
+    for place, trial in quick.items():
+        variant = problem.variant_of(drawn[place])
+        assert trial.answers == pytest.approx(variant.answers)
+        assert [key == 0 for key in trial.answers.values()] == [key == 0 for key in variant.answers.values()]
+        assert not variant.analysis.stability.is_nearly_a_mechanism
