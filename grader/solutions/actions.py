@@ -60,6 +60,16 @@ def axis(name: str, dimensions: int = 2) -> Direction:
     return along([float(name == other) for other in "xyz"[:dimensions]])
 
 
+def dot(first: Sequence[float], second: Sequence[float]) -> float:
+    return sum(a * b for a, b in zip(first, second, strict=True))
+
+
+def cross(first: Sequence[float], second: Sequence[float]) -> Vector:
+    """A vector in the plane is taken to have no z."""
+    (a, b, c), (x, y, z) = (*first, 0.0)[:3], (*second, 0.0)[:3]
+    return b * z - c * y, c * x - a * z, a * y - b * x
+
+
 def _sign(number: float) -> int:
     return (number > 0) - (number < 0)
 
@@ -89,24 +99,23 @@ class Action:
         if sum(1 for part in line if part) == 1:
             index = next(index for index, part in enumerate(line) if part)
             return _resolved(self.value, self.direction.shares[index] * _sign(line[index]))
-        cosine = sum(a * b for a, b in zip(self.direction.vector, line, strict=True))
+        cosine = dot(self.direction.vector, line)
         if abs(cosine) < _NEGLIGIBLE or abs(cosine) > 1 - 1e-14:
             return round(cosine) * self.value
         return _sign(cosine) * self.value * call("cos", math.degrees(math.acos(abs(cosine))))
 
-    def moment(self, centre: Vector) -> Expression:
-        """Anticlockwise, in the plane: each component times its lever arm."""
+    def moment(self, centre: Vector, about: Vector = (0.0, 0.0, 1.0)) -> Expression:
+        """Each component times its lever arm: anticlockwise, or right-handed about a unit vector in space."""
         if self.direction is None:
             return self.value if self.is_anticlockwise else -self.value
-        run, rise = (at - origin for at, origin in zip(self.at, centre, strict=True))
-        across, up = self.direction.vector
-        reach = math.hypot(run, rise)
-        noise = _NEGLIGIBLE * max(reach, 1e-3 * math.hypot(*centre))
-        if abs(run * up - rise * across) <= noise:
+        reach = [at - origin for at, origin in zip(self.at, centre, strict=True)]
+        arms = cross(about, reach)[: len(reach)]
+        noise = _NEGLIGIBLE * max(math.hypot(*reach), 1e-3 * math.hypot(*centre))
+        if abs(dot(arms, self.direction.vector)) <= noise:
             return ZERO
         return total(
-            product([_resolved(self.value, self.direction.shares[index]), _arm(arm)])
-            for index, arm in ((1, run), (0, -rise))
+            product([_resolved(self.value, share), _arm(arm)])
+            for share, arm in zip(self.direction.shares, arms, strict=True)
             if abs(arm) > noise
         )
 

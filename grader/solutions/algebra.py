@@ -175,6 +175,19 @@ class Call(Expression):
         return self.arguments
 
 
+@dataclass(frozen=True, eq=False)
+class Integral(Expression):
+    """With respect to x."""
+
+    integrand: Expression
+    low: float
+    high: float
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return (self.integrand,)
+
+
 X = Variable()
 ZERO = Number(0.0)
 
@@ -279,6 +292,10 @@ def evaluate(tree: Expression, read: Callable[[Number | Value], Polynomial] = ex
             return evaluate(Product((tree.base,) * round(exponent)), read)
         case Call():
             return (_FUNCTIONS[tree.function](*(evaluate(inner, read)[0] for inner in tree.arguments)),)
+        case Integral():
+            area = poly.integral(evaluate(tree.integrand, read))
+            ends = ((tree.high, 1.0), (tree.low, -1.0))
+            return _added([(sign * term * x**power,) for x, sign in ends for power, term in enumerate(area)])
     return (0.0, 1.0)
 
 

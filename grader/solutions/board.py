@@ -102,7 +102,7 @@ class Board:
 
     def answer(self, part: str, result: Any) -> None:
         """Close a part: with an expression in the file's units, or a word, count, list or `Piecewise`."""
-        factor = self._factor(part)
+        factor = self.factor(part)
         source = result if isinstance(result, Expression) else None
         if source is not None:
             terms = [term * factor + 0.0 for term in evaluate(source)]
@@ -125,10 +125,17 @@ class Board:
             for part in self._awaited.pop(value, []):
                 self.answer(part, value)
 
-    def _factor(self, part: str) -> float:
+    def factor(self, part: str) -> float:
+        """What turns a result in the file's units into the part's own."""
         query, unit = self.variant.queries.get(part), self.variant.parts[part].unit
         native = wording.native_unit(query, self.units) if query else self.units.unit(unit.dimension)
         return native.size / unit.size
+
+    def aside(self) -> Board:
+        """For working that is too long to print, and is only summed up."""
+        board = Board(self.variant)
+        board.step("Aside")
+        return board
 
     def solution(self) -> Solution:
         steps = (dataclasses.replace(step, blocks=tuple(blocks)) for step, blocks in self._steps if blocks)

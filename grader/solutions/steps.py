@@ -105,6 +105,8 @@ class Solution:
     steps: tuple[Step, ...]
     #: By part: why the problem's method does not reach it, and what was done instead.
     detours: dict[str, str]
+    #: The parts whose keys are only stated, since no hand route reaches them.
+    unworked: tuple[str, ...] = ()
 
     @property
     def answers(self) -> dict[str, Answer]:

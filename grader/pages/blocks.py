@@ -1,0 +1,111 @@
+"""The blocks of a step as HTML. All text is escaped, and nothing carries a style or a script."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+
+from grader.figures import Figure, render
+from grader.problem import Variant, printing
+from grader.solutions.algebra import Expression, Value, evaluate, polynomial
+from grader.solutions.steps import Answer, Block, Cell, Equation, Finding, Points, Simultaneous, Table, Worked
+
+from .equations import equation_html, finding_html, prose, simultaneous_html
+from .mathml import Typesetter, figure, math
+
+
+@dataclass(frozen=True)
+class Printer:
+    variant: Variant
+    tension_side: bool = False
+    #: The part whose answer is marked as the student's first wrong one.
+    first_wrong: str | None = None
+
+    def block(self, block: Block) -> str:
+        match block:
+            case str():
+                return f"<p>{prose(block)}</p>"
+            case Points():
+                return f"<ul>{''.join(f'<li>{prose(item)}</li>' for item in block.items)}</ul>"
+            case Equation():
+                return equation_html(block)
+            case Simultaneous():
+                return simultaneous_html(block)
+            case Finding():
+                return finding_html(block)
+            case Table():
+                return table_html(block)
+            case Answer():
+                return self._answer(block)
+        return figure_html(render(block, self.variant.problem.units, tension_side=self.tension_side))
+
+    def _answer(self, answer: Answer) -> str:
+        is_wrong = answer.part == self.first_wrong
+        label = escape(self.variant.parts[answer.part].label)
+        note = ' <span class="kp-flag">Your answer differs</span>' * is_wrong
+        return (
+            f'<p class="kp-answer{" kp-differs" * is_wrong}"><span class="kp-tag">Answer</span> '
+            f"<span>{label}: <strong>{self.result(answer)}</strong></span>{note}</p>"
+        )
+
+    def result(self, answer: Answer) -> str:
+        part = self.variant.parts[answer.part]
+        if part.kind == "symbolic" and not isinstance(answer.result, str):
+            formula = escape(part.key.replace("*", "·").replace("-", "−"))
+            return f"{formula}, which here is {escape(printing.quantity(answer.result, part.unit))}"
+        if part.kind == "number" and part.positive == "tension" and answer.result:
+            sense = "tension" if answer.result > 0 else "compression"
+            return f"{escape(printing.quantity(answer.result, part.unit))} ({sense})"
+        return escape(dataclasses.replace(part, key=answer.result).key_text)
+
+
+def figure_html(drawn: Figure, *, is_captioned: bool = True) -> str:
+    lines = drawn.description.splitlines()
+    description = "".join(f"<p>{escape(line)}</p>" for line in lines)
+    is_wide = "kp-wide" in drawn.svg[: drawn.svg.index(">")]
+    scrolls = f' tabindex="0" role="group" aria-label="{escape(drawn.title)}"' * is_wide
+    caption = f"<span>{escape(drawn.title)}</span>" * is_captioned
+    return (
+        f'<figure class="kp-drawing"><div class="kp-scroll"{scrolls}>{drawn.svg}</div><figcaption>{caption}'
+        f"<details><summary>In words</summary>{description}</details></figcaption></figure>"
+    )
+
+
+def table_html(table: Table) -> str:
+    is_text = [
+        all(isinstance(row[column], str) for row in table.rows if column < len(row))
+        for column in range(len(table.headings))
+    ]
+    headings = "".join(
+        f'<th scope="col"{_alignment(is_text=text)}>{prose(heading)}</th>'
+        for heading, text in zip(table.headings, is_text, strict=True)
+    )
+    body = "".join(_row(row, is_text) for row in table.rows)
+    footer = f"<tfoot>{_row(table.footer, is_text)}</tfoot>" if table.footer else ""
+    return (
+        f'<div class="kp-scroll" tabindex="0" role="group" aria-label="{escape(table.caption)}"><table>'
+        f"<caption>{prose(table.caption)}</caption><thead><tr>{headings}</tr></thead>"
+        f"<tbody>{body}</tbody>{footer}</table></div>"
+    )
+
+
+def _row(cells: Iterable[Cell], is_text: list[bool]) -> str:
+    name, *rest = map(_cell, cells)
+    data = (
+        f"<td{_alignment(is_text=text)}>{cell}</td>" for cell, text in zip(rest, is_text[1:], strict=False)
+    )
+    return f'<tr><th scope="row"{_alignment(is_text=is_text[0])}>{name}</th>{"".join(data)}</tr>'
+
+
+def _alignment(*, is_text: bool) -> str:
+    return "" if is_text else ' class="kp-figures"'
+
+
+def _cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return prose(cell)
+    quantity: Value | Expression | float = cell.value if isinstance(cell, Worked) else cell
+    terms = evaluate(quantity) if isinstance(quantity, Expression) else (quantity,)
+    return math(Typesetter().markup(polynomial(terms))) if len(terms) > 1 else figure(terms[0])

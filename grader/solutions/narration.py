@@ -1,0 +1,262 @@
+"""Writing a free body on the board: what it is, its sketch, and its equations one unknown at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
+from string import ascii_lowercase
+
+from grader.mechanics.model import Member
+from grader.problem import printing
+
+from . import sketches
+from .actions import Action
+from .algebra import Sum, Value, is_nothing
+from .board import Balance, Board, labelled
+from .free_bodies import FreeBody, Law
+from .prose import counted, listed
+from .routes import Move
+
+
+class Narrator:
+    def __init__(self, board: Board, case_title: str, *, is_brief: bool) -> None:
+        """`is_brief` writes into the current step, and does not draw single joints."""
+        self.board, self.case_title, self.is_brief = board, case_title, is_brief
+        #: The equations written so far on each body, which a check must not repeat.
+        self.used: dict[FreeBody, list[Law]] = {}
+        self._cut_names: dict[frozenset[str], str] = {}
+        self._measured: set[str] = board.memo.setdefault("measured bars", set())
+
+    def begin(self, title: str, hint: str = "") -> None:
+        if self.is_brief:
+            self.board.write(f"{title}:")
+        else:
+            self.board.step(" ".join(filter(None, (title, self.case_title))), hint)
+
+    def follow(self, route: Sequence[Move]) -> None:
+        for key, moves in groupby(route, lambda move: move if move.together else move.body):
+            if isinstance(key, Move):
+                self._solve_together(key)
+            elif targets := [value for move in moves for value in move.finds if not value.is_known]:
+                self._solve(key, list(dict.fromkeys(targets)))
+
+    def _solve(self, body: FreeBody, targets: list[Value]) -> None:
+        plan = list(_plan(body, targets))
+        sought = listed(value.symbol for value in targets)
+        self.begin(self.title(body), f"Write the equilibrium of this free body to find {sought}.")
+        if not self.is_brief:
+            self.board.write(self._introduction(body))
+        actions = self.show(body, [law for laws in plan for law in laws])
+        for laws in plan:
+            if len(laws) == 1 and (reason := _reason(body, laws[0], self.board)):
+                self.board.write(reason)
+            self.board.solve(*(law.balance(actions) for law in laws))
+            self.used.setdefault(body, []).extend(laws)
+
+    def _solve_together(self, move: Move) -> None:
+        sought = listed(value.symbol for value in move.finds)
+        size = counted(len(move.finds), "equation")
+        self.begin(
+            "Simultaneous equations", f"No one equation gives a force by itself. Write {size} in {sought}."
+        )
+        self.board.write(
+            f"No free body gives any of {sought} by itself, so write {size} and solve them together."
+        )
+        balances = []
+        for body, equations in groupby(move.together, lambda each: each[0]):
+            laws = [law for _, law in equations]
+            actions = self.show(body, laws)
+            for balance in (law.balance(actions) for law in laws):
+                balances.append(balance._replace(heading=f"{self.title(body)}: {balance.heading}"))
+            self.used.setdefault(body, []).extend(laws)
+        self.board.solve(*balances)
+
+    def check(self, bodies: Collection[FreeBody]) -> None:
+        """Close with the simplest equation, not yet used, in which every force is known and some matter."""
+        for body in bodies:
+            if any(not value.is_known for value in body.values):
+                continue
+            spare = [law for law in body.laws if law.rank < 2 and law not in self.used.get(body, ())]
+            tested = {law: sum(bool(value.number) for value in body.shares(law)) for law in spare}
+            if law := max(filter(tested.get, spare), key=tested.__getitem__, default=None):
+                if body is not next(reversed(self.used), None):
+                    self.begin(f"Check: {self.title(body)[0].lower()}{self.title(body)[1:]}")
+                    self.show(body, [law])
+                actions = body.held_by + body.assembly.applied.on(body.members, body.joints)
+                balance = law.balance(actions)
+                if isinstance(balance.left, Sum) and not is_nothing(balance.left):
+                    self.board.write("As a check, an equation that has not been used must also balance.")
+                    self.board.check(Balance(balance.heading, balance.left))
+                self.used.setdefault(body, []).append(law)
+                return
+
+    def title(self, body: FreeBody) -> str:
+        if body.kind == "whole":
+            return "The whole structure"
+        if body.kind == "joint":
+            return f"Joint {min(body.joints)}"
+        if body.kind == "section":
+            name = self._cut_name(body)
+            return f"Section {name}–{name}"
+        members = [member for member in body.structure.members if member.name in _whole_members(body)]
+        if len(members) == 1:
+            return f"Member {members[0].name}"
+        ends = {joint for member in members for joint in member.span} | body.joints
+        joints = [joint for joint in body.structure.joints if joint in ends]
+        if len(joints) > 6:
+            return f"The part from {joints[0]} to {joints[-1]}"
+        return f"Part {('' if all(len(joint) == 1 for joint in joints) else '-').join(joints)}"
+
+    def _cut_name(self, body: FreeBody) -> str:
+        count = len(self._cut_names)
+        letter = ascii_lowercase[count % 26] + "′" * (count // 26)
+        return self._cut_names.setdefault(frozenset(bar.name for bar in _cut_bars(body)), letter)
+
+    def _introduction(self, body: FreeBody) -> str:
+        unknowns = [value.symbol for value in body.values if not value.is_known]
+        count = f"The unknown{'s are' if len(unknowns) > 1 else ' is'} {listed(unknowns)}."
+        tension = " Each bar is drawn in tension, so a negative force is compression."
+        if not _cut_bars(body) or self.board.memo.get("tension explained"):
+            tension = ""
+        self.board.memo["tension explained"] = self.board.memo.get("tension explained") or bool(tension)
+        if body.kind == "whole":
+            return f"Replace each support by its reactions. {count}"
+        if body.kind == "joint":
+            return count + tension
+        if body.kind == "section":
+            kept = listed((joint for joint in body.structure.joints if joint in body.joints), 6)
+            return f"Cut {listed(bar.name for bar in _cut_bars(body))}, and keep the side with {kept}. {count}{tension}"
+        places = {action.at for link, piece in body.cut if not link.bar for action in link.on(piece)}
+        joints = [joint for joint, place in body.structure.joints.items() if place in places]
+        acts = [f"Separate the structure at {listed(joints)}"] * bool(joints)
+        acts += [f"{'cut' if joints else 'Cut'} {listed(bar.name for bar in _cut_bars(body))}"] * bool(
+            _cut_bars(body)
+        )
+        opposite = " The two sides push on each other equally and oppositely." * bool(joints)
+        return f"{' and '.join(acts) or 'Take this part alone'}.{opposite} {count}{tension}"
+
+    def show(self, body: FreeBody, laws: Sequence[Law] = ()) -> list[Action]:
+        """Work out the body's resultants and draw it. Returns all that acts on it."""
+        loads = body.assembly.applied.on(body.members, body.joints)
+        if not (self.is_brief and body.is_particle):
+            self.board.write(self._sketch(body, loads, laws))
+        if lengths := list(self._lengths(body)):
+            self.board.write(f"{'; '.join(lengths)}.")
+        return body.held_by + loads
+
+    def _lengths(self, body: FreeBody) -> Iterator[str]:
+        """Where the ratios in the equations come from, the first time that a sloping bar is met."""
+        for bar in _cut_bars(body):
+            start, end = (body.structure.joints[joint] for joint in bar.span)
+            runs = [
+                abs(to - at)
+                for at, to in zip(start, end, strict=True)
+                if abs(to - at) > 1e-9 * body.structure.size
+            ]
+            if len(runs) > 1 and bar.name not in self._measured:
+                self._measured.add(bar.name)
+                squares = " + ".join(f"{printing.number(run)}²" for run in runs)
+                yield f"{bar.name} is √({squares}) = {printing.quantity(math.hypot(*runs), self.board.length)} long"
+
+    def _sketch(self, body: FreeBody, loads: Sequence[Action], laws: Sequence[Law]) -> sketches.Sketch:
+        stubs = [
+            sketches.Stub(
+                link.bar.name, piece.name, labelled(value), "known" if value.is_known else "unknown"
+            )
+            for link, piece in body.cut
+            if link.bar and (value := link.on(piece)[0].value) in body.values
+        ]
+        if not body.members:
+            attached = (link.other(piece) for link, piece in body.cut if not link.bar)
+            stubs += (
+                sketches.Stub(end.name, min(body.joints))
+                for end in attached
+                if end.kind == "member" and body.joints
+            )
+        marks: list[sketches.Mark] = [action.mark() for action in body.held_by if not action.pulls]
+        marks += (action.mark("load" if action.value.unit.name else "virtual") for action in loads)
+        marks += (mark for law in laws for mark in _centre_marks(body, law))
+        if body.kind == "section":
+            marks.append(sketches.CutLine(tuple(bar.name for bar in _cut_bars(body)), self._cut_name(body)))
+        title = self.title(body)
+        return sketches.Sketch(
+            body.structure,
+            f"Free body{' at' if body.kind == 'section' else ' of'} {title[0].lower()}{title[1:]}",
+            members=tuple(sorted(_whole_members(body))),
+            stubs=tuple(stubs),
+            ghost=body.kind == "section",
+            marks=tuple(marks),
+            dimensioned=body.kind != "joint",
+        )
+
+
+def _cut_bars(body: FreeBody) -> list[Member]:
+    return [link.bar for link, piece in body.cut if link.bar and link.on(piece)[0].value in body.values]
+
+
+def _whole_members(body: FreeBody) -> set[str]:
+    bars = (link for link in body.assembly.bars.values() if body.pieces.issuperset(link.pieces))
+    return body.members | {link.bar.name for link in bars if link.bar}
+
+
+def _plan(body: FreeBody, targets: Sequence[Value]) -> Iterator[list[Law]]:
+    """Equations that give one unknown at a time for as long as there are any, then the rest together."""
+    unknowns, left = [value for value in body.values if not value.is_known], list(targets)
+    cut_bars = {action.value for action in body.held_by if action.pulls and body.kind == "section"}
+
+    def awkwardness(option: tuple[Value, Law]) -> tuple[float, ...]:
+        # At a section, an equation that stands on no other cut bar cannot inherit its error.
+        shares = body.shares(option[1])
+        return option[1].rank + 1.5 * len(cut_bars & shares.keys()), len(shares), left.index(option[0])
+
+    while left:
+        options = [option for option in body.isolating(unknowns) if option[0] in left]
+        if not options:
+            yield body.independent(unknowns)
+            return
+        value, law = min(options, key=awkwardness)
+        unknowns.remove(value)
+        left.remove(value)
+        yield [law]
+
+
+def _reason(body: FreeBody, law: Law, board: Board) -> str:
+    """Why this equation, where that is not plain."""
+    names = listed(action.value.symbol for action in law.set_by)
+    if law.centre is None:
+        if not law.set_by:
+            return ""
+        angle = printing.number(math.degrees(math.atan2(law.line[1], law.line[0])))
+        return f"Resolve along n, at {angle}° to the x axis. That is square to {names}, which drops out."
+    if law.set_by:
+        joint = min(
+            body.joints or body.structure.joints,
+            key=lambda name: (math.dist(body.structure.joints[name], law.centre or ()), name),
+        )
+        offsets = zip(
+            law.centre,
+            body.structure.joints[joint],
+            (("left of", "right of"), ("below", "above")),
+            strict=True,
+        )
+        where = " and ".join(
+            f"{printing.quantity(abs(to - at), board.length)} {words[to > at]}"
+            for to, at, words in offsets
+            if abs(to - at) > 1e-9 * body.structure.size
+        )
+        return f"The lines of {names} meet at {law.name}, {where} {joint}, so they have no moment about it."
+    absent = [value.symbol for value in body.values if not value.is_known and value not in body.shares(law)]
+    about = law.name if len(law.centre) == 2 else f"the axis {law.name}"
+    return f"{listed(absent)} ha{'ve' if len(absent) > 1 else 's'} no moment about {about}." if absent else ""
+
+
+def _centre_marks(body: FreeBody, law: Law) -> Iterator[sketches.Mark]:
+    if law.centre is None or len(law.centre) != 2:
+        return
+    if law.set_by:
+        if math.dist(law.centre, law.set_by[0].at) < 1.5 * body.structure.size:
+            yield from (sketches.Guide(action.at, law.centre) for action in law.set_by)
+            yield sketches.Spot(law.centre, law.name)
+    elif law.name not in body.joints and not any(action.at == law.centre for action in body.held_by):
+        yield sketches.Spot(law.name, law.name)

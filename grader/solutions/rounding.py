@@ -1,0 +1,44 @@
+"""How many figures to print, so that a reader who repeats the arithmetic gets the printed result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from grader.mechanics.polynomials import Polynomial
+
+from .algebra import Number, Value, evaluate, exactly
+from .steps import Equation
+
+FIGURES = 4
+_MOST_FIGURES = 9
+#: The printed numbers must give the printed result within this share of it.
+_AGREEMENT = 1.5e-3
+
+
+def rounded(number: float, figures: int = FIGURES) -> float:
+    """A number that one more figure would give exactly, such as 12.375, keeps that figure."""
+    longer = float(f"{number:.{figures + 1}g}")
+    return longer if math.isclose(longer, number, rel_tol=1e-11) else float(f"{number:.{figures}g}")
+
+
+def figures_for(equation: Equation) -> int:
+    """More than usual only where large terms nearly cancel."""
+    difference = equation.left - equation.right
+    sought = evaluate(difference, lambda leaf: (0.0,) if leaf in equation.finds else exactly(leaf))
+    for figures in range(FIGURES, _MOST_FIGURES):
+
+        def printed(leaf: Number | Value, figures: int = figures) -> Polynomial:
+            return tuple(
+                rounded(term, FIGURES if leaf in equation.finds else figures) for term in exactly(leaf)
+            )
+
+        if len(equation.finds) != 1 or _is_within(evaluate(difference, printed), sought):
+            return figures
+    return _MOST_FIGURES
+
+
+def _is_within(errors: Sequence[float], sizes: Sequence[float]) -> bool:
+    pairs = zip_longest(errors, sizes, fillvalue=0.0)
+    return all(abs(error) <= _AGREEMENT * abs(size) for error, size in pairs if size)

@@ -1,0 +1,123 @@
+"""What must hold of every worked solution, judged from the page as a student would read it."""
+
+import math
+from html.parser import HTMLParser
+from itertools import zip_longest
+
+import pytest
+
+from grader.mechanics.piecewise import Piecewise
+from grader.pages.equations import equation_html
+from grader.solutions import work_out
+from grader.solutions.algebra import Expression, Sum, evaluate, exactly, values_in
+from grader.solutions.rounding import FIGURES, figures_for, rounded
+from grader.solutions.steps import Answer, Equation, Finding, Simultaneous, Table, Worked
+
+
+def check_solution(variant):
+    """Each equation balances as printed, each step uses only earlier results, and the answers are the keys."""
+    solution = work_out(variant)
+    assert not solution.unworked, solution.detours
+    found = set()
+    for step in solution.steps:
+        for block in step.blocks:
+            for uses, finds in _flow(block):
+                early = [value.symbol for value in uses if not value.is_given and value not in found]
+                assert not early, f"{step.title} uses {early} before any step finds them"
+                assert not found & set(finds), f"{step.title} finds {finds[0].symbol} a second time"
+                found.update(finds)
+            for equation in _equations(block):
+                _check_balance(equation, step.title)
+    answered = [answer.part for step in solution.steps for answer in step.answers]
+    assert sorted(answered) == sorted(variant.parts)
+    for name, answer in solution.answers.items():
+        _check_answer(variant, variant.parts[name], answer.result)
+    return solution
+
+
+def _equations(block):
+    return block.equations if isinstance(block, Simultaneous) else [block] * isinstance(block, Equation)
+
+
+def _flow(block):
+    """(what is used, what is found), in the order of reading."""
+    if isinstance(block, Equation):
+        yield block.uses, block.finds
+    elif isinstance(block, Simultaneous):
+        yield [value for equation in block.equations for value in equation.uses], block.finds
+    elif isinstance(block, Finding):
+        yield (), block.finds
+    elif isinstance(block, Answer) and block.source is not None:
+        yield values_in(block.source), ()
+    elif isinstance(block, Table):
+        for cell in (cell for row in (*block.rows, block.footer) for cell in row):
+            if isinstance(cell, Worked):
+                yield values_in(cell.formula), (cell.value,)
+            elif isinstance(cell, Expression):
+                yield values_in(cell), ()
+
+
+def _check_balance(equation, title):
+    figures = figures_for(equation)
+
+    def printed(leaf):
+        return tuple(rounded(term, FIGURES if leaf in equation.finds else figures) for term in exactly(leaf))
+
+    sides = [side.terms if isinstance(side, Sum) else (side,) for side in (equation.left, equation.right)]
+    terms = [evaluate(term, printed) for side in sides for term in side]
+    exact = evaluate(equation.left - equation.right)
+    residual = evaluate(equation.left - equation.right, printed)
+    for error, true_error, *sizes in zip_longest(residual, exact, *terms, fillvalue=0.0):
+        largest = max(map(abs, sizes))
+        where = f"{title}: {text_of(equation_html(equation))}"
+        assert abs(true_error) <= 1e-7 * largest + 1e-12, where
+        assert abs(error) <= 3e-3 * (
+            largest if largest > 1e-12 and not _is_lone_zero(equation) else math.inf
+        ), where
+
+
+def _is_lone_zero(equation):
+    """A bracket or an integral that cancels to nothing leaves no term to measure its round-off against."""
+    return len(equation.finds) == 1 and not any(equation.finds[0].terms)
+
+
+def _check_answer(variant, part, result):
+    key = part.key
+    if part.kind == "symbolic":
+        key = variant.key_under(part.name, variant.analysis)
+    if part.kind == "diagram":
+        ours, theirs = (Piecewise(tuple(c["breaks"]), tuple(map(tuple, c["pieces"]))) for c in (result, key))
+        for share in (0.013, 0.171, 0.337, 0.523, 0.719, 0.871, 0.989):
+            x = theirs.start + share * (theirs.end - theirs.start)
+            assert ours.value(x) == pytest.approx(theirs.value(x), abs=1e-6 * theirs.peak + 1e-9), part.name
+    elif part.kind == "function" or (part.kind == "symbolic" and isinstance(key, list)):
+        size = max(map(abs, key), default=0.0)
+        for ours, theirs in zip_longest(result, key, fillvalue=0.0):
+            assert ours == pytest.approx(theirs, abs=1e-7 * size + 1e-9), part.name
+    elif part.places:
+        assert any(low - 1e-6 <= result <= high + 1e-6 for low, high in part.places), part.name
+    elif isinstance(key, float):
+        assert result == pytest.approx(key, rel=1e-6, abs=1e-4 * part.zero_band), (
+            f"{part.name}: {result} for {key}"
+        )
+    else:
+        assert result == key, f"{part.name}: {result} for {key}"
+
+
+class _Text(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.pieces = []
+
+    def handle_data(self, data):
+        self.pieces.append(data)
+
+    def handle_endtag(self, tag):
+        if tag in ("div", "p", "td", "th", "h3", "li"):
+            self.pieces.append(" ")
+
+
+def text_of(html):
+    parser = _Text()
+    parser.feed(html)
+    return " ".join("".join(parser.pieces).split())
