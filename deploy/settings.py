@@ -88,6 +88,7 @@ TIME_ZONE = _environment.time_zone
 
 # Served straight from the installed packages, so there is nothing to collect or build.
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [Path(__file__).resolve().parent.parent / "grader" / "pages" / "static"]
 WHITENOISE_USE_FINDERS = True
 
 CONTENT_SECURITY_POLICY = {
