@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 from . import polynomials as poly
 from .analysis import Analysis
 from .caching import cached_property
-from .influence import girder, influence_line, loads_at, runway_joints
+from .influence import girder, influence_line, loads_at, runway
 from .model import DistributedLoad, Load, Quantity, Side, StructureError
 from .moving import (
     Axle,
@@ -82,7 +82,7 @@ class _Search:
         self.left = self.structure.joints[self.span.start][0]
         self.joints = [self.left + leg.offset for leg in legs(self.structure, self.span)]
         self.joints.append(self.structure.joints[self.span.end][0])
-        self.runway = [self.structure.joints[joint][0] for joint in runway_joints(self.structure)]
+        self.runway = runway(analysis)
         unloaded = Piecewise(tuple(self.joints), ((0.0,),) * (len(self.joints) - 1))
         self.dead = self._diagram(()) if self.structure.loads else unloaded
         self.is_spread = self.moving.uniform or any(

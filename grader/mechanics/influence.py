@@ -7,13 +7,14 @@ a cubic. So two or four unit-load cases fix each piece exactly.
 from __future__ import annotations
 
 from bisect import bisect_right
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from . import polynomials as poly
 from .analysis import Analysis
 from .arches import chain, x_at
+from .caching import cached_property
 from .effects import effect_value
 from .forces import Forces, jump_error
 from .model import ROUND_OFF, PointLoad, Side, Span, Structure, StructureError
@@ -22,10 +23,16 @@ from .queries import Displacement, Effect, PinForce, Reaction, SectionForce
 from .spans import legs, point_on
 
 
-class InfluenceLine(NamedTuple):
+@dataclass(frozen=True)
+class InfluenceLine:
     curve: Piecewise
-    #: With the load on the very first and last joints. Beside a section there, these differ from the curve.
-    on_ends: tuple[float, float]
+    #: Gives the ordinate with the load on the very first or last joint.
+    on_end: Callable[[float], float]
+
+    @cached_property
+    def on_ends(self) -> tuple[float, float]:
+        """Beside a section at an end, these differ from the curve."""
+        return self.on_end(self.curve.start), self.on_end(self.curve.end)
 
 
 def girder(structure: Structure) -> Span:
@@ -51,6 +58,15 @@ def runway_joints(structure: Structure) -> list[str]:
         return sorted(structure.deck, key=lambda joint: structure.joints[joint][0])
     span = girder(structure)
     return [span.start, *(leg.far for leg in legs(structure, span))]
+
+
+def runway(analysis: Analysis) -> list[float]:
+    """The x of each of those joints."""
+    if "runway" not in analysis.memo:
+        structure = analysis.structure
+        analysis.memo["runway"] = [structure.joints[joint][0] for joint in runway_joints(structure)]
+    xs: list[float] = analysis.memo["runway"]
+    return xs
 
 
 def loads_at(structure: Structure, x: float, weight: float = 1.0) -> list[PointLoad]:
@@ -138,7 +154,7 @@ def _line_at_a_section(analysis: Analysis, effect: SectionForce) -> InfluenceLin
 
 def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     structure = analysis.structure
-    xs = [structure.joints[joint][0] for joint in runway_joints(structure)]
+    xs = runway(analysis)
     if isinstance(effect, SectionForce) and not structure.deck:
         x, gap = section_x(structure, effect), ROUND_OFF * structure.size
         xs = distinct([*xs, x], gap) if xs[0] < x < xs[-1] - gap else xs
@@ -154,10 +170,10 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
         places = [low * (1 - share) + high * share for share in shares]
         pieces.append(poly.through([x - low for x in places], [ordinate(x) for x in places]))
     curve = Piecewise(tuple(xs), tuple(pieces))
-    first, last = (
-        ordinate(x) if _may_jump_at(structure, effect, x) else curve.value(x) for x in (xs[0], xs[-1])
+    return InfluenceLine(
+        curve.simplified(ROUND_OFF * curve.peak),
+        lambda x: ordinate(x) if _may_jump_at(structure, effect, x) else curve.value(x),
     )
-    return InfluenceLine(curve.simplified(ROUND_OFF * curve.peak), (first, last))
 
 
 def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
@@ -171,7 +187,7 @@ def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
 
 def ordinate_at(analysis: Analysis, effect: Effect, x: float, side: Side) -> float:
     structure = analysis.structure
-    first, *_, last = (structure.joints[joint][0] for joint in runway_joints(structure))
+    first, *_, last = runway(analysis)
     if not first - ROUND_OFF * structure.size <= x <= last + ROUND_OFF * structure.size:
         raise StructureError(
             f"x = {x:g} is off the structure, on which the load runs from {first:g} to {last:g}"

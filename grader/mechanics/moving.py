@@ -100,9 +100,12 @@ def worst_placement(analysis: Analysis, effect: Effect, sense: Literal["max", "m
     moving, sign = moving_load(analysis.structure), 1.0 if sense == "max" else -1.0
     line = influence_line(analysis, effect)
     noise = ROUND_OFF * line.curve.peak
+    if not noise and not any(line.on_ends):
+        dead = _dead_effect(analysis, effect, sign)
+        return Placement(dead, dead, 0.0, 0.0, (), ())
     from_axles, margin = 0.0, noise * sum(moving.axles)
     axles: tuple[Axle, ...] = ()
-    for train in trains(moving) if noise or any(line.on_ends) else ():
+    for train in trains(moving):
         for position, value in train_trials(line, train, sign):
             if sign * (value - from_axles) > margin:
                 from_axles, axles = value, tuple(Axle(position + x, weight) for x, weight in train)
