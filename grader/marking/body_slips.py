@@ -64,7 +64,7 @@ def loads_mistaken_on_a_body(variant: Variant, part: Part) -> Iterator[tuple[Dia
     structure, query = variant.analysis.structure, part.query
     if structure.is_curved:
         return
-    if isinstance(query, q.Function) and part.kind == "function":
+    if isinstance(query, q.Function) and part.kind == "function" and structure.kind != "truss":
         yield from _along_a_function(variant, part, query)
     if part.kind != "number" or not isinstance(query, q.BarForce | q.SectionForce | q.PinForce):
         return
@@ -73,7 +73,11 @@ def loads_mistaken_on_a_body(variant: Variant, part: Part) -> Iterator[tuple[Dia
     for unknown, factor in statics.measures[part.name][:1]:
         for body in statics.bodies.showing(unknown):
             carried = [piece for load in loads for piece in _on_body(statics.linkage, load, body)]
-            found = equations(body._replace(reactions={}), unknown, body.known_of(())) if carried else []
+            found = (
+                equations(body._replace(reactions={}, solved={}), unknown, body.known_of(()))
+                if carried
+                else []
+            )
             for load in carried if found else ():
                 for diagnosis, stray in _strays(statics.linkage, load):
                     for equation in found:

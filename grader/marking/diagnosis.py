@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from grader.mechanics.model import StructureError
+from grader.problem.errors import ProblemError
 from grader.problem.parts import Part
 
 from .comparing import expected_from, matches, scaled
@@ -18,6 +20,8 @@ from .working import Step
 
 if TYPE_CHECKING:
     from grader.problem import Variant
+
+logger = logging.getLogger(__name__)
 
 #: An answer within this many tolerances is put down to early rounding.
 NEAR = 3
@@ -45,8 +49,9 @@ def diagnose(variant: Variant, part: Part, answer: Any, earlier: list[Step]) -> 
             # Among a few choices, any hint would give the key away.
             return None
         fitting = next(filter(None, _best_fits_first(variant, part, answer)), set[Diagnosis]())
-    except StructureError:
-        # A stored key can outlive the structure that gave it. The mark stands without a diagnosis.
+    except (StructureError, ProblemError, ArithmeticError, ValueError):
+        # A stored key can outlive the structure that gave it. A hint is not worth a lost submission.
+        logger.exception("Could not diagnose the answer to %s", part.name)
         return None
     mistakes = {diagnosis.mistake for diagnosis in fitting}
     if len(mistakes) != 1:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from .free_bodies import Body
+from .free_bodies import MAX_FORCES, equations
 from .linkage import Unknown
-from .working import Step, statics_of
+from .working import Statics, Step, statics_of
 
 if TYPE_CHECKING:
     from grader.problem import Variant
@@ -19,19 +19,27 @@ class Errors(NamedTuple):
     #: For every force that was answered. A right answer's error is its rounding.
     given: dict[Unknown, float]
     wrong: dict[Unknown, float]
+    #: The wrong ones that make this reading of the student's work differ from a simpler one.
+    telling: Collection[Unknown]
 
     def carried(self, ratios: Mapping[Unknown, float]) -> list[float]:
         """What an equation passes on, if anything: with the right answers exact, and as they were typed."""
-        if self.wrong.keys().isdisjoint(ratios):
+        if ratios.keys().isdisjoint(self.telling):
             return []
-        tables = (self.wrong, self.given | self.wrong)
-        return [sum(ratio * table.get(unknown, 0.0) for unknown, ratio in ratios.items()) for table in tables]
+        error = rounding = 0.0
+        for unknown, ratio in ratios.items():
+            if unknown in self.wrong:
+                error += ratio * self.wrong[unknown]
+            elif unknown in self.given:
+                rounding += ratio * self.given[unknown]
+        return [error, error + rounding] if rounding else [error]
 
 
 def errors_from(variant: Variant, earlier: list[Step]) -> list[Errors]:
     """As answered; and also with a reaction that was not asked taken from one that was."""
     statics = statics_of(variant)
-    errors = Errors({}, {})
+    wrong: dict[Unknown, float] = {}
+    errors = Errors({}, wrong, wrong)
     for part, answer, is_right in earlier:
         for unknown, factor in statics.measures[part.name] if part.kind == "number" else ():
             errors.given[unknown] = (answer.value - part.key) / factor
@@ -39,18 +47,20 @@ def errors_from(variant: Variant, earlier: list[Step]) -> list[Errors]:
                 errors.wrong[unknown] = errors.given[unknown]
     if not errors.wrong:
         return []
-    implied = _implied_reactions(statics.bodies.whole, errors)
-    return [errors, Errors(errors.given, errors.wrong | implied)] if implied else [errors]
+    implied = _implied_reactions(statics, errors)
+    return [errors, Errors(errors.given, wrong | implied, implied)] if implied else [errors]
 
 
-def _implied_reactions(whole: Body, errors: Errors) -> dict[Unknown, float]:
+def _implied_reactions(statics: Statics, errors: Errors) -> dict[Unknown, float]:
+    reactions = statics.linkage.reactions
+    answered = errors.given.keys() & reactions.keys()
+    if len(reactions) > MAX_FORCES:
+        return {}
     implied = {}
-    for axis in (0, 1):
-        shares = {
-            unknown: wrench[axis] for unknown, wrench in whole.reactions.items() if abs(wrench[axis]) > 1e-9
-        }
-        missing = [unknown for unknown in shares if unknown not in errors.given]
-        imbalance = sum(share * errors.wrong.get(unknown, 0.0) for unknown, share in shares.items())
-        if imbalance and len(missing) == 1:
-            implied[missing[0]] = -imbalance / shares[missing[0]]
+    for unknown in reactions.keys() - answered if answered & errors.wrong.keys() else ():
+        bodies = (body for body in statics.bodies.showing(unknown) if answered & body.reactions.keys())
+        found = (equation.ratios for body in bodies for equation in equations(body, unknown, ()))
+        carried = (errors.carried(ratios) for ratios in found if ratios.keys() <= answered)
+        if error := next(filter(None, carried), None):
+            implied[unknown] = error[0]
     return implied

@@ -58,7 +58,7 @@ def _is_zero(part: Part, answer: Any) -> bool:
 
 
 def _consequences(variant: Variant, part: Part, earlier: list[Step]) -> Iterator[Expected]:
-    if part.query is None:
+    if part.query is None and variant.answers_used_by(part.name):
         yield from _by_formula(variant, part, earlier)
     if not isinstance(part.query, _FOLLOWED) or part.kind == "symbolic":
         return
@@ -88,7 +88,7 @@ def _by_equilibrium(variant: Variant, part: Part, errors: Errors) -> Iterator[fl
         if unknown in errors.wrong and unknown in errors.given:
             yield part.key + factor * errors.wrong[unknown]
         for body in statics.bodies.showing(unknown, errors.wrong):
-            if any(other in body.inner or other in body.reactions for other in errors.wrong):
+            if any(other in body.inner or other in body.reactions for other in errors.telling):
                 for equation in equations(body, unknown, body.known_of(errors.given)):
                     for error in errors.carried(equation.ratios):
                         yield part.key + factor * error

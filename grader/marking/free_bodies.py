@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import random
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache, cached_property
-from itertools import combinations, islice
+from functools import cache
+from itertools import combinations, islice, product, takewhile
 from typing import NamedTuple
+
+from grader.mechanics.caching import cached_property
 
 from .linkage import Linkage, Node, Unknown, Wrench
 
@@ -24,6 +26,7 @@ class Body(NamedTuple):
     #: What one unit of each unknown does to it: those in the links that were cut, and its reactions.
     inner: dict[Unknown, Wrench]
     reactions: dict[Unknown, Wrench]
+    solved: dict[tuple[Unknown, ...], list[Equation]]
 
     def known_of(self, answered: Collection[Unknown]) -> Collection[Unknown]:
         """At a single joint, a student may well have found the other forces without being asked."""
@@ -47,18 +50,24 @@ def _cross(a: Wrench, b: Wrench) -> Wrench:
 
 
 def equations(body: Body, sought: Unknown, known: Collection[Unknown]) -> list[Equation]:
-    """Each balance of forces or of moments that gives `sought` without the cut forces that are not known."""
+    """Each balance of forces or moments that gives `sought` without the cut forces that are not known."""
+    question = sought, *[unknown for unknown in body.inner if unknown != sought and unknown not in known]
+    if question not in body.solved:
+        body.solved[question] = _equations(body, sought, [body.inner[unknown] for unknown in question[1:]])
+    return body.solved[question]
+
+
+def _equations(body: Body, sought: Unknown, unwanted: list[Wrench]) -> list[Equation]:
     others = body.inner | body.reactions
     own = others.pop(sought)
     if len(others) > MAX_FORCES:
         return []
-    unwanted = [w for unknown, w in body.inner.items() if unknown != sought and unknown not in known]
     found: dict[tuple[float, ...], Equation] = {}
     for balance in _balances(unwanted, [*others.values(), _THIRD_AXIS]):
         pivot = dot(balance, own)
         if abs(pivot) > _NOISE:
             weights = (-balance[0] / pivot, -balance[1] / pivot, -balance[2] / pivot)
-            mark = (round(weights[0], 7), round(weights[1], 7), round(weights[2], 7))
+            mark = (round(weights[0] * 1e7), round(weights[1] * 1e7), round(weights[2] * 1e7))
             if mark not in found and all(abs(dot(weights, wrench)) < 1e-7 for wrench in unwanted):
                 ratios = {
                     unknown: ratio for unknown, w in others.items() if abs(ratio := dot(weights, w)) > 1e-7
@@ -101,17 +110,17 @@ class FreeBodies:
     def whole(self) -> Body:
         return self._body(frozenset(self.meeting), ())
 
-    def showing(self, unknown: Unknown, also: Iterable[Unknown] = ()) -> list[Body]:
+    def showing(self, unknown: Unknown, also: Iterable[Unknown] = ()) -> Iterator[Body]:
         """Bodies on which the unknown acts. For a reaction, they may be cut at the `also` unknowns."""
         link_of = self.linkage.link_of
         if unknown in link_of:
-            return self.beside(link_of[unknown])
-        if unknown not in self.linkage.reactions:
-            return []
-        node = self.linkage.reactions[unknown][0]
-        bodies = [self.whole, self._joint(node), *self._parts]
-        bodies += [body for other in also if other in link_of for body in self.beside(link_of[other])]
-        return list({body.nodes: body for body in bodies if node in body.nodes}.values())
+            yield from self.beside(link_of[unknown])
+        elif unknown in self.linkage.reactions:
+            node = self.linkage.reactions[unknown][0]
+            yield self.whole
+            bodies = [self._joint(node), *self._parts]
+            bodies += [body for other in also if other in link_of for body in self.beside(link_of[other])]
+            yield from {body.nodes: body for body in bodies if node in body.nodes}.values()
 
     def beside(self, link: int) -> list[Body]:
         """The joint or piece at each end of a link, and each side of the sections through it."""
@@ -120,9 +129,19 @@ class FreeBodies:
             bodies = [self._joint(end) for end in ends]
             for cut in islice(self._cuts_through(link), MAX_CUTS):
                 bodies += [self._side(end, cut) for end in ends]
+            bodies = [body for body in bodies if not self._is_all_but_a_joint(body)]
             shown = next(iter(self.links[link].unknowns))
             self._beside[link] = list({body.nodes: body for body in bodies if shown in body.inner}.values())
         return self._beside[link]
+
+    def _is_all_but_a_joint(self, body: Body) -> bool:
+        """Nobody draws the rest of a truss in order to study the one joint left out of it."""
+        holds_every_support = len(body.reactions) == len(self.linkage.reactions)
+        return (
+            holds_every_support
+            and 2 < len(body.nodes) == len(self.meeting) - 1
+            and self.linkage.structure.kind == "truss"
+        )
 
     @cached_property
     def _parts(self) -> list[Body]:
@@ -165,11 +184,11 @@ class FreeBodies:
         """Pairs of bars on one line at a joint, through which a K-truss is cut."""
         pairs = []
         for meeting in self.meeting.values():
-            bars = [(link, *self.links[link].unknowns.values()) for link, _ in meeting[:8]]
-            for first, second in combinations((bar for bar in bars if len(bar) == 2), 2):
-                across = _cross(first[1], second[1])
+            lines = {link: list(self.links[link].unknowns.values()) for link, _ in meeting[:8]}
+            for first, second in combinations((link for link in lines if len(lines[link]) == 1), 2):
+                across = _cross(lines[first][0], lines[second][0])
                 if dot(across, across) < _NOISE**2:
-                    pairs.append((first[0], second[0]))
+                    pairs.append((first, second))
         return pairs
 
     def _cuts_through(self, link: int) -> Iterator[tuple[int, ...]]:
@@ -187,13 +206,12 @@ class FreeBodies:
         yield from ((link, other) for other in sorted(by_label[own], key=lambda other: abs(other - link)))
         if not own:
             return
-        for extra, label in [
-            ((), own),
-            *(((other,), own ^ labels[other]) for other in self.asked if labels[other]),
-        ]:
-            for first, other_label in enumerate(labels) if label else ():
-                if other_label and other_label != label:
-                    yield from ((link, *extra, first, last) for last in by_label.get(label ^ other_label, ()))
+        # A fourth link may be cut if it was asked before this one, so that its force is known.
+        known = [other for other in takewhile(lambda other: other != link, self.asked) if labels[other]]
+        for extra, label in [((), own), *(((other,), own ^ labels[other]) for other in known[-MAX_FORCES:])]:
+            for other in [other for other in by_label if other < label ^ other and label ^ other in by_label]:
+                pairs = product(by_label[other], by_label[label ^ other]) if other else ()
+                yield from ((link, *extra, *pair) for pair in pairs)
         for first, second in self._in_line:
             rest = own ^ labels[first] ^ labels[second]
             yield from ((link, first, second, last) for last in by_label.get(rest, ()))
@@ -219,5 +237,5 @@ class FreeBodies:
                 elif far in nodes and near not in nodes:
                     inner |= {unknown: (-a, -b, -c) for unknown, (a, b, c) in unknowns.items()}
             reactions = {u: wrench for u, (node, wrench) in self.linkage.reactions.items() if node in nodes}
-            self._bodies[nodes] = Body(nodes, inner, reactions)
+            self._bodies[nodes] = Body(nodes, inner, reactions, {})
         return self._bodies[nodes]

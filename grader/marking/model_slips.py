@@ -6,9 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
-from grader.mechanics.loading import per_length
+from grader.mechanics.buildings import storeys
+from grader.mechanics.forces import MemberForces
+from grader.mechanics.loading import Loading, per_length
 from grader.mechanics.model import ONE_FORCE_SUPPORTS, DistributedLoad, Load, Moving, Structure, unit_vector
 
 from .load_slips import is_oblique, loads_to_try, misplaced_resultants, mistaken_forms
@@ -68,7 +72,10 @@ def with_other_trains(analysis: Analysis) -> list[OtherStructure]:
 def with_other_assumptions(structure: Structure) -> list[OtherStructure]:
     found = [*_other_methods(structure), *_without_hinges(structure), *_other_supports(structure)]
     affordable = found[: MAX_MEMBERS_RESOLVED // len(structure.members)]
-    return [OtherStructure(diagnosis, Analysis(other)) for diagnosis, other in affordable]
+    others = [OtherStructure(diagnosis, Analysis(other)) for diagnosis, other in affordable]
+    if affordable and structure.method in ("portal", "cantilever"):
+        others += [OtherStructure(_EQUAL_SHEARS, _EqualShears(structure, last)) for last in (-1, 0)]
+    return others
 
 
 def depends_on_loads(query: q.Query | None) -> bool:
@@ -81,8 +88,6 @@ def _other_methods(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]
             f"This is what the {other} method gives, but the problem asks for the {structure.method} method."
         )
         yield Diagnosis("method", hint), replace(structure, method=other)
-    if structure.method in ("portal", "cantilever"):
-        yield _EQUAL_SHEARS, replace(structure, method="equal shears")
 
 
 def _without_hinges(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
@@ -122,3 +127,30 @@ class _Reloaded(Analysis):
         for step in ("equations", "stability", "flexibility", "approximation"):
             if step in vars(original):
                 setattr(self, step, getattr(original, step))
+
+
+class _EqualShears(Analysis):
+    """The portal method with the same shear in every column of a storey.
+
+    That cannot be in equilibrium. A student works across each floor, and never checks the last joint.
+    """
+
+    def __init__(self, structure: Structure, last: int) -> None:
+        super().__init__(replace(structure, method="equal shears"))
+        self.last = last
+
+    def solve(self, loading: Loading) -> MemberForces:
+        equations, assumed = self.equations, self.approximation
+        side = np.append(
+            equations.right_side(loading), equations.condition_values(assumed.conditions, loading)
+        )
+        ends = (
+            storey.columns[self.last].span.end
+            for storey in storeys(self.structure)
+            if len(storey.columns) > 2
+        )
+        unchecked = [equations.turn_row[joint, None] for joint in ends if (joint, None) in equations.turn_row]
+        solution = np.linalg.lstsq(
+            np.delete(assumed.matrix, unchecked, axis=0), np.delete(side, unchecked), rcond=None
+        )[0]
+        return MemberForces(equations, loading, solution, float(np.abs(side).max()))

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
+from numpy.linalg import LinAlgError
+
 from grader.mechanics import queries as q
 from grader.mechanics.model import StructureError
 from grader.problem.errors import ProblemError
@@ -92,7 +94,7 @@ def _common(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, Expected]
         return
     for diagnosis, analysis in _other_structures(variant, part.query):
         # The mistaken structure may be one that the question does not fit.
-        with suppress(StructureError, ProblemError):
+        with suppress(StructureError, ProblemError, LinAlgError):
             yield diagnosis, expected_from(part, variant.key_under(part.name, analysis))
     if part.kind == "number":
         with suppress(StructureError):

@@ -82,7 +82,7 @@ _TABLE: tuple[tuple[str, float, Dimension, str], ...] = (
     ("MN", 1e6, FORCE, "meganewton meganewtons"),
     ("kgf", 9.80665, FORCE, ""),
     ("tf", 9806.65, FORCE, ""),
-    ("lb", _POUND, FORCE, "lbs lbf pound pounds"),
+    ("lb", _POUND, FORCE, "lbs lbf pound pounds #"),
     ("kip", 1e3 * _POUND, FORCE, "k kips klb"),
     ("µm", 1e-6, LENGTH, "μm um"),
     ("mm", 1e-3, LENGTH, "millimetre millimetres millimeter millimeters"),
@@ -116,7 +116,8 @@ _UNITS = {
 }
 #: The one spelling in which case matters: in small letters it would be a million times larger.
 _MILLINEWTON = Unit("mN", 1e-3, FORCE)
-_FACTOR = re.compile(r"\s*(/|per\s)?[\s*·⋅•×.\-]*([^\W\d_]+|°[CFcf]?|['\"])(?:\^\(?(-?\d)\)?|(-?\d))?\.?")
+_FACTOR = re.compile(r"\s*(/|per\s)?[\s*·⋅•×.\-]*([^\W\d_]+|°[CFcf]?|['\"#])(?:\^\(?(-?\d)\)?|(-?\d))?\.?")
+_SPLIT_PREFIX = re.compile(r"\b(kilo|mega|milli|centi|k(?= N))[ -]", re.IGNORECASE)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN = str.maketrans("−–—‐‑′’″”º˚", "-----''\"\"°°")
 
@@ -128,7 +129,7 @@ RADIAN, DEGREE = _UNITS["rad"], _UNITS["°"]
 def parse_unit(text: str) -> Unit:
     """Read `kN`, `KN-m`, `kNm`, `ft·lb`, `kN/m2`, `mm^4` and the like."""
     rest = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN).strip().replace("**", "^")
-    rest = re.sub(r"^1\s*(?=/)", "", rest)
+    rest = _SPLIT_PREFIX.sub(r"\1", re.sub(r"^1\s*(?=/)", "", rest).replace(" x ", " "))
     factors: list[tuple[Unit, int]] = []
     position, sign = 0, 1
     while position < len(rest) and len(factors) < 6 and (found := _FACTOR.match(rest, position)):

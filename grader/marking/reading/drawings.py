@@ -13,10 +13,11 @@ from grader.problem.parts import Part
 from grader.problem.units import Unit
 
 from .quantities import read_quantity
-from .text import MAX_TYPED, UnreadableError, plain
+from .text import UnreadableError, plain
 
 MAX_DRAWING = 16_000
 MAX_SEGMENTS = 60
+MAX_VALUE = 60
 #: Two positions are the same within this share of the diagram's length.
 POSITION_TOLERANCE = 0.005
 
@@ -65,8 +66,8 @@ def read_drawing(text: str, part: Part, structure: Structure | None, length: Uni
 def _number(written: Any, part: Part, structure: Structure | None) -> float:
     if not isinstance(written, str) or not written.strip():
         raise UnreadableError("A value is missing.")
-    if len(written) > MAX_TYPED:
-        raise UnreadableError(f"A value is longer than {MAX_TYPED} characters.")
+    if len(written) > MAX_VALUE:
+        raise UnreadableError(f"A value is longer than {MAX_VALUE} characters.")
     return read_quantity(plain(written), part, structure, units_required=False).value
 
 

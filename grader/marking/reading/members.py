@@ -13,7 +13,7 @@ MAX_MEMBER_LIST = 5_000
 
 _NONE = re.compile(
     r"none|nil|nothing|no|0|zero|n/?a|-+|∅|Ø|\{ ?\}|\[ ?\]"
-    r"|(?:there (?:are|is) )?(?:none|no(?: zero[- ]force)? (?:members?|bars?))",
+    r"|(?:there (?:are|is) )?(?:none|no +(?:members?|bars?))",
     re.IGNORECASE,
 )
 _PROSE = re.compile(r"^[^:]*:|= ?0(?![\w.])|\bzero[- ]force\b|\b[FN]_(?=\{?\w\w)", re.IGNORECASE)

@@ -21,6 +21,7 @@ _FEET_AND_INCHES = re.compile(
     r"""(-?)(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d./ ]*?) ?(?:"|''|in|inch|inches)""", re.IGNORECASE
 )
 _UNIT_FIRST = re.compile(r"[(\[]?([A-Za-z·-]*[A-Za-z])[)\]]? ([+-]?[\d.,]+)")
+_UNIT_IN_ARITHMETIC = re.compile(r"([A-Za-z]+(?:[·.-][A-Za-z]+)?)(?: ?[+*×/]| -|- ) ?[\d.]")
 _WRAPPED = re.compile(r"([+-]?) ?[(\[]([^()\[\]]*[A-Za-z])[)\]]")
 _COUNTS = {
     word: count
@@ -109,7 +110,7 @@ def refuse_missing_unit(part: Part) -> None:
 def _without_label(text: str, part: Part) -> str:
     """What a label says of the unit or the sense is kept, as in `F (kN) =` and `Compression:`."""
     label, value = split_label(text)
-    if not label:
+    if value == text:
         first, _, rest = text.partition(" ")
         names = (part.name.lower(), "f" + part.name.lower())
         is_label = rest and first.replace("_", "").lower() in names and not split_senses(first)[1]
@@ -145,5 +146,12 @@ def _value_and_unit(text: str, part: Part) -> tuple[float, Unit | None]:
         text = f"{length[1]}({length[2]} + ({length[3]})/12) ft"
     elif (swapped := _UNIT_FIRST.fullmatch(text)) and _is_unit(swapped[1]):
         text = f"{swapped[2]} {swapped[1]}"
+    if span := getattr(part.query, "span", None):
+        text = text.removesuffix(f" from {span.start}")
     tree, rest = parse_start(text)
+    if inner := _UNIT_IN_ARITHMETIC.match(rest):
+        # 30 kN + 20 kN and 225 kN/2 keep their unit; 30 kN × 2 kN would not.
+        bare = re.sub(rf"(?<=[\d ]){re.escape(inner[1])}(?![\w·])", "", text)
+        if text.count(inner[1]) == 1 or not re.search("[*×·/^x]", bare):
+            tree, rest = parse_start(" ".join(f"{bare} {inner[1]}".split()))
     return value_of(tree), read_unit(rest, part)

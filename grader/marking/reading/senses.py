@@ -13,14 +13,14 @@ from .text import UnreadableError
 
 _TOWARD = r"(?:(?:to|towards?) (?:the )?)?"
 _WORDS = {
+    "anticlockwise": r"(?:anti|counter)[- ]?clock[- ]?wise|[ac]\.?c\.?w|anti[- ]?cw",
+    "clockwise": r"clock[- ]?wise|c\.?w",
     "tension": r"(?:in )?tension|tensile|tens?|traction|tie|t",
     "compression": r"(?:in )?compression|compressive|compressed|compr?|strut|c",
     "up": r"(?:vertically )?up(?:wards?)?|\+ ?y|u",
     "down": r"(?:vertically )?down(?:wards?)?|- ?y|dn|d",
     "left": rf"{_TOWARD}left(?:wards?)?|- ?x|l",
     "right": rf"{_TOWARD}right(?:wards?)?|\+ ?x|r",
-    "anticlockwise": r"(?:anti|counter)[- ]?clock[- ]?wise|[ac]\.?c\.?w|anti[- ]?cw",
-    "clockwise": r"clock[- ]?wise|c\.?w",
     "sagging": r"(?:in )?sagging|sag",
     "hogging": r"(?:in )?hogging|hog",
     "positive": r"positive|plus|pos|\+ ?ve",
@@ -31,7 +31,7 @@ _WORDS = {
 _ARROWS = {
     "clockwise": r"[↻⟳↷⤸⭮🔃]|↑ ?↓|⇅",
     "anticlockwise": r"[↺⟲↶⤹⭯🔄]|↓ ?↑|⇵",
-    "up": "[↑⬆⇑⇧▲△⭡🡑🠕🡡]",
+    "up": r"[↑⬆⇑⇧▲△⭡🡑🠕🡡]|(?<= )\^$",
     "down": "[↓⬇⇓⇩▼▽⭣🡓🠗🡣]",
     "left": "[←⬅⇐⇦◀◄⟵⭠🡐🠔🡠]|<-+",
     "right": "[→➡⇒⇨▶►⟶⭢➔➜⮕🡒🠖🡢]|-+>",
@@ -50,10 +50,10 @@ _SENSE = re.compile(
     + r")(?![^\W\d])\.?",
     re.IGNORECASE,
 )
-_JOINED_TO_UNIT = re.compile(
-    r"(?:(?<=[kK][nN])|(?<=\dN)|(?<= N)|(?<=kips)|(?<=kip)|(?<=lb)|(?<=\dk))(?=[TC]$)"
+_JOINED_TO_UNIT = re.compile(r"(?<=[\d ·.-])((?i:kn|n|k|kips?|lbs?|k?nm|m|ft))(?=(?:T|C|(?i:[ac]?cw))$)")
+_FILLER = re.compile(
+    r"\b(?:acting|directed|pointing|direction|sense|force|moment|member|in the|of|and(?! \d))\b", re.I
 )
-_FILLER = re.compile(r"\b(?:acting|directed|pointing|direction|sense|force|moment|in the|and)\b(?! \d)", re.I)
 _LEFTOVER = re.compile(r"[(\[{][ ,;/-]*[)\]}]")
 _DIRECTIONS = {
     "right": (1, 0, 0),
@@ -84,7 +84,7 @@ def split_senses(text: str) -> tuple[str, list[str]]:
         senses.append(_NAMES[(found.lastindex or 1) - 1])
         return " "
 
-    text = _JOINED_TO_UNIT.sub(" ", text)
+    text = _JOINED_TO_UNIT.sub(r"\1 ", text)
     rest = _SENSE.sub(note, text)
     if senses:
         rest = " ".join(_LEFTOVER.sub(" ", _FILLER.sub(" ", rest)).split()).lstrip(",;: ").rstrip(".,;:/- ")
@@ -113,6 +113,8 @@ def apply_senses(
 
 def sense_in_words(value: float, part: Part, structure: Structure | None) -> str:
     if not value or part.positive in (None, "size", "shear", "along", "z"):
+        return ""
+    if value > 0 and part.positive not in ("tension", "sagging"):
         return ""
     sense = next(name for name, sign in signs_for(part, structure).items() if sign * value > 0)
     return "" if sense in ("positive", "negative") else sense

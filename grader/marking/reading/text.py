@@ -34,7 +34,7 @@ _MARKS = {
 }
 _PLAIN = str.maketrans(_MARKS)
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
-_SMALL_FRACTION = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
+_SMALL_FRACTION = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,4}[⁄/][₀-₉]{1,4}")
 _TEX_WORDS = {"times": "×", "cdot": "*", "circ": "°", "approx": "=", "left": "", "right": "", "div": "/"}
 _TEX_WORDS |= {"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→"}
 _GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
