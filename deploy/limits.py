@@ -11,7 +11,7 @@ from deploy.counters import count
 from deploy.error_pages import refusal
 
 # Route names. Posts to them are counted; so is every request to a route whose name ends in "preview".
-SUBMISSIONS = {"problem"}
+SUBMISSIONS = {"problem", "practice", "hint"}
 PREVIEWS = {"draft", "problem-new", "problem-edit"}
 
 View = Callable[[HttpRequest], HttpResponse]

@@ -9,7 +9,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.processes import free_port
-from tests.support.servers import Redis
 from tests.support.site import Site, wait_for_server
 
 PASSWORD = "ridge-tie-strut"
@@ -74,8 +73,7 @@ def first_run_link(request, tmp_path):
     port, services = free_port(), {}
     url = f"http://127.0.0.1:{port}"
     if request.param != "one machine":
-        redis = Redis(tmp_path)
-        request.addfinalizer(redis.stop)
+        redis = request.getfixturevalue("redis_server")
         services = {"database": request.getfixturevalue("postgres").create_database(), "redis": redis.url}
     with Site(tmp_path, KINGPOST_URL=url, **services) as site:
         server = site.start("serve", "--port", port)

@@ -1,4 +1,4 @@
-"""Uses a Kingpost installed in another environment, from outside the checkout. `.ci/check-install` runs it."""
+"""Uses a Kingpost installed in another environment, from outside the checkout, for `.ci/check-install`."""
 
 import json
 import re

@@ -1,0 +1,136 @@
+"""Input past each stated limit. As a script it prints each refusal, with memory and time capped."""
+
+import io
+import json
+import resource
+import signal
+import struct
+import sys
+import zipfile
+import zlib
+
+import django
+
+from courses.rosters.entries import RosterError
+from courses.rosters.reading import read_roster
+from grader.marking import mark
+from grader.problem import ProblemError, read_problem
+from tests.fuzz.targets import EXPRESSION_PROBLEM, one_part_of_each_kind
+
+MEMORY_BYTES = 2**30
+SECONDS = 10
+BEAM = "title: T\nkind: beam\njoints: {A: 0, B: 5}\nsupports: {A: pin, B: roller}\n"
+ASK = "ask: {R: reaction A y}\n"
+
+
+def listed(count, pattern):
+    return ", ".join(pattern.replace("#", str(n)) for n in range(1, count + 1))
+
+
+def problem(text):
+    try:
+        read_problem(text).variant(1)
+    except ProblemError as error:
+        return str(error)
+
+
+def answer(kind, text):
+    variant, name = next((v, name) for v, name in one_part_of_each_kind() if v.parts[name].kind == kind)
+    part = mark(variant, {name: text}).parts[name]
+    return part.verdict == "unreadable" and part.message
+
+
+def roster(data):
+    try:
+        read_roster(data)
+    except RosterError as error:
+        return str(error)
+
+
+def picture(data):
+    django.setup()
+    from problems.pictures import PictureError, read_picture
+
+    try:
+        read_picture("large.png", data)
+    except PictureError as error:
+        return str(error)
+
+
+def swelling_workbook():
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("[Content_Types].xml", "<Types/>")
+        archive.writestr("xl/workbook.xml", b" " * 100_000_000)
+    return file.getvalue()
+
+
+def png_claiming(side):
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    header = chunk(b"IHDR" + struct.pack(">IIBBBBB", side, side, 8, 6, 0, 0, 0))
+    return b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT" + zlib.compress(bytes(100))) + chunk(b"IEND")
+
+
+def truss(joints, reach):
+    bars = [
+        f"J{n}-J{n + step}" for n in range(1, joints) for step in range(1, reach + 1) if n + step <= joints
+    ]
+    points = ", ".join(f"J{n}: [{n}, {n * n % 7}]" for n in range(1, joints + 1))
+    supports = "supports: {J1: pin, J2: roller}\nask: {R: reaction J1 y}"
+    return f"title: T\nkind: truss\njoints: {{{points}}}\nmembers: [{', '.join(bars)}]\n{supports}"
+
+
+LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 45))
+SEGMENTS = [{"from": n, "to": n + 1, "start": 0, "end": 0, "shape": "straight"} for n in range(61)]
+
+# For each: what the refusal must mention, and how to provoke it.
+OVERSIZED = {
+    "file size": ("200", lambda: problem(b"# padding\n" * 5_000_000)),
+    "values": ("20,000", lambda: problem(f"title: [{listed(60_000, '1')}]")),
+    "aliases": ("100", lambda: problem(f"title: &a x\ntext: [{listed(5000, '*a')}]")),
+    "doubling aliases": ("20,000", lambda: problem(LAUGHS)),
+    "nesting": ("nest", lambda: problem("title: " + "[" * 90_000 + "]" * 90_000)),
+    "joints": ("600", lambda: problem(truss(601, 1))),
+    "members": ("1,000", lambda: problem(truss(400, 4))),
+    "loads": ("1,000", lambda: problem(f"{BEAM}{ASK}loads: [{listed(1001, '{at: B, down: #}')}]")),
+    "asks": ("1,000", lambda: problem(f"{BEAM}ask: {{{listed(1001, 'R#: reaction A y')}}}")),
+    "parameters": ("200", lambda: problem(f"{BEAM}{ASK}vary: {{{listed(201, 'p#: [1, 2]')}}}")),
+    "range": ("1,000,000", lambda: problem(f"{BEAM}{ASK}vary: {{p: 1 to 1e15 by 1}}")),
+    "require": (
+        "require",
+        lambda: problem(f"{BEAM}{ASK}vary: {{{listed(50, 'p#: 1 to 1000 by 1')}}}\nrequire: [p1 < 0]"),
+    ),
+    "panels": (
+        "150",
+        lambda: problem(
+            f"title: T\nkind: truss\ntruss: {{type: pratt, panels: 1e9, span: 9, height: 2}}\n{ASK}"
+        ),
+    ),
+    "storeys": (
+        "30",
+        lambda: problem(f"title: T\nkind: frame\nbays: [4]\nstoreys: {{count: 1e9, each: 3}}\n{ASK}"),
+    ),
+    "expression length": ("500", lambda: problem(EXPRESSION_PROBLEM % ("1+" * 50_000 + "1"))),
+    "expression depth": ("30", lambda: problem(EXPRESSION_PROBLEM % ("(" * 200 + "1" + ")" * 200))),
+    "power tower": ("large", lambda: problem(EXPRESSION_PROBLEM % "9^9^9^9")),
+    "answer length": ("200", lambda: answer("number", "1" * 10_000_000)),
+    "answer depth": ("12", lambda: answer("number", "(" * 90 + "1" + ")" * 90)),
+    "answer tower": ("powers", lambda: answer("symbolic", "9^9^9^9^9")),
+    "member list": ("5,000", lambda: answer("members", "AB, " * 2_000_000)),
+    "drawing length": ("16,000", lambda: answer("diagram", "[" * 10_000_000)),
+    "drawing segments": ("60", lambda: answer("diagram", json.dumps({"segments": SEGMENTS}))),
+    "roster size": ("10 MB", lambda: roster(b"a,b\n" * 10_000_000)),
+    "roster rows": ("20,000", lambda: roster(b"name,email\n" + b"A B,a@b.edu\n" * 800_000)),
+    "workbook expansion": ("30 MB", lambda: roster(swelling_workbook())),
+    "picture size": ("5 MB", lambda: picture(bytes(6_000_000))),
+    "picture pixels": ("25 million", lambda: picture(png_claiming(60_000))),
+}
+
+if __name__ == "__main__":
+    if sys.platform == "linux":  # macOS does not enforce this cap
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    for name, (_, provoke) in OVERSIZED.items():
+        signal.setitimer(signal.ITIMER_PROF, SECONDS)  # processor time, so a busy machine changes nothing
+        print(json.dumps([name, provoke()]), flush=True)
