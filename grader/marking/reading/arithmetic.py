@@ -175,7 +175,7 @@ class _Parser:
     def denominator(self, numerator: Tree, depth: int) -> Tree:
         """`5/3x` is a coefficient and `PL/3EI` a fraction, as on paper. Between the two, ask."""
         tree = self.signed(depth)
-        is_coefficient = isinstance(tree, Number) and not _has_symbol(numerator)
+        is_coefficient = self.is_juxtaposed() and isinstance(tree, Number) and not _has_symbol(numerator)
         while self.is_juxtaposed():
             is_spaced = self.next.start > self.last.end
             if is_coefficient and (is_spaced or self.next.kind in ("name", "mark")):
