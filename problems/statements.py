@@ -19,6 +19,7 @@ class Statement:
     description: str
     picture_url: str
     picture_text: str
+    uses_tables: bool
 
 
 def stored_statement(stored: StoredVariant, variant: Variant) -> Statement:
@@ -34,5 +35,11 @@ def _statement(variant: Variant, svg: str, description: str, picture: Picture | 
     # Inside the page, a picture is seen by exactly those who may see the problem.
     url = f"data:{picture.content_type};base64,{b64encode(picture.data).decode()}" if picture else ""
     return Statement(
-        variant.text, variant.sign_convention, mark_safe(svg), description, url, variant.problem.picture_text
+        variant.text,
+        variant.sign_convention,
+        mark_safe(svg),
+        description,
+        url,
+        variant.problem.picture_text,
+        variant.uses_tables,
     )

@@ -11,7 +11,8 @@ from grader.mechanics.design_loads import Floor, FloorQuery
 from grader.mechanics.framing import FloorMember, Framing
 from grader.mechanics.tributary import shares
 from grader.problem.units import LENGTH, UnitSystem
-from grader.solutions.floor_sketches import TributaryPlan, member_sketch
+from grader.solutions.floor_sketches import member_sketch
+from grader.solutions.sketches import TributaryPlan
 
 from .canvas import (
     BLUE,

@@ -1,12 +1,10 @@
-"""What the solution of a floor wants drawn: a tributary area, and one member as a beam."""
+"""One member of a floor, drawn as a beam."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
-from grader.mechanics.design_loads import Floor
 from grader.mechanics.framing import FloorMember
 from grader.mechanics.model import (
     ROUND_OFF,
@@ -21,14 +19,6 @@ from grader.mechanics.model import (
 from grader.mechanics.tributary import Loading
 
 from .sketches import Sketch
-
-
-@dataclass(frozen=True)
-class TributaryPlan:
-    """The framing plan, with the lines that divide each panel and the slab that loads `member` shaded."""
-
-    floor: Floor
-    member: FloorMember
 
 
 def member_sketch(member: FloorMember, loading: Loading, title: str) -> Sketch:

@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from grader.mechanics.design_loads import Floor
+from grader.mechanics.framing import FloorMember
 from grader.mechanics.model import DistributedLoad, Load, Quantity, Span, Structure, Vector
 from grader.mechanics.piecewise import Interval, Piecewise
 
@@ -184,4 +186,12 @@ class ForceDiagram:
     curves: Mapping[Span, Piecewise]
 
 
-Drawing = Sketch | Plot | ForceDiagram
+@dataclass(frozen=True)
+class TributaryPlan:
+    """A framing plan, with the lines that divide each panel and the slab that loads `member` shaded."""
+
+    floor: Floor
+    member: FloorMember
+
+
+Drawing = Sketch | Plot | ForceDiagram | TributaryPlan
