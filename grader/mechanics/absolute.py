@@ -68,6 +68,8 @@ class AbsoluteExtreme:
 def absolute_maximum(analysis: Analysis, quantity: Quantity) -> AbsoluteExtreme:
     key = "absolute", quantity
     if key not in analysis.memo:
+        if analysis.structure.method == "gravity":
+            raise StructureError("an absolute maximum needs the exact analysis, not the gravity method")
         if analysis.structure.kind not in ("beam", "frame"):
             raise StructureError("an absolute maximum is asked of a beam or a girder")
         analysis.memo[key] = _Search(analysis, quantity).run()

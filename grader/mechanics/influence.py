@@ -13,6 +13,7 @@ from itertools import pairwise
 
 from . import polynomials as poly
 from .analysis import Analysis
+from .approximate import assumed_hinges
 from .arches import chain, x_at
 from .caching import cached_property
 from .effects import effect_value
@@ -38,7 +39,8 @@ class InfluenceLine:
 def girder(structure: Structure) -> Span:
     """The level run of members that carries moving loads, left to right."""
     if structure.kind == "arch":
-        return Span(*chain(structure)[::2])
+        first, *_, last = chain(structure)
+        return Span(first, last)
     if structure.kind == "truss":
         raise StructureError("a moving load on a truss needs a deck: the joints through which it arrives")
     level = [m for m in structure.members if not m.is_bar and abs(structure.direction(m)[1]) < ROUND_OFF]
@@ -63,6 +65,7 @@ def runway_joints(structure: Structure) -> list[str]:
 def runway(analysis: Analysis) -> list[float]:
     """The x of each of those joints."""
     if "runway" not in analysis.memo:
+        _require_linear(analysis)
         structure = analysis.structure
         analysis.memo["runway"] = [structure.joints[joint][0] for joint in runway_joints(structure)]
     xs: list[float] = analysis.memo["runway"]
@@ -158,8 +161,10 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     if isinstance(effect, SectionForce) and not structure.deck:
         x, gap = section_x(structure, effect), ROUND_OFF * structure.size
         xs = distinct([*xs, x], gap) if xs[0] < x < xs[-1] - gap else xs
-    _require_linear(analysis)
-    is_cubic = analysis.stability.degree > 0 or isinstance(effect, Displacement)
+    if structure.method == "gravity" and not structure.deck:
+        kinks = (point_on(structure, *hinge)[0] for hinge in assumed_hinges(structure))
+        xs = distinct([*xs, *kinks], ROUND_OFF * structure.size)
+    is_cubic = (analysis.stability.degree and not analysis.is_approximate) or isinstance(effect, Displacement)
     shares = (0.0, 1.0) if structure.deck else (0.1, 0.35, 0.65, 0.9) if is_cubic else (0.25, 0.75)
 
     def ordinate(x: float) -> float:

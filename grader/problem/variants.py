@@ -222,7 +222,7 @@ class Variant:
         key, (native, unit) = self.answers[ask.name], self._units(ask)
         common: dict[str, Any] = {
             "key": key,
-            "unit": unit,
+            "unit": UNITLESS if ask.symbols else unit,
             "points": ask.points.positive(self.values) if ask.points else 1.0,
             "tolerance": ask.tolerance(self.problem.space.scope, self.values, native, unit),
         }

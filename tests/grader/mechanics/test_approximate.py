@@ -116,3 +116,10 @@ def test_tension_diagonals_follow_the_loads_direction():
     asks = {"AC": "force AC", "BD": "force BD"}
     assert solve(tower | {"loads": [{"at": "D", "right": 8}]}, **asks) == approx({"AC": 10, "BD": 0})
     assert solve(tower | {"loads": [{"at": "D", "left": 8}]}, **asks) == approx({"AC": 0, "BD": 10})
+
+
+def test_an_influence_line_bends_at_the_assumed_hinges():
+    # A load on the stub gives the end moment directly; one on the span between the hinges gives its share.
+    frame = building("gravity", [10], [3], loads=[])
+    asks = {str(x): f"influence of moment in A1-B1 at A1 at x = {x}" for x in (0.5, 1, 5, 9.5)}
+    assert solve(frame, **asks) == approx({"0.5": -0.5, "1": -1, "5": -0.5, "9.5": 0})

@@ -158,6 +158,7 @@ def test_a_cable_under_one_load():
         (ARCH | {"joints": {"A": [0, 0], "B": [10, -5], "C": [20, 0]}}, "thrust", "crown"),
         (ARCH | {"supports": {"A": "pin", "C": "roller"}}, "thrust", "unstable"),
         (ARCH | {"supports": {"A": "fixed", "C": "fixed"}}, "thrust", "two pins"),
+        (CABLE, "influence line of reaction A y", "no influence lines"),
     ],
 )
 def test_an_impossible_curve_says_why(problem, phrase, words):
