@@ -120,7 +120,7 @@ def answer_rows(selection: Selection, progress: Progress) -> Iterator[list[Cell]
             "received_at",
             "answers",
         ):
-            attempt = [
+            attempt: list[Cell] = [
                 assignment,
                 problem,
                 number,

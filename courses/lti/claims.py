@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import parse_qs
 
@@ -67,7 +67,7 @@ class Launch:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Launch":
-        return cls(**stored | {"person": Person(**stored["person"])})
+        return replace(cls(**stored), person=Person(**stored["person"]))
 
 
 def course_role(roles: object) -> Role | None:

@@ -26,6 +26,7 @@ def canvas_json(site: str) -> str:
             "placement": "course_navigation",
             "message_type": "LtiResourceLinkRequest",
             "windowTarget": "_blank",
+            "default": "disabled",
         },
         {"placement": "assignment_selection", **picker},
         {"placement": "link_selection", **picker},

@@ -71,7 +71,8 @@ class PlatformSession(requests.Session):
         self.headers["User-Agent"] = "Kingpost"
 
     def request(self, *args: Any, **options: Any) -> requests.Response:
-        response = super().request(*args, **options | {"timeout": TIMEOUT_SECONDS, "allow_redirects": False})
+        options.update(timeout=TIMEOUT_SECONDS, allow_redirects=False)
+        response = super().request(*args, **options)
         # A redirect to a sign-in page would otherwise pass for a score that was accepted.
         if 300 <= response.status_code < 400:
             raise PlatformAway("The platform redirected the request. Check its registered URLs.")
@@ -89,7 +90,7 @@ class Connection(ServiceConnector):
 
     def pages(self, scope: str, url: str, *, accept: str) -> Iterator[Any]:
         """The body of each page of a list."""
-        seen = set()
+        seen: set[str] = set()
         following: str | None = url
         while following:
             # The access token goes with each request, so a list may not lead to another host.

@@ -9,12 +9,9 @@ from urllib.parse import urlencode
 import requests
 from django.core.cache import cache
 from django.utils import timezone
-from pylti1p3.cookie import CookieService
 from pylti1p3.exception import LtiException
 from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.registration import TKeySet
-from pylti1p3.request import Request
-from pylti1p3.session import SessionService
 
 from courses.lti.claims import CORE, Launch, LaunchRefused, read_launch
 from courses.lti.connection import PlatformAway, PlatformSession, registration_of
@@ -114,10 +111,9 @@ class _Token(MessageLaunch[Any, Any, Any, Any]):
     """The library's checks, taken one at a time so that each refusal has its own reason."""
 
     def __init__(self, id_token: str) -> None:
-        request = Request()
-        super().__init__(
-            request, None, session_service=SessionService(request), cookie_service=CookieService()
-        )
+        # Its own state and nonce checks, which these would serve, are not used.
+        unused = object()
+        super().__init__(unused, unused, session_service=unused, cookie_service=unused)
         self._id_token = id_token
         self.set_auto_validation(False)
         # Times are checked apart, with an allowance for clocks that differ.

@@ -6,7 +6,7 @@ an existing account only when no other instructor can have chosen its password.
 """
 
 import secrets
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain, count
 
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
@@ -14,7 +14,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.db.models.functions import Lower
 from django.utils.text import slugify
 
-from courses.models import Enrolment, PlatformIdentity, Role, User
+from courses.models import Course, Enrolment, PlatformIdentity, Role, User
 from courses.rosters.entries import Entry, identifiers
 
 _FROM_A_PLATFORM = Exists(PlatformIdentity.objects.filter(user=OuterRef("pk")))
@@ -123,8 +123,10 @@ def _free_variant(username: str, taken: set[str]) -> str:
     return next(c for c in candidates if c not in taken and not User.objects.filter(username=c).exists())
 
 
-def _taught_by(user: User) -> Iterable[object]:
-    return Enrolment.objects.filter(user=user, role=Role.INSTRUCTOR, dropped_at=None).values("course")
+def _taught_by(user: User) -> QuerySet[Course]:
+    return Course.objects.filter(
+        enrolments__user=user, enrolments__role=Role.INSTRUCTOR, enrolments__dropped_at=None
+    )
 
 
 def _batches(values: Sequence[str]) -> list[Sequence[str]]:

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import timezone
 
+from courses.access import signed_in_user
 from courses.models import Enrolment, Role, User
 
 SESSION_KEY = "student_view"
@@ -47,7 +48,7 @@ def serve_test_student(
             student = (
                 members.select_related("user").filter(pk=viewing["student"], is_test_student=True).first()
             )
-            if student and members.filter(user_id=request.user.pk, role__gte=Role.TA).exists():
+            if student and members.filter(user=signed_in_user(request).pk, role__gte=Role.TA).exists():
                 request.user = student.user
                 request.viewing_as_student = True  # type: ignore[attr-defined]
             else:

@@ -53,7 +53,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _decode_latin(data: bytes) -> str:
     """Choose the code page in which the accented words look most like names."""
-    words = set(re.findall(rb"[A-Za-z\x80-\xff]+", data))
+    words = set(re.findall(rb"[A-Za-z\x80-\xff]{1,40}", data))
     accented = sorted(word for word in words if not word.isascii())[:500]
     if sum(map(_is_utf8, accented)) * 4 > len(accented) and b"\x00" not in data:
         raise RosterError(f"The file mixes UTF-8 with another text encoding. {_SAVE_AS_UTF8}")

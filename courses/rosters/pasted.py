@@ -1,29 +1,32 @@
 """A list with no header, as pasted from a message or typed by hand."""
 
 import re
+from collections.abc import Iterator
 
 from courses.rosters.tables import Row
 
-_ADDRESS = re.compile(r"<[^<>]*>|[^\s<>]*@[^\s<>]*")
+_ADDRESS = re.compile(r"<[^<>]*>|(?<![^\s<>])[^\s<>@]*@[^\s<>]*")
 _BULLET = re.compile(r"^(?:[-*•]|\d{1,3}[.)]) ")
 _ID = re.compile(r"#?[A-Za-z]{0,3}-?\d[\d-]{2,}[A-Za-z]?")
 _LONGEST_CELL = 500
+_MOST_CELLS = 10
 
 
-def people_in(row: Row) -> list[dict[str, str]]:
+def people_in(row: Row) -> Iterator[dict[str, str]]:
     """The fields of each person on a line; a mail program puts many people on one."""
     cells = [cell for cell in row.cells if cell]
-    if len(set(re.findall(r"[^\s<>,;]{0,64}@[^\s<>,;]*", " ".join(cells)))) < 2:
-        return [_person(cells)]
-    people: list[dict[str, str]] = []
+    if len({word for word in re.split(r"[\s<>,;]+", " ".join(cells)) if "@" in word}) < 2:
+        yield _person(cells)
+        return
     waiting: list[str] = []
     for piece in re.split(r"[;,]|(?<=>)", ",".join(cells)):
-        for part in piece.split() if piece.count("@") > 1 else [piece]:
+        for part in filter(None, piece.split() if piece.count("@") > 1 else [piece]):
             waiting.append(part.strip())
             if "@" in part:
-                people.append(_person(waiting))
+                yield _person(waiting)
                 waiting = []
-    return [*people, _person(waiting)] if any(waiting) else people
+    if any(waiting):
+        yield _person(waiting)
 
 
 def _person(cells: list[str]) -> dict[str, str]:
@@ -31,7 +34,7 @@ def _person(cells: list[str]) -> dict[str, str]:
     fields: dict[str, str] = {}
     name: list[str] = []
     name_ended = False
-    for cell in cells:
+    for cell in cells[:_MOST_CELLS]:
         text = _BULLET.sub("", cell[:_LONGEST_CELL])
         found = len(fields)
         if address := _ADDRESS.search(text):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from courses.rosters.columns import Header, find_header, heading_key
 from courses.rosters.entries import Entry, Remark, Roster, RosterError
@@ -82,7 +83,7 @@ def _table(rows: Sequence[Row], header: Header) -> Iterator[tuple[Row, dict[str,
 def _list(rows: Sequence[Row]) -> list[tuple[Row, dict[str, str]]]:
     people: list[tuple[Row, dict[str, str]]] = []
     for row in rows:
-        people += [(row, fields) for fields in people_in(row)]
+        people += [(row, fields) for fields in islice(people_in(row), MAX_ROWS + 1)]
         if len(people) > MAX_ROWS:
             raise RosterError(f"A roster may have at most {MAX_ROWS:,} people.")
     tabular = any(len(row.cells) > 2 or re.search(r"\d", str(row)) for row in rows)
@@ -156,7 +157,7 @@ def _names(fields: dict[str, str]) -> tuple[str, str]:
     given, family = fields.get("given", ""), fields.get("family", "")
     if (given and family) or not fields.get("name"):
         return f"{given} {family}".strip(), family
-    parts = [part.strip() for part in fields["name"][:1000].split(",") if part.strip()]
+    parts = [part.strip() for part in fields["name"].split(",", 3) if part.strip()]
     suffixes = [part for part in parts[1:] if heading_key(part) in _NAME_SUFFIXES]
     names = [part for part in parts if part not in suffixes]
     return " ".join([*names[1:], *names[:1], *suffixes]), names[0] if len(names) > 1 else ""

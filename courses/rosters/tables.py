@@ -17,11 +17,13 @@ from courses.rosters.entries import RosterError
 
 MAX_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 30_000_000
+MAX_WORKBOOK_CELLS = 150_000
 MAX_ROWS = 20_000
 MAX_BLANK_ROWS = 100_000
 # Who a person is comes first in every known export; the rest is grades.
 COLUMNS_READ = 100
 MAX_SHEETS = 20
+_LONGEST_NORMALISED = 300
 
 _SEPARATORS = ",\t;|"
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\u00ad]")
@@ -58,14 +60,19 @@ def read_rows(source: bytes | str, *, encoding: str | None = None) -> list[Row]:
 
 
 def _clean(cell: str) -> str:
-    text = unicodedata.normalize("NFC", cell).translate(_TYPOGRAPHY)
-    return " ".join(_INVISIBLE.sub("", text).split())
+    if not cell.isascii():
+        # Normalising takes quadratic time on a long run of accents, and no name is that long.
+        cell = unicodedata.normalize("NFC", cell) if len(cell) <= _LONGEST_NORMALISED else cell
+        cell = _INVISIBLE.sub("", cell.translate(_TYPOGRAPHY))
+    return " ".join(cell.split())
 
 
 def _filled_rows(numbered: Iterable[tuple[int, Sequence[str]]]) -> Iterator[Row]:
     filled = 0
     for number, cells in numbered:
-        row = Row(number, tuple(_clean(cell) if cell else "" for cell in cells[:COLUMNS_READ]))
+        # A mail program puts a whole class on one line.
+        is_address_list = len(cells) > COLUMNS_READ and "@" in "".join(cells[COLUMNS_READ:])
+        row = Row(number, tuple(map(_clean, cells if is_address_list else cells[:COLUMNS_READ])))
         if any(row.cells):
             filled += 1
             if filled > MAX_ROWS:
@@ -124,12 +131,7 @@ def _workbook_rows(data: bytes) -> list[Row]:
     import openpyxl  # Slow to import, and most rosters are text.
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise RosterError(
-                    f"A workbook may unpack to at most {MAX_UNPACKED_BYTES // 1_000_000} MB. "
-                    "Save the roster's sheet as CSV."
-                )
+        _check_workbook_size(data)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
@@ -146,6 +148,20 @@ def _workbook_rows(data: bytes) -> list[Row]:
         raise RosterError(
             "The file is not a readable .xlsx workbook. Save it again as .xlsx or as CSV."
         ) from error
+
+
+def _check_workbook_size(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        # The time that reading takes follows the number of tags, and a cell has about four.
+        if (
+            sum(member.file_size for member in members) > MAX_UNPACKED_BYTES
+            or sum(archive.read(member).count(b"<") for member in members) > 4 * MAX_WORKBOOK_CELLS
+        ):
+            raise RosterError(
+                f"A workbook may unpack to at most {MAX_UNPACKED_BYTES // 1_000_000} MB, and hold about "
+                f"{MAX_WORKBOOK_CELLS:,} cells. Save the roster's sheet as CSV."
+            )
 
 
 def _sheet_records(sheet: Any) -> Iterator[tuple[int, list[str]]]:

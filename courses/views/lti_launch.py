@@ -16,6 +16,7 @@ from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.core import signing
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
@@ -33,14 +34,14 @@ STATE_COOKIE = "lti_state"
 ARRIVAL_LIFE = timedelta(minutes=30)
 PICKER_SALT = "lti-picker"
 
-View = Callable[..., HttpResponse]
+View = Callable[..., HttpResponseBase]
 
 
 def explaining_refusals(view: View) -> View:
     @login_not_required
     @never_cache
     @wraps(view)
-    def explained(request: HttpRequest, **arguments: Any) -> HttpResponse:
+    def explained(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
         try:
             return view(request, **arguments)
         except LaunchRefused as reason:
@@ -136,7 +137,7 @@ def _link_to_pick_from(verified: Launch) -> LinkedCourse:
     if link is None or not link.platform.enabled:
         raise LaunchRefused(
             "This course is not linked to a Kingpost course yet. Open Kingpost from it once: in Canvas, "
-            "from the course's menu; in Moodle, by saving this activity as it is and opening it."
+            "enable it under Settings, Navigation; in Moodle, save this activity as it is and open it."
         )
     return link
 

@@ -98,6 +98,11 @@ def test_pasted_lists(text):
     assert people(text, "name", "email") == expected
 
 
+def test_a_whole_class_on_one_line():
+    line = ", ".join(f"Ann Lee <s{number}@example.edu>" for number in range(300))
+    assert people(line, "email")[299:] == [("s299@example.edu",)]
+
+
 def test_a_table_without_its_header():
     fields = ("name", "email", "student_id", "section")
     assert people(PLAIN.partition("\n")[2], *fields) == people(PLAIN, *fields)
@@ -135,10 +140,10 @@ def test_a_bad_row_is_refused_with_its_reason_and_the_rest_are_read(row, reason)
     assert reason in remark.reason
 
 
-def zip_bomb():
+def zip_bomb(content):
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", bytes(31_000_000))
+        archive.writestr("xl/sharedStrings.xml", content)
     return out.getvalue()
 
 
@@ -153,7 +158,8 @@ def zip_bomb():
         (lambda: PLAIN.replace("Wei", '"Wei').encode(), "Row 4 opens a quotation mark"),
         (lambda: b"x" * 10_000_001, "at most 10 MB"),
         (lambda: b"name\n" + b"Ann\n" * 20_001, "at most 20,000 rows"),
-        (zip_bomb, "unpack to at most"),
+        (lambda: zip_bomb(bytes(31_000_000)), "unpack to at most"),
+        (lambda: zip_bomb(b"<c/>" * 700_000), "about 150,000 cells"),
     ],
 )
 def test_a_file_that_is_no_roster_says_why(make, cause):
