@@ -38,9 +38,17 @@ def along(run: Sequence[float]) -> Direction:
     vector = tuple(part / length for part in run)
     if sum(1 for part in run if part) == 1:
         return Direction(vector, tuple(expression(round(part)) for part in vector))
+    if len(run) == 2 and (degrees := whole_angle(run)) is not None:
+        return Direction(vector, at_angle(degrees).shares)
     if abs(length - 1) < _NEGLIGIBLE:
         return Direction(vector, tuple(map(expression, vector)))
     return Direction(vector, tuple(product([_sign(part), fraction(abs(part), length)]) for part in run))
+
+
+def whole_angle(run: Sequence[float]) -> int | None:
+    """The angle of a line in the plane, if it is a whole number of degrees."""
+    degrees = math.degrees(math.atan2(run[1], run[0]))
+    return round(degrees) if abs(degrees - round(degrees)) < 1e-11 else None
 
 
 def between(start: Vector, end: Vector) -> Direction:

@@ -22,8 +22,8 @@ def work(board: Board, parts: list[str]) -> None:
     direct = {part: formula for part, (formula, _) in sources.items() if isinstance(formula, Value)}
     for part, value in direct.items():
         board.answer_when_found(part, value)
-    if idle:
-        _zero_force_members(board, statics, idle)
+    if idle and statics.structure.kind == "truss":
+        statics.inspect()
     statics.find(value for _, values in sources.values() for value in values)
     for part, (formula, values) in sources.items():
         if part not in direct:
@@ -31,13 +31,30 @@ def work(board: Board, parts: list[str]) -> None:
             symbol, sense = _name(queries[part], statics)
             unit = board.moment if sense == ANTICLOCKWISE else board.force
             board.answer(part, board.let(symbol, formula, unit, sense))
-        needs = max((statics.beyond_joints.get(value, "") for value in values), default="")
-        if needs and board.variant.problem.method == "joints" and statics.structure.kind == "truss":
-            board.detours[part] = (
-                f"the method of joints runs out of joints that it can solve, and needs {needs}"
-            )
+        if why := _detour(statics, values):
+            board.detours[part] = why
     if statics.structure.kind == "truss":
         statics.close_with_check()
+    if idle:
+        _zero_force_members(board, statics, idle)
+
+
+def _detour(statics: Statics, values: list[Value]) -> str:
+    """Why the problem's method does not reach these forces by itself, if it does not."""
+    method = statics.board.variant.problem.method
+    if method in ("joints", "sections") and statics.beyond_statics.intersection(values):
+        return "the structure is indeterminate, so it needs compatibility as well"
+    if statics.structure.kind == "truss":
+        needs = max((statics.beyond_joints.get(value, "") for value in values), default="")
+        if method == "sections" and needs == "simultaneous equations":
+            return f"no cut or joint gives one unknown at a time, so it needs {needs}"
+        return (
+            f"every joint left has too many unknowns, so it needs {needs}"
+            if needs and method == "joints"
+            else ""
+        )
+    has_bars = any(member.is_bar for member in statics.structure.members)
+    return "it is for trusses, and these members bend" if method == "joints" and not has_bars else ""
 
 
 def _source(statics: Statics, query: q.Query) -> tuple[Expression, list[Value]]:
@@ -95,9 +112,6 @@ def _name(query: q.Query, statics: Statics) -> tuple[str, Sense | None]:
 def _zero_force_members(board: Board, statics: Statics, parts: list[str]) -> None:
     """Inspection misses a bar that is idle only because the loads happen to balance, so all are solved."""
     structure = statics.structure
-    statics.find([])
-    if structure.kind == "truss":
-        statics.inspect()
     aside = board.aside()
     every = Statics(aside, structure, structure.loads)
     forces = {name: every.assembly.values[Slot("bar", "", name)] for name in every.assembly.bars}

@@ -23,6 +23,9 @@ _ABSENT = 1e-9
 #: A smaller share than this makes a poor equation to divide by.
 _SLIGHT = 1e-6
 
+#: The rank of a moment centre that is too far away to draw.
+FAR_OFF = 9
+
 Kind = Literal["whole", "joint", "part", "section"]
 
 
@@ -146,7 +149,10 @@ class FreeBody:
     def _centres(self) -> dict[str, Vector]:
         """The joints where its unknowns act or point."""
         places = {action.at for action in self.held_by}
-        names = [joint for joint in self.assembly.reactions if joint in self.joints]
+        supports = self.assembly.reactions
+        names = sorted(
+            (joint for joint in supports if joint in self.joints), key=lambda joint: -len(supports[joint])
+        )
         names += (joint for joint, place in self.structure.joints.items() if place in places)
         names += (joint for link, _ in self.cut if link.bar for joint in link.bar.span)
         names = list(dict.fromkeys(names))[:16] or [next(iter(self.structure.joints))]
@@ -172,7 +178,8 @@ class FreeBody:
             )
             if joint is None:
                 spare = next((name for name in ("O", "Q", "Z") if name not in self.structure.joints), "O*")
-                yield Law(spare, (0.0, 0.0, 1.0), point, rank=3, set_by=(first, second))
+                rank = 3 if math.dist(point, first.at) < 1.5 * self.structure.size else FAR_OFF
+                yield Law(spare, (0.0, 0.0, 1.0), point, rank, (first, second))
             elif joint not in self._centres:
                 yield from self._moments_about(joint, self.structure.joints[joint])
 

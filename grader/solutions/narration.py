@@ -11,10 +11,10 @@ from grader.mechanics.model import Member
 from grader.problem import printing
 
 from . import sketches
-from .actions import Action
+from .actions import Action, whole_angle
 from .algebra import Sum, Value, is_nothing
 from .board import Balance, Board, labelled
-from .free_bodies import FreeBody, Law
+from .free_bodies import FAR_OFF, FreeBody, Law
 from .prose import counted, listed
 from .routes import Move
 
@@ -156,6 +156,9 @@ class Narrator:
             ]
             if len(runs) > 1 and bar.name not in self._measured:
                 self._measured.add(bar.name)
+                if len(start) == 2 and (degrees := whole_angle(runs)):
+                    yield f"{bar.name} slopes at {degrees}°"
+                    continue
                 squares = " + ".join(f"{printing.number(run)}²" for run in runs)
                 yield f"{bar.name} is √({squares}) = {printing.quantity(math.hypot(*runs), self.board.length)} long"
 
@@ -208,7 +211,9 @@ def _plan(body: FreeBody, targets: Sequence[Value]) -> Iterator[list[Law]]:
     def awkwardness(option: tuple[Value, Law]) -> tuple[float, ...]:
         # At a section, an equation that stands on no other cut bar cannot inherit its error.
         shares = body.shares(option[1])
-        return option[1].rank + 1.5 * len(cut_bars & shares.keys()), len(shares), left.index(option[0])
+        is_beside_the_point = any(action.value not in unknowns for action in option[1].set_by)
+        inherited = 4 * len(cut_bars & shares.keys())
+        return option[1].rank + inherited, len(shares), is_beside_the_point, body.laws.index(option[1])
 
     while left:
         options = [option for option in body.isolating(unknowns) if option[0] in left]
@@ -255,7 +260,7 @@ def _centre_marks(body: FreeBody, law: Law) -> Iterator[sketches.Mark]:
     if law.centre is None or len(law.centre) != 2:
         return
     if law.set_by:
-        if math.dist(law.centre, law.set_by[0].at) < 1.5 * body.structure.size:
+        if law.rank != FAR_OFF:
             yield from (sketches.Guide(action.at, law.centre) for action in law.set_by)
             yield sketches.Spot(law.centre, law.name)
     elif law.name not in body.joints and not any(action.at == law.centre for action in body.held_by):

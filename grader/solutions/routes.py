@@ -15,6 +15,7 @@ from .free_bodies import FreeBody, Law
 
 #: The added work of a section whose side still has an unknown reaction on it.
 _UNREADY = 5.0
+_LONGEST_TRIMMED = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +28,23 @@ class Move:
     #: Every free body that must be drawn to get here.
     drawn: frozenset[FreeBody]
     together: tuple[tuple[FreeBody, Law], ...] = ()
+
+
+def shortest_route(
+    work: Mapping[FreeBody, float],
+    wanted: Collection[Value],
+    parts: Sequence[FreeBody] = (),
+    *,
+    is_strict: bool = False,
+) -> list[Move] | None:
+    """Forces that are each nearest by a different way may share one, so every free body is then tried for need."""
+    route = Search(work, is_strict=is_strict).route(wanted, parts)
+    if not route or len(route) > _LONGEST_TRIMMED or any(move.together for move in route):
+        return route
+    for body in dict.fromkeys(move.body for move in reversed(route) if move.body.kind != "whole"):
+        others = {move.body: work[move.body] for move in route if move.body is not body}
+        route = Search(others, is_strict=is_strict).route(wanted) or route
+    return route
 
 
 class Search:

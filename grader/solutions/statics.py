@@ -21,7 +21,7 @@ from .inspection import idle_bars
 from .narration import Narrator
 from .redundants import choose_redundants
 from .resultants import Resultants, resultants_of
-from .routes import Move, Search
+from .routes import Move, shortest_route
 
 #: With no method named, up to this many bars are found by sections where that is shorter.
 _FEW_BARS = 3
@@ -58,6 +58,8 @@ class Statics:
         self.narrator = Narrator(board, case.title, is_brief=is_brief)
         #: For each force found so far, what it took beyond joints and the parts between hinges.
         self.beyond_joints: dict[Value, str] = {}
+        #: The forces that could not be found until the redundants were.
+        self.beyond_statics: set[Value] = set()
         self._bodies: dict[frozenset[Piece], FreeBody] = {}
         self._has_inspected = False
 
@@ -90,20 +92,24 @@ class Statics:
 
     def find(self, values: Iterable[Value], method: str | None = None) -> None:
         wanted = list(dict.fromkeys(values))
-        if any(not self.assembly.values[slot].is_known for slot in self.case.redundants):
-            from .compatibility import find_redundants  # which uses statics on the released structure
-
-            find_redundants(self)
         bars = [value for value in wanted if value.sense == TENSION and not value.is_known]
         method = method or self.structure.method or self.board.variant.problem.method
         if method not in ("joints", "sections"):
             method = "joints" if len(bars) > _FEW_BARS or self.structure.dimensions == 3 else None
         if self.structure.kind == "truss" and bars and method != "sections":
             self.inspect(only_for=None if method else bars)
-        if wanted := [value for value in wanted if not value.is_known]:
-            route = self._route(wanted, method)
-            self._note_detours(route)
-            self._follow(route)
+        is_settled = all(self.assembly.values[slot].is_known for slot in self.case.redundants)
+        route = self._route(wanted, method, may_combine=is_settled)
+        if route is None and not is_settled:
+            from .compatibility import find_redundants  # which uses statics on the released structure
+
+            self.beyond_statics.update(value for value in wanted if not value.is_known)
+            find_redundants(self)
+            route = self._route(wanted, method, may_combine=True)
+        if route is None:
+            raise NoHandRouteError("the structure is too near to a mechanism to be solved by hand")
+        self._note_detours(route)
+        self._follow(route)
 
     def inspect(self, only_for: Collection[Value] | None = None) -> None:
         """Write the zero-force members, if there are any; with `only_for`, if any of those is one."""
@@ -192,13 +198,15 @@ class Statics:
                 if link.other(piece) not in side:
                     yield self.body(side)
 
-    def _route(self, wanted: list[Value], method: str | None) -> list[Move]:
+    def _route(self, wanted: list[Value], method: str | None, *, may_combine: bool) -> list[Move] | None:
+        if not (wanted := [value for value in wanted if not value.is_known]):
+            return []
         bodies = [self._whole, *self._parts]
         if self.structure.kind == "truss":
             bodies += self._hinged_parts if self.structure.dimensions == 2 else []
             is_by_joints = method == "joints" or all(value.sense != TENSION for value in wanted)
             for is_strict in (True, False) if is_by_joints else ():
-                if route := Search(self._work(bodies, wanted, method), is_strict=is_strict).route(wanted):
+                if route := shortest_route(self._work(bodies, wanted, method), wanted, is_strict=is_strict):
                     return route
         else:
             bodies += map(self.body, self.assembly.groups(self.assembly.holds_together))
@@ -209,9 +217,7 @@ class Statics:
             )
             bodies += (body for link in ends for body in self._around(link))
         bodies += self._sides if self.structure.dimensions == 2 else []
-        if route := Search(self._work(bodies, wanted, method)).route(wanted, self._parts):
-            return route
-        raise NoHandRouteError("the structure is too near to a mechanism to be solved by hand")
+        return shortest_route(self._work(bodies, wanted, method), wanted, self._parts if may_combine else ())
 
     def _work(
         self, bodies: Iterable[FreeBody], wanted: Collection[Value], method: str | None
