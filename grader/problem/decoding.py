@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from string import ascii_letters, digits
 
 from .errors import ProblemError
 
@@ -24,9 +25,11 @@ _NOT_TEXT = {
 _LOOK_ALIKES = str.maketrans(
     {
         **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " "),
+        **{chr(ord(plain) + 0xFEE0): plain for plain in ascii_letters + digits},  # full-width forms
         **dict.fromkeys("\ufeff\u200b\u00ad\u200e\u200f\u2060", ""),
     }
 )
+_FENCE = re.compile(r"^```(?:ya?ml)? *$", re.MULTILINE)
 _BULLET = re.compile(r"^( *)[–—−•](?= )", re.MULTILINE)
 _CURLY = re.compile(
     r"(?m)(^ {0,40}|[:\[{,-] {0,40})(?:[“„]([^“”\n]*)[”“]|‘([^‘\n]{0,300}?)’)(?= {0,40}(?:[,:\]}#]|$))"
@@ -64,5 +67,8 @@ def _decode(content: bytes) -> str:
 
 def as_typed(text: str) -> str:
     """Undo what a word processor does to spaces, list dashes and quotes. Lines keep their numbers."""
-    text = _BULLET.sub(r"\1-", text.translate(_LOOK_ALIKES).expandtabs(4))
+    text = _FENCE.sub("", text.translate(_LOOK_ALIKES))
+    # Among lines indented with spaces, a tab stands for one such indent.
+    indent = min(map(len, re.findall(r"(?m)^ {1,8}(?=[^\s#])", text)), default=4)
+    text = _BULLET.sub(r"\1-", text.expandtabs(indent))
     return _CURLY.sub(lambda m: f'{m[1]}"{m[2]}"' if m[2] is not None else f"{m[1]}'{m[3]}'", text)
