@@ -1,13 +1,20 @@
 """The answer boxes of a problem's page, and what comes back in them."""
 
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from courses.models import Mark
 from courses.release import Released
-from grader.marking import how_to_answer
+from grader.marking import Policy, axes, how_to_answer, preview
+from grader.marking.reading.answers import read_answer
+from grader.marking.reading.drawings import MAX_SEGMENTS
+from grader.marking.results import DEFAULT_POLICY
 from grader.problem import Part, Variant
+from grader.problem.printing import number
+from problems.drawings import is_moment_diagram
 
 FIELD_PREFIX = "answer-"
 # Beyond the reader's own limit, so that text cut here is still refused and never marked as if whole.
@@ -20,37 +27,130 @@ VERDICT_LABELS = {
     "blank": "Not answered",
 }
 
+# By part: what `Mark.parts` stores.
+Results = Mapping[str, Mapping[str, Any]]
+
+
+class Reading(NamedTuple):
+    """How the marker will read a text. It never depends on the key."""
+
+    status: str
+    message: str
+    mathml: str
+    # For the page's scripts: the members named, or the numbers of each drawn segment.
+    value: Any
+
+
+def reading_of(variant: Variant, name: str, text: str, policy: Policy) -> Reading:
+    part, read = variant.parts[name], preview(variant, name, text, policy)
+    has_value = read.status == "read" and part.kind in ("members", "diagram")
+    value = read_answer(variant, part, text, units_required=policy.units_required) if has_value else None
+    return Reading(read.status, read.message, read.mathml, value)
+
 
 @dataclass(frozen=True)
 class Box:
-    """One part as a page shows it. It carries the key only once that is released."""
+    """One part as a page shows it. A page shows its key only where `shows_key` is set."""
 
+    variant: Variant
     name: str
     id: str
-    label: str
-    kind: str
-    unit: str
-    points: float
-    choices: tuple[str, ...]
-    how_to_answer: str
     typed: str
-    verdict: str
-    message: str
-    error: str
-    key_text: str
+    result: Mapping[str, Any]
+    shows_key: bool
+    policy: Policy
+    is_refused: bool = False
+
+    @property
+    def _part(self) -> Part:
+        return self.variant.parts[self.name]
 
     @property
     def field(self) -> str:
         return FIELD_PREFIX + self.name
 
     @property
+    def label(self) -> str:
+        return self._part.label
+
+    @property
+    def kind(self) -> str:
+        return self._part.kind
+
+    @property
+    def unit(self) -> str:
+        return "" if self.kind == "symbolic" else str(self._part.unit)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return self._part.choices
+
+    @property
+    def how_to_answer(self) -> str:
+        return how_to_answer(self._part)
+
+    @property
+    def key_text(self) -> str:
+        return self._part.key_text if self.shows_key else ""
+
+    @cached_property
+    def reading(self) -> Reading:
+        return reading_of(self.variant, self.name, self.typed, self.policy)
+
+    @property
+    def verdict(self) -> str:
+        return str(self.result.get("verdict", ""))
+
+    @property
     def verdict_label(self) -> str:
         return VERDICT_LABELS.get(self.verdict, "")
 
     @property
-    def templates(self) -> tuple[str, str]:
-        """A kind of part with no template of its own gets a text box."""
-        return f"courses/parts/{self.kind}.html", "courses/parts/text.html"
+    def credit_percent(self) -> int:
+        return round(100 * float(self.result.get("credit", 0)))
+
+    @property
+    def segments(self) -> list[Mapping[str, Any]]:
+        """A drawing's marks, each with its stretch in words."""
+        return [
+            {**mark, "stretch": f"{number(mark['start'])} to {number(mark['end'])} {self.length_unit}"}
+            for mark in self.result.get("segments", ())
+        ]
+
+    @property
+    def message(self) -> str:
+        return str(self.result.get("message", "")) if self.verdict in ("wrong", "partial") else ""
+
+    @property
+    def advice(self) -> str:
+        """The message, unless it would only repeat the list of segments."""
+        return self.message if self.result.get("mistake") or not self.segments else ""
+
+    @property
+    def is_moment_diagram(self) -> bool:
+        return is_moment_diagram(self._part)
+
+    @property
+    def length_unit(self) -> str:
+        return self.variant.problem.units.length.name
+
+    @property
+    def script_data(self) -> str:
+        """What the drawing editor or the member picker starts from, as JSON."""
+        if self.kind == "members":
+            return json.dumps({"members": self.choices, "reading": self.reading.value})
+        return json.dumps(
+            {
+                "axes": axes(self.variant, self.name).as_json(),
+                "mostSegments": MAX_SEGMENTS,
+                "reading": self.reading.value,
+                "marks": self.segments,
+            }
+        )
+
+    @property
+    def template(self) -> str:
+        return f"courses/parts/{self.kind if self.kind in ('choice', 'diagram') else 'text'}.html"
 
 
 def posted_answers(data: Mapping[str, Any], names: Iterable[str]) -> dict[str, str]:
@@ -66,34 +166,43 @@ def answer_boxes(
     typed: Mapping[str, str],
     mark: Mark | None,
     released: Released,
-    errors: Mapping[str, str] | None = None,
+    refused: Iterable[str] = (),
+    policy: Policy = DEFAULT_POLICY,
 ) -> list[Box]:
     """A verdict is shown only beside the text that earned it."""
+    results = {}
+    if mark and released.verdicts:
+        sent = mark.submission.answers
+        results = {
+            name: part for name, part in mark.parts.items() if sent.get(name, "") == typed.get(name, "")
+        }
+    return boxes_for(variant, typed, results, shows_keys=released.keys, refused=refused, policy=policy)
 
-    def box(number: int, part: Part) -> Box:
-        text = typed.get(part.name, "")
-        marked = mark is not None and mark.submission.answers.get(part.name, "") == text
-        result = mark.parts.get(part.name, {}) if mark and marked and released.verdicts else {}
-        return Box(
-            name=part.name,
-            id=f"part-{number}",
-            label=part.label,
-            kind=part.kind,
-            unit="" if part.kind == "symbolic" else str(part.unit),
-            points=part.points,
-            choices=part.choices,
-            how_to_answer=how_to_answer(part),
-            typed=text,
-            verdict=result.get("verdict", ""),
-            message=_feedback(result),
-            error=(errors or {}).get(part.name, ""),
-            key_text=part.key_text if released.keys else "",
+
+def boxes_for(
+    variant: Variant,
+    typed: Mapping[str, str],
+    results: Results,
+    *,
+    shows_keys: bool,
+    refused: Iterable[str],
+    policy: Policy,
+) -> list[Box]:
+    """`refused` names the parts whose text stopped a submission."""
+    return [
+        Box(
+            variant,
+            name,
+            id=f"part-{position}",
+            typed=typed.get(name, ""),
+            result=results.get(name, {}),
+            shows_key=shows_keys,
+            policy=policy,
+            is_refused=name in refused,
         )
+        for position, name in enumerate(variant.parts, start=1)
+    ]
 
-    return [box(number, part) for number, part in enumerate(variant.parts.values(), start=1)]
 
-
-def _feedback(result: Mapping[str, Any]) -> str:
-    if result.get("verdict") in ("wrong", "partial") and result.get("reading"):
-        return f"Read as {result['reading'].removesuffix('.')}. {result['message']}"
-    return str(result["message"]) if result.get("verdict", "blank") != "blank" else ""
+def wrong_parts(results: Results) -> list[str]:
+    return [name for name, result in results.items() if result.get("verdict") in ("wrong", "partial")]

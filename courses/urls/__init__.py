@@ -4,6 +4,7 @@ urlpatterns = [
     path("", include("courses.urls.sign_in")),
     path("", include("courses.urls.courses")),
     path("", include("courses.urls.assignments")),
+    path("", include("courses.urls.answering")),
     path("", include("courses.urls.gradebook")),
     path("", include("courses.urls.accounts")),
     path("", include("courses.urls.people")),

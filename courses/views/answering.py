@@ -2,32 +2,39 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses.access import authorise, fetch
-from courses.answer_sheet import answer_boxes, posted_answers
+from courses.answer_sheet import LONGEST_ANSWER, answer_boxes, posted_answers, reading_of, wrong_parts
 from courses.dealing import work_for
-from courses.models import Enrolment, Item, Work
+from courses.hints import hint_sheet, take_hint
+from courses.models import Assignment, Enrolment, Item, Work
 from courses.progress import Progress, load_progress
-from courses.submitting import Outcome, Result, save_draft, submit
+from courses.submitting import Outcome, Result, policy_for, save_draft, submit
 from courses.terms import Terms, terms_for
+from grader.problem import Variant
+from problems.models import StoredVariant
 from problems.statements import stored_statement
 from problems.variants import rebuild
 
 REFUSALS = {
-    Result.BLANK: "Type at least one answer first. No attempt was used.",
+    Result.BLANK: "Give at least one answer first. No attempt was used.",
     Result.UNREADABLE: "Not submitted: an answer could not be read. No attempt was used.",
     Result.NOT_OPEN: "Not submitted: these answers arrived after the assignment had closed for you.",
     Result.NO_ATTEMPTS: "Not submitted: you have already finished this problem.",
     Result.CHANGED: "Not submitted: your instructor changed this problem while you had it open. "
     "Check your answers against it and submit again. No attempt was used.",
 }
+# Older submissions are listed only on request, since each of their drawings has to be drawn.
+RECENT_SUBMISSIONS = 5
 
 
 class NotShown(Exception):
@@ -54,6 +61,14 @@ def open_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Ter
         raise Http404 from None
     work.enrolment = member
     return work, terms
+
+
+def shown_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Terms]:
+    """As `open_work`, for a route that has nowhere better to send the student than a 404."""
+    try:
+        return open_work(member, item_id, now)
+    except NotShown:
+        raise Http404 from None
 
 
 @never_cache
@@ -91,14 +106,41 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
 @require_POST
 def draft(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     now = timezone.now()
-    try:
-        work, terms = open_work(authorise(request, course_id), item_id, now)
-    except NotShown:
-        raise Http404 from None
+    work, terms = shown_work(authorise(request, course_id), item_id, now)
     if not terms.accepts_work(now):
         return HttpResponse(status=409)
     save_draft(work=work, answers=posted_answers(request.POST, work.variant.answers), now=now)
     return HttpResponse(status=204)
+
+
+@require_POST
+def preview(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    work, _ = shown_work(authorise(request, course_id), item_id, timezone.now())
+    return reading_response(request, work.variant, work.item.assignment)
+
+
+def reading_response(request: HttpRequest, stored: StoredVariant, assignment: Assignment) -> HttpResponse:
+    """How the posted `text` would be read as an answer to `part`."""
+    name, text = request.POST.get("part", ""), request.POST.get("text", "")[:LONGEST_ANSWER]
+    if name not in stored.answers:
+        raise Http404
+    return JsonResponse(reading_of(rebuild(stored), name, text, policy_for(assignment))._asdict())
+
+
+@require_POST
+def hint(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    """The button is in the answers' form, so that what has been typed is kept."""
+    now = timezone.now()
+    work, terms = shown_work(authorise(request, course_id), item_id, now)
+    page, asked = reverse("problem", args=[course_id, item_id]), request.POST.get("step", "")
+    if request.POST.get("copy") == _copy_tag(work) and asked.isdecimal():
+        if terms.accepts_work(now):
+            save_draft(work=work, answers=posted_answers(request.POST, work.variant.answers), now=now)
+        step = int(asked[:9])
+        if take_hint(work=work, variant=rebuild(work.variant), terms=terms, step=step, now=now):
+            return redirect(f"{page}#hint-{step}")
+    messages.info(request, "That hint is no longer on offer. Nothing was charged.")
+    return redirect(page)
 
 
 def _copy_tag(work: Work) -> str:
@@ -124,8 +166,8 @@ def _acknowledge(request: HttpRequest, result: Result, attempt: int) -> None:
 def _page(
     request: HttpRequest, progress: Progress, typed: Mapping[str, str], refused: Outcome | None = None
 ) -> HttpResponse:
-    work, released = progress.work, progress.released
-    variant = rebuild(work.variant)
+    work, released, latest = progress.work, progress.released, progress.latest
+    variant, unreadable = rebuild(work.variant), refused.unreadable if refused else {}
     context = {
         "member": work.enrolment,
         "assignment": progress.assignment,
@@ -137,12 +179,29 @@ def _page(
         "may_submit": progress.may_submit,
         "copy": _copy_tag(work),
         "statement": stored_statement(work.variant, variant),
-        "boxes": answer_boxes(
-            variant, typed, progress.latest, released, refused.unreadable if refused else None
+        "variant": variant,
+        "boxes": answer_boxes(variant, typed, latest, released, unreadable, policy_for(progress.assignment)),
+        "hints": hint_sheet(progress, variant),
+        "wrong": wrong_parts(latest.parts) if latest and released.solutions else [],
+        "history": _history(
+            progress, variant, None if "all-submissions" in request.GET else RECENT_SUBMISSIONS
         ),
         "refusal": REFUSALS[refused.result] if refused else "",
     }
     return render(request, "courses/problem.html", context, status=422 if refused else 200)
+
+
+def _history(progress: Progress, current: Variant, limit: int | None) -> list[dict[str, Any]]:
+    """Newest first, each with its answers to the numbers that the student had at the time."""
+    variants = {progress.work.variant_id: current}
+    entries = []
+    for mark, value in progress.history[:limit]:
+        sent = mark.submission
+        if sent.variant_id not in variants:
+            variants[sent.variant_id] = rebuild(sent.variant)
+        boxes = answer_boxes(variants[sent.variant_id], sent.answers, mark, progress.released)
+        entries.append({"submission": sent, "value": value, "boxes": [box for box in boxes if box.typed]})
+    return entries
 
 
 def next_problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:

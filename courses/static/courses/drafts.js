@@ -85,8 +85,7 @@ function restore() {
 }
 
 if (form.dataset.draftUrl) {
-  form.addEventListener("input", (event) => {
-    event.target.closest(".part")?.classList.add("edited");
+  form.addEventListener("input", () => {
     keepLocally();
     saveAfter(PAUSE_MS);
   });

@@ -1,0 +1,66 @@
+"""Hints: which step comes next for a student, and charging for it once."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db import transaction
+
+from courses.models import Hint, Work
+from courses.progress import Progress, load_progress
+from courses.terms import Terms
+from grader import pages
+from grader.problem import Variant
+from problems.worked import hints_of
+
+
+class HintSheet(NamedTuple):
+    # Each with its step's number, in the order of the solution.
+    taken: list[tuple[int, pages.Hint]]
+    next_step: int | None
+
+
+def hint_sheet(progress: Progress, variant: Variant) -> HintSheet | None:
+    """None where the assignment has no hints."""
+    if not progress.assignment.allow_hints:
+        return None
+    work = progress.work
+    taken = set(Hint.objects.filter(work_id=work.pk, round=work.round).values_list("step", flat=True))
+    steps = hints_of(variant) if taken or progress.may_submit else []
+    upcoming = _next_step(steps, taken, _known_right(progress)) if progress.may_submit else None
+    return HintSheet([(step, hint) for step, hint in enumerate(steps) if step in taken], upcoming)
+
+
+def take_hint(*, work: Work, variant: Variant, terms: Terms, step: int, now: datetime) -> bool:
+    """Whether the student now has that hint. A resent form buys no second one."""
+    # Written before the row is held, so that a submission never waits on the drawing.
+    hints_of(variant)
+    with transaction.atomic():
+        row = Work.objects.select_for_update(no_key=True).filter(pk=work.pk)
+        if list(row.values_list("variant", "round")) != [(work.variant_id, work.round)]:
+            return False
+        sheet = hint_sheet(load_progress(work, terms, now), variant)
+        if sheet and sheet.next_step == step:
+            Hint.objects.create(work=work, round=work.round, step=step, taken_at=now)
+            return True
+        return sheet is not None and step in dict(sheet.taken)
+
+
+def _known_right(progress: Progress) -> set[str]:
+    """Empty while verdicts are held back, since skipping a step would tell one."""
+    if progress.latest is None or not progress.released.verdicts:
+        return set()
+    return {name for name, part in progress.latest.parts.items() if part["verdict"] == "correct"}
+
+
+def _next_step(steps: Sequence[pages.Hint], taken: Collection[int], right: set[str]) -> int | None:
+    """The first not yet taken that leads to a part that is not yet right."""
+    leading_up: list[int] = []
+    for step, hint in enumerate(steps):
+        if step not in taken:
+            leading_up.append(step)
+        if hint.parts and right.issuperset(hint.parts):
+            leading_up.clear()
+        elif hint.parts and leading_up:
+            return leading_up[0]
+    return None

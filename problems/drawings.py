@@ -1,0 +1,43 @@
+"""Drawn answers and their keys, as figures."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from grader.figures import Figure, render
+from grader.figures.drawn import Segment, draw_segments
+from grader.marking import axes
+from grader.marking.reading.answers import read_answer
+from grader.marking.reading.text import UnreadableError
+from grader.mechanics.queries import Diagram
+from grader.problem import Part, Variant
+from grader.solutions.sketches import Plot
+
+
+def is_moment_diagram(part: Part) -> bool:
+    return isinstance(part.query, Diagram) and part.query.quantity == "moment"
+
+
+def drawn_figure(
+    variant: Variant, part: Part, text: str, *, marks: Iterable[Mapping[str, Any]], tension_side: bool
+) -> Figure | None:
+    """None if the text is no drawing. `marks` are the stored marks of its segments."""
+    try:
+        strokes = read_answer(variant, part, text, units_required=False)
+    except UnreadableError:
+        return None
+    if not strokes:
+        return None
+    return draw_segments(
+        [Segment(*stroke) for stroke in strokes],
+        title=f"As drawn ({part.unit})" if part.unit.name and not part.shape_only else "As drawn",
+        length_unit=variant.problem.units.length.name,
+        faults=[(mark["start"], mark["end"]) for mark in marks if mark["credit"] < 1],
+        is_flipped=tension_side and is_moment_diagram(part),
+        shows_values=not part.shape_only,
+    )
+
+
+def key_figure(variant: Variant, part: Part, *, tension_side: bool) -> Figure:
+    stations = tuple((station.x, station.label) for station in axes(variant, part.name).stations)
+    plot = Plot(part.curve, "Key", part.unit.name, stations, is_moment=is_moment_diagram(part))
+    return render(plot, variant.problem.units, tension_side=tension_side)

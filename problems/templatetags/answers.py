@@ -1,0 +1,58 @@
+"""Answers, keys and worked solutions on any page. Whether a key may be shown is for the caller to decide.
+
+`side` is a course's `diagram_side`.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import template
+
+from grader.marking import key_mathml, preview
+from grader.problem import Variant
+from problems.drawings import drawn_figure, key_figure
+from problems.worked import key_figures_of, solution_of
+
+register = template.Library()
+
+TENSION = "tension"
+
+
+@register.inclusion_tag("problems/answers/answer.html")
+def show_answer(
+    variant: Variant,
+    name: str,
+    text: str,
+    side: str = "",
+    segments: Iterable[Mapping[str, Any]] | None = None,
+) -> dict[str, Any]:
+    """What a student sent for one part. `segments` are the stored marks of a drawing's segments."""
+    part = variant.parts.get(name)
+    if part and text and part.kind == "diagram":
+        figure = drawn_figure(variant, part, text, marks=segments or (), tension_side=side == TENSION)
+        return {"figure": figure} if figure else {"text": "An unfinished drawing"}
+    is_expression = part and text and part.kind in ("function", "symbolic")
+    return {"text": text, "mathml": preview(variant, name, text).mathml if is_expression else ""}
+
+
+@register.inclusion_tag("problems/answers/answer.html")
+def show_key(variant: Variant, name: str, side: str = "") -> dict[str, Any]:
+    part = variant.parts[name]
+    if part.kind == "diagram":
+        return {"figure": key_figure(variant, part, tension_side=side == TENSION)}
+    mathml = key_mathml(part)
+    return {"mathml": mathml} if mathml else {"text": part.key_text}
+
+
+@register.inclusion_tag("problems/answers/key_figures.html")
+def show_key_figures(variant: Variant, side: str = "", heading: str = "") -> dict[str, Any]:
+    """With a heading, the figures come in a card of their own, which is left out if there are none."""
+    return {"figures": key_figures_of(variant, tension_side=side == TENSION), "heading": heading}
+
+
+@register.inclusion_tag("problems/answers/solution.html")
+def show_solution(
+    variant: Variant, wrong: Iterable[str] | None = None, side: str = "", prefix: str = "step"
+) -> dict[str, Any]:
+    """The first step that answers a part named in `wrong` is marked. `prefix` begins each step's id."""
+    return {"steps": solution_of(variant, wrong=wrong or (), tension_side=side == TENSION, prefix=prefix)}
