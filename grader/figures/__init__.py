@@ -13,6 +13,7 @@ from .floors import draw_floor, floor_key
 from .keys import draw_key
 from .rendering import render
 from .structures import draw_structure
+from .symbols import lettered
 
 __all__ = ["Figure", "draw", "key_figures", "render"]
 
@@ -25,7 +26,9 @@ def draw(variant: Variant) -> Figure | None:
         return None
     asked = _asked(variant)
     states_stiffness = _needs_stiffness(variant.analysis, asked)
-    return draw_structure(variant.structure, variant.problem.units, asked, states_stiffness=states_stiffness)
+    shown, units = lettered(variant)
+    queries = list(shown.queries.values())
+    return draw_structure(shown.analysis.structure, units, queries, states_stiffness=states_stiffness)
 
 
 def key_figures(variant: Variant, *, tension_side: bool = False) -> list[Figure]:

@@ -34,7 +34,7 @@ def load_notes(floor: Floor, units: UnitSystem, *, lists_combinations: bool) -> 
         notes.append(f"The deck spans one way, across the {_topmost(floor.framing)}s.")
     if lists_combinations:
         names = (combination.name.replace(" ", "\xa0") for combination in floor.distinct_combinations)
-        notes.append(f"Combinations: {'; '.join(names)}.")
+        notes.append(f"Combinations: {'; '.join(names)}. The greatest in size governs.")
     return [*notes, "Each member is simply supported."]
 
 

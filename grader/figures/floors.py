@@ -66,7 +66,6 @@ def draw_tributary(shown: TributaryPlan, units: UnitSystem) -> Figure:
         drawing.canvas.tint([drawing.at(point) for point in outline], BLUE, 0.22)
     drawing.draw(floor, [member], [member])
     title = f"The slab that {member.name} carries"
-    drawing.canvas.heading(title)
     area = f"{title} is shaded. Thin lines divide each panel between its sides."
     return drawing.canvas.figure(title, "\n".join([area, *describe_plan(floor, units, [member])]))
 

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from grader.problem import printing
 from grader.problem.units import Dimension, Unit, UnitSystem, parse_unit
 
+from .symbols import LetteredUnits
+
 _FIGURES = 5
 
 
@@ -27,7 +29,10 @@ def in_unit(value: float, unit: Unit) -> str:
 
 
 def amount(value: float, dimension: Dimension, units: UnitSystem) -> str:
-    return in_unit(value, units.unit(dimension))
+    text = in_unit(value, units.unit(dimension))
+    if isinstance(units, LetteredUnits) and (symbols := units.expression(value)):
+        return f"{symbols} = {text}" if units.shows_numbers else symbols
+    return text
 
 
 def customary(value: float, metric: str, us: str, units: UnitSystem) -> str:

@@ -20,6 +20,7 @@ from grader.problem.parts import Part
 
 from .comparing import Expected, is_the_key, matches
 from .errors_so_far import Errors, errors_from
+from .floor_slips import floor_following
 from .follow_curves import curves_following
 from .free_bodies import equations
 from .tolerance import allowance, without_noise
@@ -60,6 +61,7 @@ def _is_zero(part: Part, answer: Any) -> bool:
 def _consequences(variant: Variant, part: Part, earlier: list[Step]) -> Iterator[Expected]:
     if part.query is None and variant.answers_used_by(part.name):
         yield from _by_formula(variant, part, earlier)
+    yield from floor_following(variant, part, earlier)
     if not isinstance(part.query, _FOLLOWED) or part.kind == "symbolic":
         return
     scenarios = errors_from(variant, earlier)

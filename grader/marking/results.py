@@ -22,6 +22,9 @@ MISTAKES = {
     "equal shears": "Equal column shears",
     "hinge": "A hinge ignored",
     "one way": "Train run one way only",
+    "reduction": "Live-load reduction misapplied",
+    "load factors": "Unfactored, or another combination",
+    "slab action": "One-way and two-way slabs confused",
     FOLLOW_THROUGH: "Follows from an earlier error",
 }
 

@@ -18,6 +18,7 @@ from grader.problem.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, UnitSyste
 from . import model_slips
 from .body_slips import loads_mistaken_on_a_body, resolving_slips
 from .comparing import Expected, expected_from, is_the_key, scaled
+from .floor_slips import floor_slips
 from .model_slips import OtherStructure
 from .results import Diagnosis
 from .tolerance import without_noise
@@ -88,6 +89,7 @@ def _common(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, Expected]
     else:
         factors = _unit_factors(part, variant.problem.units)
     yield from ((UNIT, scaled(key, factor)) for factor in factors)
+    yield from floor_slips(variant, part)
     ask = variant.asks[part.name]
     is_of_structure = variant.structure and (ask.query or ask.using or variant.answers_used_by(part.name))
     if not is_of_structure or part.kind == "symbolic":

@@ -147,7 +147,9 @@ def floor_zero_band(floor: Floor, query: FloorQuery) -> float:
 
 def floor_label(floor: Floor, query: FloorQuery, units: UnitSystem) -> str:
     text = _describe(floor, query, units)
-    return f"Combination that gives the {text}" if query.wants_combination else text[0].upper() + text[1:]
+    if query.wants_combination:
+        return f"Combination that governs the {text.removeprefix('governing ')}"
+    return text[0].upper() + text[1:]
 
 
 def _describe(floor: Floor, query: FloorQuery, units: UnitSystem) -> str:
@@ -178,7 +180,7 @@ def _describe(floor: Floor, query: FloorQuery, units: UnitSystem) -> str:
         case "point load":
             return f"largest {loads}point load on {member.name}{suffix}"
         case "resultant":
-            return f"{'axial' if member.role == 'column' else 'whole'} {noun} on {member.name}{suffix}"
+            return f"{noun} on {member.name}{', in all' * (member.role != 'column')}{suffix}"
         case "reaction":
             return f"larger {loads}reaction of {member.name}{suffix}"
     what = f"{loads}{'shear' if query.measure == 'shear' else 'bending moment'} in {member.name}"

@@ -111,7 +111,9 @@ class _Working:
             for each in floor.distinct_combinations
         }
         rows = tuple((name, worked(symbol, formula, unit)) for name, formula in formulas.items())
-        board.write(Table("Combinations", ("Combination", f"{symbol} ({unit})"), rows))
+        if (key := (query.measure, query.member, place)) not in self.drawn:
+            self.drawn.add(key)
+            board.write(Table("Combinations", ("Combination", f"{symbol} ({unit})"), rows))
         board.write(
             f"{best.name} gives the {'least value' if query.governs == 'least' else 'greatest size'}."
         )

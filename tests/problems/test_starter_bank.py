@@ -1,0 +1,72 @@
+from collections import Counter
+from functools import cache
+from statistics import median
+
+import pytest
+
+from grader.figures import draw
+from grader.marking import mark
+from grader.problem import read_problem_file
+from grader.vetting import vet
+from problems.starter import TOPICS, course_plan, starter_files
+from tests.support.solutions import check_solution
+
+NAMES = list(starter_files())
+LEVELS = ("easy", "medium", "hard")
+
+
+@cache
+def problem(name):
+    return read_problem_file(starter_files()[name])
+
+
+def topic_counts():
+    return Counter(problem(name).topic for name in NAMES)
+
+
+def test_the_bank_covers_the_syllabus():
+    counts = topic_counts()
+    assert len(NAMES) >= 80
+    assert set(counts) == set(TOPICS)
+    core = "classification", "method of joints", "method of sections", "influence lines"
+    assert all(counts[topic] >= 5 for topic in (*core, "portal method", "cantilever method"))
+
+
+def test_the_bank_is_varied_and_its_files_are_short():
+    problems = [problem(name) for name in NAMES]
+    assert len({each.title for each in problems}) == len(NAMES)
+    assert all(Counter(each.difficulty for each in problems)[level] >= 20 for level in LEVELS)
+    assert sum(each.units.is_us for each in problems) >= len(NAMES) / 4
+    assert median(len(each.source.splitlines()) for each in problems) <= 25
+    kinds = {part.kind for each in problems for part in each.variant(0).parts.values()}
+    assert kinds == {"number", "count", "choice", "members", "function", "diagram", "symbolic"}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_problem_has_200_usable_variants_and_no_warning(name):
+    report = vet(problem(name), limit=200)
+    assert (len(report.usable), report.warnings) == (200, [])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_problem_is_drawn_explained_and_marked(name):
+    variant = problem(name).variant(1)
+    assert len(variant.text.split()) >= 10
+    assert problem(name).difficulty in LEVELS
+    assert problem(name).kind == "formula" or draw(variant).description
+    assert not check_solution(variant).detours
+    typed = {key: part.key_text for key, part in variant.parts.items() if part.kind != "diagram"}
+    marks = mark(variant, typed).parts
+    assert {marks[key].verdict for key in typed} == {"correct"}
+
+
+def test_the_course_has_14_weeks_that_touch_every_topic():
+    weeks = course_plan()
+    assigned = [name for week in weeks for name in week.problems]
+    assert [week.number for week in weeks] == list(range(1, 15))
+    assert len(set(assigned)) == len(assigned)
+    assert {problem(name).topic for name in assigned} == set(TOPICS)
+    for week in weeks:
+        levels = [LEVELS.index(problem(name).difficulty) for name in week.problems]
+        assert len(levels) >= 4
+        assert levels == sorted(levels), week.title
