@@ -1,0 +1,63 @@
+"""The portal, cantilever and 0.1 L methods, and the two rules for cross-bracing."""
+
+from __future__ import annotations
+
+from grader.mechanics import queries as q
+from grader.mechanics.spans import legs
+
+from .. import forces, internal_forces
+from ..board import Board
+from ..prose import headed
+from ..steps import Table
+from . import bracing, frames
+from .comparison import compare
+from .hinged import Pieces
+
+
+def work(board: Board, parts: list[str]) -> None:
+    queries = board.variant.queries
+    if "statics" not in board.memo:
+        is_braced = str(board.variant.analysis.structure.method).endswith("diagonals")
+        board.memo["statics"] = (bracing if is_braced else frames).assume(board)
+    pieces: Pieces = board.memo["statics"]
+    along = [part for part in parts if isinstance(queries[part], internal_forces.Asked)]
+    idle = [part for part in parts if isinstance(queries[part], q.ZeroForceMembers)]
+    direct = [part for part in parts if part not in along and part not in idle]
+    if pieces.structure.kind == "frame":
+        _joint_by_joint(pieces, [queries[part] for part in parts])
+    if direct:
+        forces.work(board, direct)
+    if along:
+        internal_forces.work(board, along)
+    if idle:
+        _zero_force_members(pieces, idle)
+    compare(board, parts)
+
+
+def _joint_by_joint(pieces: Pieces, queries: list[q.Query]) -> None:
+    """Everything that the asks will need of the hinges, in one pass, so that no joint is visited twice."""
+    structure, assembly = pieces.structure, pieces.assembly
+    wanted = []
+    for query in queries:
+        if isinstance(query, q.Reaction):
+            wanted += assembly.reactions[query.joint]
+        elif hasattr(query, "span"):
+            members = [leg.member for leg in legs(structure, query.span)] if query.span else structure.members
+            ends = (pieces.on_end(member, joint) for member in members for joint in member.span)
+            wanted += (action for actions in ends if len(actions) < 3 for action in actions)
+    pieces.find(action.value for action in wanted)
+
+
+def _zero_force_members(pieces: Pieces, parts: list[str]) -> None:
+    board = pieces.board
+    bars = [
+        member for member in pieces.structure.members if member.is_bar and member.name in pieces.assembly.bars
+    ]
+    found = {bar.name: pieces.on_end(bar, bar.start)[0].value for bar in bars}
+    pieces.find(found.values())
+    board.step("Zero-force members")
+    board.write(
+        Table("Bar forces, tension positive", ("Bar", headed("Force", board.force)), tuple(found.items()))
+    )
+    for part in parts:
+        board.answer(part, [name for name, force in found.items() if not force.number])

@@ -1,0 +1,49 @@
+"""Influence lines, and the worst that a moving load can do."""
+
+from __future__ import annotations
+
+from grader.mechanics import queries as q
+from grader.mechanics.influence import is_a_size
+from grader.mechanics.model import ROUND_OFF
+from grader.problem import printing
+
+from ..board import Board
+from .absolute import absolute
+from .lines import line_of, unit_load_case
+from .placing import summable, worst_effect
+
+
+def work(board: Board, parts: list[str]) -> None:
+    """The parts that read a line come before any loading of it, and each line is finished before the next."""
+    queries = {part: board.variant.queries[part] for part in parts}
+    effects = [getattr(query, "effect", None) for query in queries.values()]
+
+    def turn(part: str) -> tuple[int, bool]:
+        return effects.index(getattr(queries[part], "effect", None)), isinstance(
+            queries[part], q.MovingExtreme
+        )
+
+    for part in sorted(parts, key=turn):
+        match query := queries[part]:
+            case q.InfluenceOrdinate():
+                _ordinate(board, part, query)
+            case q.InfluenceDiagram():
+                curve = line_of(board, summable(board, query.effect)).curve
+                board.answer(part, curve.simplified(ROUND_OFF * curve.peak))
+            case q.MovingExtreme():
+                board.answer(part, worst_effect(board, query.effect, query.sense))
+            case q.AbsoluteMaximum():
+                found = absolute(board, query.quantity)
+                board.answer(part, found.x if query.wants_position else found.size)
+
+
+def _ordinate(board: Board, part: str, query: q.InfluenceOrdinate) -> None:
+    if is_a_size(board.variant.analysis.structure, query.effect):
+        working = unit_load_case(board, query.effect, query.x)
+        working.copy_to(board, f"Unit load at x = {printing.quantity(query.x, board.length)}")
+        board.answer(part, board.let("η", working.result))
+        return
+    line = line_of(board, query.effect)
+    board.answer(
+        part, board.let(f"η({printing.number(query.x)})", line.ordinate(query.x, query.side), line.unit)
+    )

@@ -1,0 +1,81 @@
+"""One effect under loads of our choosing, worked on a spare board by whichever topic teaches it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from grader.mechanics.model import Load
+from grader.mechanics.queries import Effect
+from grader.problem import Part, Variant, wording
+
+from ..algebra import Expression, Value, values_in
+from ..board import Board, NoHandRouteError
+from ..steps import Answer, Block, Equation, Finding, Simultaneous, Step, Table, Worked
+
+
+class Working(NamedTuple):
+    steps: tuple[Step, ...]
+    result: Expression
+
+    def copy_to(self, board: Board, case: str) -> None:
+        for step in self.steps:
+            if blocks := [block for block in step.blocks if not isinstance(block, Answer)]:
+                board.step(f"{case}: {step.title[0].lower()}{step.title[1:]}", step.hint)
+                board.write(*blocks)
+
+    @property
+    def bare(self) -> list[Block]:
+        """Only the arithmetic that the result stands on."""
+        wanted, kept = set(values_in(self.result)), []
+        for block in reversed([block for step in self.steps for block in step.blocks]):
+            if wanted.intersection(_finds(block)):
+                kept.append(block)
+                wanted.update(values_in(*_expressions(block)))
+        return kept[::-1]
+
+
+def _finds(block: Block) -> Sequence[Value]:
+    if isinstance(block, Table):
+        return [cell.value for row in (*block.rows, block.footer) for cell in row if isinstance(cell, Worked)]
+    return block.finds if isinstance(block, Equation | Simultaneous | Finding) else ()
+
+
+def _expressions(block: Block) -> Iterator[Expression]:
+    if isinstance(block, Equation):
+        yield from (block.left, block.right)
+    elif isinstance(block, Simultaneous):
+        for equation in block.equations:
+            yield from _expressions(equation)
+    elif isinstance(block, Table):
+        for cell in (cell for row in (*block.rows, block.footer) for cell in row):
+            if isinstance(cell, Worked | Expression):
+                yield cell.formula if isinstance(cell, Worked) else cell
+
+
+class LoadCase:
+    """The problem's structure under other loads. What one effect has needed is not worked again for the next."""
+
+    def __init__(self, board: Board, loads: Iterable[Load]) -> None:
+        source = board.variant
+        self._queries: dict[str, Effect] = {}
+        self._parts: dict[str, Part] = {}
+        variant = Variant(source.problem, source.plan, source.values)
+        structure = replace(source.analysis.structure, loads=tuple(loads))
+        # A variant works these out when first asked, unless it has them already.
+        vars(variant).update(structure=structure, queries=self._queries, parts=self._parts)
+        self._board = Board(variant)
+        self._written = 0
+
+    def work(self, effect: Effect) -> Working:
+        from ..topics import work  # The topics include influence lines.
+
+        name, unit = f"effect {len(self._parts)}", wording.native_unit(effect, self._board.units)
+        self._queries[name], self._parts[name] = effect, Part(name, name, "number", None, effect, unit)
+        work(self._board, [name])
+        answer, steps = self._board.answers.get(name), self._board.solution().steps
+        if answer is None or answer.source is None:
+            raise NoHandRouteError(self._board.detours.get(name, "a load case has no hand solution"))
+        new, self._written = steps[self._written :], len(steps)
+        return Working(new, answer.source)

@@ -1,0 +1,212 @@
+"""The diagrams of one run by areas and jumps, with each point of zero shear."""
+
+from __future__ import annotations
+
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from grader.mechanics import polynomials as poly
+from grader.mechanics.model import Quantity, Vector
+from grader.mechanics.piecewise import Piecewise
+from grader.problem import printing
+
+from .. import sketches
+from ..algebra import ZERO, Expression, Value, expression, fraction, is_nothing, total
+from ..board import Balance
+from ..shear_zero import distance_to_zero
+from .cuts import LETTERS, NOUNS, unknown
+from .runs import Run
+
+_RULES: dict[Quantity, str] = {
+    "axial": "A force along the member makes N jump, and a load spread along it changes N by that load's area.",
+    "shear": "A force across the member makes V jump by its size, in its own direction. Between forces, V "
+    "changes by the area of the load diagram.",
+    "moment": "M changes by the area of the shear diagram, and jumps up at a clockwise couple. It turns where "
+    "the shear passes through zero.",
+}
+
+
+class Ordinate(NamedTuple):
+    x: Expression
+    station: str
+    value: Value
+    #: The stretch that it belongs to, so that a span can leave out the far side of a jump at its end.
+    segment: int
+
+
+class Trace(NamedTuple):
+    #: From the start: both ends of each segment, and any turning point between them.
+    ordinates: list[Ordinate]
+    curve: Piecewise
+
+
+class Diagrams:
+    """Making one finds the forces on the run, and begins a step with its free body."""
+
+    def __init__(self, run: Run, *, is_alone: bool) -> None:
+        """A run that is alone has a step and a plot for each diagram. One of several has one step for all."""
+        self.run, self.board, self.is_alone = run, run.board, is_alone
+        turns = [
+            low + x
+            for low, high in pairwise(run.breaks)
+            for line in (run.tangent, run.normal)
+            for x in poly.roots(run.rate(line, low, high), high - low)
+            if 1e3 * run.gap < x < high - low - 1e3 * run.gap
+        ]
+        numbers = (str(number) for number in count(1) if str(number) not in run.structure.joints)
+        xs = sorted([*run.breaks, *{round(x, 12) for x in turns}])
+        self.stations = {x: run.joint_at(x) or next(numbers) for x in xs}
+        self._zeros = (f"z{number}" if number > 1 else "z" for number in count(1))
+        self.traces: dict[Quantity, Trace] = {}
+        self._rates: dict[tuple[int, float, Vector], Expression] = {}
+        run.find(run.points)
+        noun = "beam" if run.structure.kind == "beam" else "member"
+        self.board.step(
+            f"The forces on {noun} {run.span.name}", f"Draw {run.span.name} alone, with all that acts on it."
+        )
+        spots = [
+            sketches.Spot(run.place(x), name) for x, name in self.stations.items() if not run.joint_at(x)
+        ]
+        self.board.write(
+            f"Walk from {run.span.start} to {run.span.end}."
+            + " The numbered points are where the loading changes." * bool(spots)
+            + " Where a diagram jumps, − marks the value just before the point and + the value just after."
+            * any(run.standing(x) for x in xs[1:-1]),
+            run.sketch(
+                f"Free body of {run.span.name}", 0.0, run.length, run.points, [*spots, *run.chain(xs)]
+            ),
+        )
+
+    def trace(self, quantity: Quantity) -> Trace:
+        if quantity not in self.traces:
+            if quantity == "moment":
+                self.trace("shear")
+            board, run = self.board, self.run
+            if self.is_alone:
+                board.step(f"The {NOUNS[quantity]} diagram", _RULES[quantity])
+            if self.is_alone or ("rule", quantity) not in board.memo:
+                board.write(board.memo.setdefault(("rule", quantity), _RULES[quantity]))
+            self.traces[quantity] = trace = self._walk(quantity)
+            if self.is_alone:
+                unit = board.moment if quantity == "moment" else board.force
+                stations = tuple({each.x.number: each.station for each in trace.ordinates}.items())
+                title = f"{NOUNS[quantity].capitalize()} in {run.span.name}"
+                board.write(
+                    sketches.Plot(trace.curve, title, str(unit), stations, is_moment=quantity == "moment")
+                )
+        return self.traces[quantity]
+
+    def _jump(self, quantity: Quantity, x: float) -> Expression:
+        actions = [action for action in self.run.standing(x) if action.value.number]
+        if quantity == "moment":
+            return total(-action.moment(action.at) for action in actions if action.direction is None)
+        if quantity == "axial":
+            return total(-action.component(self.run.tangent) for action in actions)
+        return total(action.component(self.run.normal) for action in actions)
+
+    def _value(self, quantity: Quantity, station: str, formula: Expression, heading: str) -> Value:
+        return self.board.define(unknown(self.run, quantity, f"_{{{station}}}"), formula, heading)
+
+    def _walk(self, quantity: Quantity) -> Trace:
+        ordinates: list[Ordinate] = []
+        pieces: list[poly.Polynomial] = []
+        value: Value | None = None
+        for index, (low, high) in enumerate(pairwise(self.stations)):
+            near, far, jump = self.stations[low], self.stations[high], self._jump(quantity, low)
+            if value is None:
+                value = self._value(quantity, near + "+", jump, f"At {near}")
+            elif not is_nothing(jump):
+                value = self._value(quantity, near + "+", value + jump, f"Jump at {near}")
+            ordinates.append(Ordinate(expression(low), near, value, index))
+            if quantity == "moment":
+                pieces.append(poly.integral(self.traces["shear"].curve.pieces[index], value.number))
+                ordinates += self._zero_shear(index, low, high, value)
+                change = self._shear_area(index, low, high)
+            else:
+                line, sign = (self.run.tangent, -1) if quantity == "axial" else (self.run.normal, 1)
+                pieces.append(poly.integral(poly.scale(self.run.rate(line, low, high), sign), value.number))
+                change = sign * _trapezium(*self._end_rates(line, low, high), high - low)
+            mark = "−" * (high == self.run.length or not is_nothing(self._jump(quantity, high)))
+            value = self._value(quantity, far + mark, value + change, f"{near} to {far}")
+            ordinates.append(Ordinate(expression(high), far, value, index))
+        closing = self._jump(quantity, self.run.length)
+        if value is not None and not is_nothing(closing):
+            self.board.check(
+                Balance(f"Check: {LETTERS[quantity]} closes at {self.run.span.end}", value + closing)
+            )
+        return Trace(ordinates, Piecewise(tuple(self.stations), tuple(pieces)))
+
+    def _end_rates(self, line: Vector, low: float, high: float) -> tuple[Expression, Expression]:
+        """The load per length at the two ends of a segment. Under uniform load they are one and the same."""
+        run, ends = self.run, ([], [])  # type: ignore[var-annotated]
+        is_uniform = True
+        for index, spread in enumerate(run.spreads):
+            intensity = run.intensity(spread, line) if spread.start < (low + high) / 2 < spread.end else None
+            if intensity is None:
+                continue
+            first, last = intensity.sizes
+            is_uniform = is_uniform and first is last
+            for terms, x in zip(ends, (low, high), strict=True):
+                if first is last or abs(x - spread.start) <= run.gap:
+                    size = first
+                elif abs(x - spread.end) <= run.gap:
+                    size = last
+                elif (size := self._rates.get((index, x, line), ZERO)) is ZERO:
+                    formula = first + (last - first) * fraction(x - spread.start, spread.end - spread.start)
+                    name = self.stations[x]
+                    size = self.board.let(
+                        f"w({name})", formula, self.board.line_load, heading=f"The load at {name}"
+                    )
+                    self._rates[index, x, line] = size
+                terms.append(intensity.sign * size)
+        start = total(ends[0])
+        return start, start if is_uniform else total(ends[1])
+
+    def _shears(self, index: int) -> tuple[Value, Value]:
+        first, last = (each.value for each in self.traces["shear"].ordinates if each.segment == index)
+        return first, last
+
+    def _shear_area(self, index: int, low: float, high: float) -> Expression:
+        (first, last), length = self._shears(index), high - low
+        rates = self._end_rates(self.run.normal, low, high)
+        if is_nothing(rates[0]) and is_nothing(rates[1]):
+            return first * length
+        area = _trapezium(first, last, length)
+        if rates[0] is rates[1]:
+            return area
+        if "parabolic area" not in self.board.memo:
+            self.board.memo["parabolic area"] = True
+            self.board.write(
+                "Under a varying load the shear is a parabola. Its area is the trapezium's, plus L²/12 times the "
+                "increase in the downward load over the length L."
+            )
+        return area + (rates[0] - rates[1]) * expression(length) ** 2 / 12
+
+    def _zero_shear(self, index: int, low: float, high: float, moment: Value) -> list[Ordinate]:
+        board, (first, last) = self.board, self._shears(index)
+        if first.number * last.number >= 0 or min(abs(first.number), abs(last.number)) < 1e-8 * abs(
+            first.number - last.number
+        ):
+            return []
+        name, near = next(self._zeros), self.stations[low]
+        rates = self._end_rates(self.run.normal, low, high)
+        board.write(
+            f"The shear changes sign between {near} and {self.stations[high]}, so the moment turns there: "
+            f"at a point {name}, a distance d past {near}."
+        )
+        distance = distance_to_zero(board, first, rates, high - low, "d")
+        x = board.let(f"x_{{{name}}}", low + distance, board.length) if low else distance
+        area = fraction(1, 2) * first * distance
+        if rates[0] is not rates[1]:
+            area += (rates[0] - rates[1]) * distance**3 / (12 * expression(high - low))
+        return [Ordinate(x, name, self._value("moment", name, moment + area, f"{near} to {name}"), index)]
+
+    def where(self, ordinate: Ordinate) -> str:
+        if ordinate.station in self.run.joints:
+            return ordinate.station
+        distance = printing.quantity(ordinate.x.number, self.board.length)
+        return f"{ordinate.station}, {distance} from {self.run.span.start}"
+
+
+def _trapezium(first: Expression, last: Expression, length: float) -> Expression:
+    return first * length if first is last else fraction(1, 2) * (first + last) * length

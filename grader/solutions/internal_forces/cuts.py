@@ -1,0 +1,197 @@
+"""N, V and M from the equilibrium of one side of a cut: at one section, or as functions along a segment."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from grader.mechanics.model import Quantity, Span, Vector
+from grader.mechanics.spans import legs
+from grader.problem import printing
+
+from .. import sketches
+from ..actions import arrow
+from ..algebra import SAGGING, TENSION, ZERO, Expression, Value, X, fraction, is_nothing, total
+from ..board import Balance
+from ..statics import Statics
+from .runs import Point, Run, Spread, run_of, whole_run
+
+LETTERS: dict[Quantity, str] = {"axial": "N", "shear": "V", "moment": "M"}
+NOUNS: dict[Quantity, str] = {"axial": "axial force", "shear": "shear", "moment": "bending moment"}
+
+
+def unknown(run: Run, quantity: Quantity, suffix: str = "") -> Value:
+    """Only a member that is walked from left to right can be said to sag."""
+    if quantity == "moment":
+        return Value(f"M{suffix}", run.board.moment, SAGGING if run.tangent[0] > 1e-9 else None)
+    return Value(LETTERS[quantity] + suffix, run.board.force, TENSION if quantity == "axial" else None)
+
+
+@dataclass(frozen=True)
+class Cut:
+    run: Run
+    #: Where the cut is. It lies just off any force, so that each is on one side of it.
+    edge: float
+    #: The cut's distance along the run is `origin` plus `variable`.
+    origin: float
+    variable: Expression = ZERO
+    keeps: Literal["before", "after"] = "before"
+
+    @property
+    def way(self) -> int:
+        return 1 if self.keeps == "before" else -1
+
+    @cached_property
+    def points(self) -> list[Point]:
+        return [point for point in self.run.points if self.way * (self.edge - point.at) > 0]
+
+    @cached_property
+    def spreads(self) -> list[Spread]:
+        edge, margin = self.edge, 4 * self.run.gap
+        return [s for s in self.run.spreads if (edge - s.start if self.way > 0 else s.end - edge) > margin]
+
+    @property
+    def effort(self) -> float:
+        unknowns = [point.action for point in self.points if not point.action.value.is_known]
+        return len(self.points) + 1.5 * len(self.spreads) + 3 * len(unknowns) + 0.6 * (self.way < 0)
+
+    def reach(self, at: float) -> Expression:
+        """From a place on the free body to the cut."""
+        offset = self.way * (self.origin - at)
+        return total([self.way * self.variable, offset if abs(offset) > self.run.gap else 0.0])
+
+    def shapes(self, spread: Spread, line: Vector) -> Iterator[tuple[Expression, Expression]]:
+        """The resultant of each rectangle and triangle of a load's component, and its distance from the cut."""
+        if (intensity := self.run.intensity(spread, line)) is None:
+            return
+        sign, (outer, inner), length = intensity.sign, intensity.sizes[:: self.way], spread.end - spread.start
+        far, near = (spread.start, spread.end)[:: self.way]
+        half = fraction(1, 2)
+        if self.way * (self.edge - near) > -4 * self.run.gap:
+            if outer is inner or not (is_nothing(outer) or is_nothing(inner)):
+                yield sign * outer * length, self.reach(far + self.way * length / 2)
+            if is_nothing(inner):
+                yield sign * half * outer * length, self.reach(far + self.way * length / 3)
+            elif outer is not inner:
+                yield sign * half * (inner - outer) * length, self.reach(far + self.way * length * 2 / 3)
+            return
+        covered = self.reach(far)
+        yield sign * outer * covered, covered / 2
+        if outer is not inner:
+            yield sign * half * ((inner - outer) * covered / length) * covered, covered / 3
+
+    def turning(self, item: Point | Spread) -> Expression:
+        """Its anticlockwise moment about the cut."""
+        normal = self.run.normal
+        if isinstance(item, Spread):
+            return total(-self.way * force * arm for force, arm in self.shapes(item, normal))
+        if item.action.direction is None:
+            return item.action.moment(item.action.at)
+        return -self.way * item.action.component(normal) * self.reach(item.at)
+
+    def balance(self, quantity: Quantity, value: Value) -> Balance:
+        points = [point for point in self.points if point.action.value.number]
+        if quantity == "moment":
+            terms = map(self.turning, [*points, *self.spreads])  # type: ignore[arg-type]
+            return Balance("↺+ ΣM_{cut} = 0", total([self.way * value, *terms]))
+        line, own = (self.run.tangent, self.way) if quantity == "axial" else (self.run.normal, -self.way)
+        terms_along = [point.action.component(line) for point in points]
+        terms_along += (force for spread in self.spreads for force, _ in self.shapes(spread, line))
+        name = "x" if not line[1] else "y" if not line[0] else "t" if quantity == "axial" else "n"
+        sign = -1 if name in "xy" and sum(line) < 0 else 1
+        heading = f"{arrow([sign * part for part in line])}+ ΣF_{{{name}}} = 0"  # type: ignore[arg-type]
+        return Balance(heading, total(sign * term for term in (*terms_along, own * value)))
+
+    def draw(self, title: str, at: float, marks: list[sketches.Mark]) -> None:
+        run = self.run
+        low, high = (0.0, at) if self.way > 0 else (at, run.length)
+        # A cut beside a joint still needs a stub of member to be drawn on.
+        stub = max(0.15 * run.legs[-(self.way < 0)].length - (high - low), 0.0) * (high - low <= run.gap)
+        has_force = any(abs(point.at - at) <= run.gap for point in self.points)
+        room = run.length - at if self.way > 0 else at
+        at += self.way * min(max(stub, 0.04 * run.length * has_force), room)
+        low, high = (0.0, at) if self.way > 0 else (at, run.length)
+        is_axial = run.structure.kind != "beam" or any(
+            point.action.component(run.tangent).number for point in self.points if point.action.value.is_known
+        )
+        face = sketches.CutFace(run.span, at, self.keeps, axial="N" * is_axial)
+        run.board.write(run.sketch(title, low, high, self.points, [face, *marks]))
+        if run.tangent[0] and run.tangent[1]:
+            run.board.write(f"The axis t lies along {run.span.name}, and n is square to it.")
+
+
+def _sign_note(run: Run, span: Span) -> str:
+    if run.tangent[0] > 1e-9 and not run.tangent[1]:
+        return "The forces on the cut are drawn in their positive senses."
+    return f"The forces on the cut are drawn in their positive senses for someone walking from {span.start} to {span.end}."
+
+
+def section(
+    statics: Statics, span: Span, distance: float, *, is_before: bool, wanted: Collection[Quantity]
+) -> dict[Quantity, Value]:
+    """Just before or just after a distance along the span, from the simpler side."""
+    board, structure = statics.board, statics.structure
+    gap = 1e-9 * structure.size
+    leg = [leg for leg in legs(structure, span) if leg.offset < distance + (-gap if is_before else gap)][-1]
+    run = run_of(statics, whole_run(structure, Span(leg.near, leg.far)))
+    at = run.joints[leg.near] + distance - leg.offset
+    edge = at + (-2 if is_before else 2) * gap
+    cut = min((Cut(run, edge, at, keeps=keeps) for keeps in ("before", "after")), key=lambda cut: cut.effort)
+    run.find(cut.points)
+    joint = run.joint_at(at)
+    is_jump = bool(run.standing(at)) and gap < at < run.length - gap
+    where = joint or f"{printing.quantity(distance, board.length)} from {span.start}"
+    side = ("just before" if is_before else "just after") if is_jump else "at"
+    end = run.span.start if cut.way > 0 else run.span.end
+    board.step(f"The cut in {span.name} {side} {where}", f"Cut there, and keep the side toward {end}.")
+    board.write(f"Keep the side toward {end}, which is the simpler. {_sign_note(run, span)}")
+    inside = [x for x in run.breaks if cut.way * (edge - x) > 0]
+    cut.draw("Free body at the cut", at, run.chain([*inside, at]))
+    found = {
+        quantity: unknown(
+            run,
+            quantity,
+            f"_{{{joint}}}"
+            if joint and structure.kind == "beam" and joint not in statics.assembly.reactions
+            else "",
+        )
+        for quantity in LETTERS
+        if quantity in wanted
+    }
+    for quantity, value in found.items():
+        board.solve(cut.balance(quantity, value))
+    return found
+
+
+def functions(
+    run: Run, span: Span, low: float, high: float, wanted: Collection[Quantity]
+) -> dict[Quantity, Value]:
+    """Against the distance from the span's start, between two such distances with no change of formula."""
+    board, origin = run.board, run.joints[span.start]
+    key = "functions", run, span, low, high
+    found: dict[Quantity, Value] = board.memo.setdefault(key, {})
+    if not (missing := [quantity for quantity in LETTERS if quantity in wanted and quantity not in found]):
+        return found
+    start = origin + low
+    following = next(x for x in run.breaks if x > start + run.gap)
+    at = start + 0.65 * (min(following, origin + high) - start)
+    cut = Cut(run, at, origin, X)
+    run.find(cut.points)
+    reach = f"{printing.number(low)} < x < {printing.quantity(high, board.length)}"
+    board.step(
+        f"The cut in {span.name} for {reach}",
+        f"Cut a distance x from {span.start}, and keep the side toward {run.span.start}.",
+    )
+    board.write(f"Cut a distance x from {span.start}. {_sign_note(run, span)}")
+    if any(spread.start < at < spread.end for spread in cut.spreads):
+        board.write(
+            "Only the load up to the cut acts on this part: each rectangle or triangle of it at its own centroid."
+        )
+    marks = [*run.chain([x for x in run.breaks if x < at]), sketches.Distance(span.start, run.place(at), "x")]
+    cut.draw(f"Free body for {reach}", at, marks)
+    for quantity in missing:
+        found[quantity] = unknown(run, quantity)
+        board.solve(cut.balance(quantity, found[quantity]))
+    return found
