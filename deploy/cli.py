@@ -12,6 +12,8 @@ COMMANDS = {
     "draw": ("grader.commands.draw", "write each problem's figure as SVG"),
     "explain": ("grader.commands.explain", "write each problem's worked solution as HTML"),
     "roster": ("courses.rosters.command", "show how a roster file is read"),
+    "import-bank": ("deploy.commands.import_bank", "load problem files or a zip into an instructor's bank"),
+    "export-bank": ("deploy.commands.export_bank", "write an instructor's problems as files or a zip"),
     "demo": ("deploy.commands.demo", "serve a sample course on this machine"),
     "serve": ("deploy.commands.serve", "run a real site on one machine"),
     "web": ("deploy.commands.web", "run a production web server"),

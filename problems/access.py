@@ -1,5 +1,6 @@
 """Who may see and change the problems of the bank."""
 
+from django.contrib.auth.base_user import AbstractBaseUser
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
@@ -7,9 +8,10 @@ from django.shortcuts import get_object_or_404
 from problems.models import BankProblem
 
 
-def require_instructor(request: HttpRequest) -> None:
-    if not getattr(request.user, "is_instructor", False):
+def require_instructor(request: HttpRequest) -> AbstractBaseUser:
+    if not (request.user.is_authenticated and getattr(request.user, "is_instructor", False)):
         raise Http404
+    return request.user
 
 
 def readable_problems(request: HttpRequest) -> QuerySet[BankProblem]:
@@ -23,7 +25,7 @@ def problems_open_to(user_id: int | None) -> QuerySet[BankProblem]:
 
 
 def fetch_problem(request: HttpRequest, problem_id: int, *, to_edit: bool = False) -> BankProblem:
-    problems = readable_problems(request)
-    return get_object_or_404(
-        problems.filter(owner_id=request.user.pk) if to_edit else problems, pk=problem_id
-    )
+    problem = get_object_or_404(readable_problems(request), pk=problem_id)
+    if to_edit and not problem.is_editable_by(request.user.pk):
+        raise Http404
+    return problem

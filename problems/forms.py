@@ -1,41 +1,107 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
+from django.core import signing
+from django.core.files.uploadedfile import UploadedFile
 
 from grader.problem import ProblemError, read_problem
+from grader.problem.decoding import MAX_FILE_BYTES, decode_text
 from problems.models import Picture
 from problems.pictures import LARGEST_BYTES, PictureError, read_picture
 from problems.versions import sample_variant
 
+_PICTURES = signing.Signer(salt="kingpost.editor.picture")
 
-class ProblemForm(forms.Form):
-    source = forms.CharField(
-        label="Problem file",
-        required=False,
-        strip=False,
-        widget=forms.Textarea({"rows": 20, "class": "mono", "spellcheck": "false"}),
-    )
-    file = forms.FileField(label="Or upload one", required=False, help_text="It replaces the text above.")
+
+class EditorForm(forms.Form):
+    """What is in the editor, right or wrong. An upload is taken in at once, so that no error can lose it."""
+
+    source = forms.CharField(required=False, strip=False)
+    revision = forms.IntegerField(required=False)
+    file = forms.FileField(label="Replace the text with a file's", required=False, allow_empty_file=True)
     picture = forms.FileField(
-        required=False, help_text="Optional, for a formula problem: PNG, JPEG, GIF or WebP."
+        required=False, help_text="For a formula problem: PNG, JPEG, GIF or WebP, up to 5 MB."
     )
-    shared = forms.BooleanField(label="Share with this site's instructors", required=False)
+    kept_picture = forms.CharField(required=False)
+
+    def clean_file(self) -> str | None:
+        upload = self.cleaned_data["file"]
+        try:
+            return decode_text(upload.read(MAX_FILE_BYTES + 1)) if upload else None
+        except ProblemError as error:
+            raise forms.ValidationError(f"{upload.name}: {error}") from error
 
     def clean_picture(self) -> Picture | None:
-        upload = self.cleaned_data["picture"]
+        if not (upload := self.cleaned_data["picture"]):
+            return None
         try:
-            return read_picture(upload.name, upload.read(LARGEST_BYTES + 1)) if upload else None
+            picture = read_picture(upload.name, upload.read(LARGEST_BYTES + 1))
         except PictureError as error:
             raise forms.ValidationError(str(error)) from error
+        picture.save()
+        return picture
 
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if self.errors:
-            return data
-        field, source = ("file", data["file"].read()) if data["file"] else ("source", data["source"])
+    def clean_kept_picture(self) -> Picture | None:
         try:
-            content = read_problem(source)
-            sample_variant(content)
-        except ProblemError as error:
-            raise forms.ValidationError({field: str(error)}) from error
-        return {**data, "source": content.source}
+            return Picture.objects.filter(pk=_PICTURES.unsign(self.cleaned_data["kept_picture"])).first()
+        except signing.BadSignature:
+            return None
+
+    @property
+    def text(self) -> str:
+        text: str = self.cleaned_data.get("file") or self.data.get("source", "")
+        return text.replace("\r\n", "\n")
+
+    @property
+    def new_picture(self) -> Picture | None:
+        return self.cleaned_data.get("picture") or self.cleaned_data.get("kept_picture")
+
+    @property
+    def picture_token(self) -> str:
+        """Stands for the new picture in later requests."""
+        return _PICTURES.sign(str(self.new_picture.pk)) if self.new_picture else ""
+
+    def checked_source(self) -> str:
+        content = read_problem(self.text)
+        sample_variant(content)
+        return content.source
+
+
+class SharingForm(forms.Form):
+    sharing = forms.ChoiceField(
+        label="Who has it",
+        choices=[
+            ("private", "Only me"),
+            ("shared", "This site's instructors can use and copy it"),
+            ("open", "They can edit it too"),
+        ],
+        widget=forms.RadioSelect,
+    )
+
+
+class _ManyFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class _ManyFilesField(forms.FileField):
+    widget = _ManyFilesInput
+
+    def clean(self, data: Sequence[UploadedFile], initial: Any = None) -> list[UploadedFile]:
+        clean_one = super().clean
+        return [clean_one(upload, initial) for upload in data or [None]]
+
+
+class ImportForm(forms.Form):
+    files = _ManyFilesField(  # type: ignore[assignment]
+        label="Problem files or a zip",
+        allow_empty_file=True,
+        help_text="Choose as many as you like, with any pictures that they name.",
+    )
+    replace = forms.BooleanField(
+        label="Update my problems that have the same file names",
+        help_text="The text that is replaced is kept as a version.",
+        required=False,
+        initial=True,
+    )
+    shared = forms.BooleanField(label="Share new problems with this site's instructors", required=False)

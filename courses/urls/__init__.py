@@ -5,6 +5,7 @@ urlpatterns = [
     path("", include("courses.urls.courses")),
     path("", include("courses.urls.assignments")),
     path("", include("courses.urls.answering")),
+    path("", include("courses.urls.authoring")),
     path("", include("courses.urls.gradebook")),
     path("", include("courses.urls.accounts")),
     path("", include("courses.urls.people")),

@@ -64,6 +64,7 @@ def detail(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResp
         "terms": combine_terms(assignment),
         "status": _status(assignment),
         "items": items,
+        "class_size": member.course.enrolments.students().count(),
         "possible": possible_points(items),
         "pools": assignment.pools.annotate(size=Count("items")).order_by("pk"),
         "dealing": latest_dealing(assignment) if assignment.published_at else None,

@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import F, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -14,6 +13,7 @@ from courses.forms.assignments import PointsForm, PoolForm
 from courses.models import Assignment, Item, Pool, Role
 from courses.views.assignments import reporting_refusals
 from problems.access import problems_open_to
+from problems.searching import BankSearch
 from problems.versions import parsed
 from problems.views.previews import preview_context
 
@@ -32,16 +32,13 @@ def add(request: HttpRequest, course_id: int, assignment_id: int) -> HttpRespons
                     assignments.add_item(by=member, assignment=assignment, problem=problem)
             return redirect("assignment", course_id, assignment_id)
         messages.error(request, "Tick at least one problem to add.")
-    search = request.GET.get("q", "").replace("\0", "")[:200]
-    for word in search.split():
-        fields = ("title", "topic", "kind", "method", "difficulty", "units")
-        problems = problems.filter(Q(*((f"{name}__icontains", word) for name in fields), _connector=Q.OR))
-    problems = problems.defer("source").order_by(F("starter_name").asc(nulls_first=True), "-updated_at", "pk")
+    search = BankSearch(request.GET, problems_open_to(member.user_id), member.user_id)
+    found = search.results().filter(archived=False).defer("source")
     context = {
         "member": member,
         "assignment": assignment,
         "search": search,
-        "page": Paginator(problems, PROBLEMS_ON_A_PAGE).get_page(request.GET.get("page")),
+        "page": Paginator(found, PROBLEMS_ON_A_PAGE).get_page(request.GET.get("page")),
         "already": set(assignment.items.values_list("version__problem", flat=True)),
     }
     return render(request, "courses/item_add.html", context)

@@ -18,7 +18,10 @@ class BankProblem(models.Model):
 
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="problems")
     shared = models.BooleanField("share with this site's instructors", default=False)
+    open_to_edits = models.BooleanField("let those instructors edit it", default=False)
     source = models.TextField()
+    # Its path in an export, without the extension. Importing that path again updates the problem.
+    file_name = models.CharField(max_length=200, blank=True)
     # Goes up with each save, so that an edit made from an older text can be noticed.
     revision = models.PositiveIntegerField(default=1)
     picture = models.ForeignKey(Picture, models.PROTECT, null=True, blank=True, related_name="+")
@@ -44,6 +47,9 @@ class BankProblem(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    def is_editable_by(self, user_id: int | None) -> bool:
+        return (user_id is not None and self.owner_id == user_id) or (self.shared and self.open_to_edits)
 
 
 class ProblemVersion(AppendOnly):

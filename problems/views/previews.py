@@ -1,23 +1,37 @@
+"""What staff see of a problem before any student does: a variant, its key and its worked solution."""
+
 from typing import Any
 
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 
-from grader.problem import Problem, ProblemError
+from grader.problem import Problem, ProblemError, Variant
 from problems.models import Picture
 from problems.statements import fresh_statement
-from problems.versions import sample_variant
+from problems.versions import first_solvable
+from problems.vet_reports import listed
+
+
+def whole_number(fields: QueryDict, name: str, default: int) -> int:
+    text = fields.get(name, "")
+    return int(text[:9]) if text.isdecimal() else default
 
 
 def preview_context(request: HttpRequest, content: Problem, picture: Picture | None) -> dict[str, Any]:
-    """For `problems/preview.html`: the variant that `?variant=N` names, with its key."""
-    asked = request.GET.get("variant", "")
-    seed = int(asked[:9]) if asked.isdecimal() else 1
+    """For `problems/preview.html`: the variant that `?variant=N` names, and `&solution` works out."""
+    asked = whole_number(request.GET, "variant", 1)
     try:
-        variant = sample_variant(content, seed)
+        seed, variant = first_solvable(content, asked)
     except ProblemError as error:
-        return {"next_seed": seed + 1, "preview_error": str(error)}
+        return {"next_seed": asked + 1, "preview_error": str(error)}
+    return {**variant_context(seed, variant, picture), "shows_solution": "solution" in request.GET}
+
+
+def variant_context(seed: int, variant: Variant, picture: Picture | None) -> dict[str, Any]:
     return {
+        "seed": seed,
         "next_seed": seed + 1,
         "statement": fresh_statement(variant, picture),
+        "variant": variant,
         "parts": variant.parts.values(),
+        "parameters": listed(variant.parameters),
     }

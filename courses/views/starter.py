@@ -1,0 +1,45 @@
+"""A whole course from the starter bank."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from courses.access import authorise, signed_in_user
+from courses.forms.starter import FirstDayForm, StarterCourseForm
+from courses.models import Enrolment, Role
+from courses.starter_course import add_starter_weeks
+from courses.views.assignments import reporting_refusals
+from problems.access import require_instructor
+from problems.starter import course_plan
+
+READY = "Fourteen weeks of homework are ready. Each opens on its first day, and you can change any of them."
+
+
+def new_course(request: HttpRequest) -> HttpResponse:
+    require_instructor(request)
+    initial = {"title": "Structural Analysis", "time_zone": settings.TIME_ZONE}
+    form, dates = StarterCourseForm(request.POST or None, initial=initial), FirstDayForm(request.POST or None)
+    if not (form.is_valid() and dates.is_valid()):
+        return render(request, "courses/starter.html", {"form": form, "dates": dates, "weeks": course_plan()})
+    with transaction.atomic():
+        member = Enrolment.objects.create(
+            course=form.save(), user=signed_in_user(request), role=Role.INSTRUCTOR
+        )
+        add_starter_weeks(by=member, **dates.cleaned_data)
+    messages.success(request, READY)
+    return redirect("course", member.course_id)
+
+
+def fill_course(request: HttpRequest, course_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.INSTRUCTOR)
+    dates = FirstDayForm(request.POST or None)
+    if not dates.is_valid():
+        return render(
+            request, "courses/starter.html", {"member": member, "dates": dates, "weeks": course_plan()}
+        )
+    with reporting_refusals(request):
+        add_starter_weeks(by=member, **dates.cleaned_data)
+        messages.success(request, READY)
+    return redirect("course", course_id)

@@ -1,0 +1,35 @@
+"""Load problem files, folders and zips into an instructor's bank. Files already there are updated."""
+
+from collections import Counter
+from pathlib import Path
+
+from deploy.commands.bank_owner import add_owner, find_owner
+from deploy.commands.startup import Refusal, database_needed, site_parser, start_django
+from problems.bundles import files_at, read_bundle
+
+
+def main(argv: list[str]) -> int:
+    parser = site_parser("import-bank", __doc__)
+    parser.add_argument(
+        "paths", nargs="+", type=Path, metavar="PATH", help="a problem file, a folder or a zip"
+    )
+    add_owner(parser)
+    parser.add_argument("--share", action="store_true", help="share new problems with the site's instructors")
+    options = parser.parse_args(argv)
+    start_django(options, existing=True)
+
+    from problems.transfer import import_bundle
+
+    try:
+        bundle = read_bundle(file for path in options.paths for file in files_at(path))
+    except OSError as error:
+        raise Refusal(f"{error.filename} cannot be read: {error.strerror}.") from None
+    if not (bundle.problems or bundle.faults):
+        raise Refusal("there is no .yaml or .yml file there.")
+    with database_needed():
+        outcomes = import_bundle(bundle=bundle, owner=find_owner(options.owner), shared=options.share)
+    for outcome in outcomes:
+        print(f"{outcome.result:<10}{outcome.file}{': ' * bool(outcome.note)}{outcome.note}")
+    counts = Counter(outcome.result for outcome in outcomes)
+    print(", ".join(f"{count} {result}" for result, count in sorted(counts.items())))
+    return 1 if counts["refused"] else 0

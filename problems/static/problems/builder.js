@@ -1,0 +1,108 @@
+// The form that writes a problem. The server renders the whole page; this swaps in the parts that changed.
+
+import { post, refresher } from "./refreshing.js";
+
+const PAUSE = 400;
+
+const form = document.getElementById("builder");
+const drawing = document.getElementById("drawing");
+
+function boxesOf(shape) {
+  const [kind, name] = shape.dataset.member ? ["member", shape.dataset.member] : ["joint", shape.dataset.joint];
+  return [...form.querySelectorAll(`.target[data-for-${kind}="${name}"] input`)];
+}
+
+function markFigure() {
+  for (const shape of drawing.querySelectorAll("[data-member], [data-joint]")) {
+    const boxes = boxesOf(shape);
+    shape.classList.toggle("is-clickable", boxes.length > 0);
+    shape.classList.toggle("is-chosen", boxes.some((box) => box.checked));
+  }
+}
+
+/** Everything about a field but its value, which may be in the middle of being typed. */
+function updateField(field, fresh) {
+  field.hidden = fresh.hidden;
+  field.querySelector(".field-error")?.remove();
+  const error = fresh.querySelector(".field-error");
+  if (error) field.firstElementChild.append(error);
+  const freshControls = fresh.querySelectorAll("fieldset, input, select, textarea");
+  field.querySelectorAll("fieldset, input, select, textarea").forEach((control, index) => {
+    for (const name of ["aria-invalid", "aria-describedby"]) {
+      const value = freshControls[index].getAttribute(name);
+      if (value) control.setAttribute(name, value);
+      else control.removeAttribute(name);
+    }
+    if (control.options && control.textContent !== freshControls[index].textContent) {
+      control.innerHTML = freshControls[index].innerHTML;
+    }
+  });
+}
+
+function show(page) {
+  const focused = document.activeElement.id;
+  const showsFile = document.getElementById("written")?.open;
+  for (const part of form.querySelectorAll("[data-live]")) part.innerHTML = page.getElementById(part.id).innerHTML;
+  for (const field of form.querySelectorAll("[data-field]")) updateField(field, page.getElementById(field.id));
+  form.elements.variant.value = page.querySelector("[name=variant]").value;
+  if (showsFile) document.getElementById("written")?.setAttribute("open", "");
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  markFigure();
+}
+
+function keepInAddress() {
+  const values = new URLSearchParams(new FormData(form));
+  values.delete("csrfmiddlewaretoken");
+  history.replaceState(null, "", `#${values}`);
+}
+
+async function draw(values, isOutdated) {
+  const text = await (await post(form.dataset.preview, values)).text();
+  return isOutdated() ? null : new DOMParser().parseFromString(text, "text/html");
+}
+
+/** After a reload. The fragment is used, since it has no limit of length and is in no server's log. */
+let kept = location.hash.includes("=") ? new URLSearchParams(location.hash.slice(1)) : null;
+
+const refresh = refresher(async (isOutdated) => {
+  try {
+    kept?.set("csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value);
+    const page = await draw(kept ?? new FormData(form), kept ? () => false : isOutdated);
+    if (!page) return;
+    show(page);
+    for (const control of kept ? form.querySelectorAll("[data-field] [name]") : []) {
+      control.value = kept.get(control.name) ?? control.value;
+    }
+    kept = null;
+  } catch (error) {
+    const notice = Object.assign(document.createElement("p"), { className: "notice error", textContent: error.message });
+    document.getElementById("faults").replaceChildren(notice);
+  }
+});
+
+function changed(delay) {
+  markFigure();
+  refresh(delay);
+  if (!kept) keepInAddress();
+}
+
+form.addEventListener("input", (event) => changed(event.target.matches("[type=text], textarea") ? PAUSE : 0));
+
+form.addEventListener("submit", (event) => {
+  if (!["next", "update"].includes(event.submitter?.name)) return;
+  event.preventDefault();
+  if (event.submitter.name === "next") form.elements.variant.value = Number(form.elements.variant.value) + 1;
+  changed(0);
+});
+
+drawing.addEventListener("click", (event) => {
+  const shape = event.target.closest(".is-clickable");
+  if (!shape) return;
+  const boxes = boxesOf(shape);
+  const wasChosen = boxes.some((box) => box.checked);
+  boxes.forEach((box, index) => (box.checked = !wasChosen && index === 0));
+  changed(0);
+});
+
+markFigure();
+if (kept) refresh();

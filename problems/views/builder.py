@@ -1,0 +1,50 @@
+"""Making a problem from a form."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from grader.problem import ProblemError, read_problem
+from problems.access import require_instructor
+from problems.builder import FORMS, StructureForm
+from problems.builder.base import plain_cause
+from problems.models import BankProblem
+from problems.versions import first_solvable, save_problem
+from problems.views.editor import saved
+from problems.views.previews import variant_context, whole_number
+
+
+def build(request: HttpRequest, kind: str) -> HttpResponse:
+    owner = require_instructor(request)
+    if kind not in FORMS:
+        raise Http404
+    sent = request.POST
+    form = FORMS[kind](sent)
+    seed = whole_number(sent, "variant", 1) + ("next" in sent)
+    context = {"form": form, "kind": kind, "seed": seed}
+    if form.is_valid():
+        context |= _preview(form, seed)
+    if {"save", "edit", "publish"} & set(request.POST):
+        if "source" in context:
+            return saved(request, save_problem(problem=BankProblem(owner_id=owner.pk), source=form.source()))
+        context["was_refused"] = True
+    return render(request, "problems/builder.html", context)
+
+
+def _preview(form: StructureForm, seed: int) -> dict[str, Any]:
+    """If the asks cannot be answered, the structure is still drawn, so that they can be changed."""
+    fault = ""
+    if form.asks:
+        try:
+            return {**_variant(form.source(), seed), "source": form.source()}
+        except ProblemError as error:
+            fault = plain_cause(error)
+    try:
+        return {**_variant(form.source(with_asks=False), seed), "fault": fault}
+    except ProblemError as error:
+        return {"fault": fault or plain_cause(error)}
+
+
+def _variant(source: str, seed: int) -> dict[str, Any]:
+    return variant_context(*first_solvable(read_problem(source), seed), None)
