@@ -57,6 +57,12 @@ def _tangent(degrees: float) -> float:
     return sine / cosine
 
 
+def _sum(first: float, second: float) -> float:
+    """Numbers that cancel leave round-off, and a key must be exactly zero to be marked as zero."""
+    total = first + second
+    return 0.0 if abs(total) < 1e-12 * abs(first) else total
+
+
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt,
     "abs": abs,
@@ -70,8 +76,8 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
 _OPERATORS: dict[str, Callable[..., float]] = {
-    "+": operator.add,
-    "-": operator.sub,
+    "+": _sum,
+    "-": lambda first, second: _sum(first, -second),
     "*": operator.mul,
     "/": operator.truediv,
     "^": math.pow,

@@ -95,9 +95,10 @@ class Problem:
         scope = self.space.scope
         for found in _SLOT.finditer(text) if node.key != "label" else ():
             name = found[1] or found[2].strip()
-            self._slots[found[0]] = (
-                None if name in scope.words else scope.quantity(node, text=name or found[0])
-            )
+            if name in scope.words:
+                self._slots[found[0]] = None
+            elif found[2] or name in scope.numbers:
+                self._slots[found[0]] = scope.quantity(node, text=name or found[0])
         return text
 
     def _plan(self, values: Values) -> Plan:

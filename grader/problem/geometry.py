@@ -106,7 +106,7 @@ class Geometry:
     def _coordinates(self, name: str, node: Node) -> list[Callable[[Values], float]]:
         if not JOINT_NAME.fullmatch(name):
             raise ProblemError(
-                f"{quoted(name)} cannot name a joint: use up to 12 letters and digits", node.key_line
+                f"{quoted(name)} cannot name a joint: use up to 20 letters and digits", node.key_line
             )
         if self.kind == "beam" and node.is_text:
             return [self.scope.quantity(node, LENGTH), lambda values: 0.0]

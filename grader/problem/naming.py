@@ -16,7 +16,7 @@ from .nodes import Node
 from .scope import Scope
 from .units import LENGTH
 
-JOINT_NAME = re.compile(r"\w{1,12}['′]{0,2}")
+JOINT_NAME = re.compile(r"\w{1,20}['′]{0,2}")
 _DASH = re.compile(r"\s*[-–—−‐‑]\s*")
 
 #: Gives a distance along a span, and the joint that stood for it if one did.
@@ -65,7 +65,7 @@ class Names:
         name = text or node.text("the name of a member, such as AB or L0-U1")
         ends = _DASH.split(name[:60])
         if len(ends) == 1:
-            cuts = [[name[:i], name[i:]] for i in range(1, min(len(name), 15))]
+            cuts = [[name[:i], name[i:]] for i in range(1, min(len(name), 23))]
             fitting = [cut for cut in cuts if set(cut) <= set(self.joints)] if len(name) > 2 else cuts
             halves = [
                 cut

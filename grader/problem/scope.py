@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from . import printing
-from .errors import nearest, quoted
+from .errors import ProblemError, nearest, quoted
 from .expressions import (
     NAME,
     Evaluator,
@@ -30,6 +30,8 @@ from .units import Dimension, Unit, UnitError, UnitSystem, parse_unit
 
 #: No size, load or property comes near this, and products of such numbers stay finite.
 LARGEST = 1e30
+_IN_BRACES = re.compile(r"(?<![_^{])\{([^{}]{1,100})\}")
+_BARE_DEGREES = re.compile(r"(?<=[\s/])([CFK])$")
 _PER_DEGREE = re.compile(r"(?i)\s(/\s?(?:°\s?[cf]|deg[cf]))$")
 _COMPARISON = re.compile(r"(<=|>=|==|!=|≤|≥|≠|<|>|=)")
 #: What the sign of left - right may be, once round-off is set aside.
@@ -109,6 +111,9 @@ class Scope:
         """The node's number, or that of `text` where the number is only a piece of the node."""
         node = node if text is None else replace(node, value=text)
         text = node.text("a number")
+        if dimension and dimension.temperature and text[-1] not in self.numbers:
+            # Only here can C, F and K be temperatures: elsewhere they are compression and kips.
+            text = _BARE_DEGREES.sub(lambda found: "°F" if found[1] == "F" else "°C", text)
         per_degree = _PER_DEGREE.search(text)
         try:
             tree, rest = parse_start(text[: per_degree.start()] if per_degree else text, TABLES)
@@ -216,21 +221,26 @@ class Scope:
         return Condition(node, first.names | second.names, holds)
 
     def prose(self, node: Node | None) -> Callable[[Values], str]:
-        """Text in which `{P}` or `{2*a}` stands for its value."""
+        """Text in which `{P}` or `{2*a}` stands for its value. Any other braces are only text."""
         if node is None or not node.value:
             return lambda values: ""
-        pieces = re.split(r"\{([^{}]{1,100})\}", node.text())
-        fills = [self._fill(node, piece.strip()) for piece in pieces[1::2]]
+        pieces = _IN_BRACES.split(node.text())
+        fills = [self._fill(node, piece) for piece in pieces[1::2]]
         return lambda v: (
             pieces[0] + "".join(fill(v) + after for fill, after in zip(fills, pieces[2::2], strict=True))
         )
 
     def _fill(self, node: Node, text: str) -> Callable[[Values], str]:
-        if text in self.words:
-            return operator.itemgetter(text)
-        if not NAME.fullmatch(text) and not {*self.numbers, *TABLES} & set(NAME.findall(text)):
+        if text.strip() in self.words:
+            return operator.itemgetter(text.strip())
+        try:
+            quantity = self.quantity(node, text=text)
+        except ProblemError:
+            quantity = None
+        if quantity is None or not (
+            quantity.names or any(isinstance(x, Lookup) for x in leaves(quantity.tree))
+        ):
             return lambda values: f"{{{text}}}"
-        quantity = self.quantity(node, text=text)
         if unit := self.unit_of(quantity):
             return lambda values: printing.quantity(quantity(values) / self.units.factor(unit), unit, 6)
         return lambda values: shown(quantity(values))

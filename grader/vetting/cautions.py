@@ -9,6 +9,7 @@ import numpy as np
 
 from grader.problem import Part, Problem, Variant, printing
 
+from .hand_work import hand_cautions
 from .report import Spread, Trial
 
 #: A choice has few options, so one of them is right for many students however well it varies.
@@ -68,7 +69,7 @@ def cautions(
         )
     if problem.space.names:
         found += [text for part in parts if (text := _hardly_varies(part, trials))]
-    return found
+    return found + hand_cautions(problem, parts, trials)
 
 
 def _hardly_varies(part: Part, trials: Sequence[Trial]) -> str | None:

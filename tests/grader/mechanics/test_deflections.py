@@ -53,7 +53,7 @@ def test_even_heating_of_a_free_indeterminate_truss_raises_no_force():
         "joints": {"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [0, 3]},
         "members": members,
         "supports": {"A": "pin", "B": "roller"},
-        "sections": {"all": {"E": "200 GPa", "A": "500 mm^2", "alpha": "1.2e-5 /°C"}},
+        "sections": {"all": {"E": "200 GPa", "A": "500 mm^2", "alpha": "1.2e-5 /K"}},
         "loads": [{"in": members, "heat": "90 °F"}],
     }
     answers = solve(square, AC="force AC", x="deflection B x")

@@ -119,6 +119,15 @@ def test_text_shows_this_variants_values_in_the_authors_units():
     assert source.variant(0).text == "Take E = 200 GPa, and twice P is 25 {as usual}."
 
 
+def test_other_braces_are_only_text():
+    text = "F_{P} {{ P }} {{ 7*7 }} {% now %} {P, Q} {Q} {3}"
+    assert problem(vary="{P: [1]}", text=f"'{text}'").variant(0).text == text
+
+
+def test_a_formula_that_cancels_is_exactly_zero():
+    assert value_of("0.1 + 0.2 - 0.3") == 0
+
+
 def test_stored_keys_win_over_fresh_ones():
     source = variant_of({"kind": "formula", "vary": {"a": [1, 2]}, "ask": {"x": {"formula": "2*a"}}}).problem
     assert source.variant_with({"a": 7}).answers == {"x": 14}

@@ -85,7 +85,6 @@ ask:
         ("force AB", "{find: force AB, points: -1}", 15, ["points"]),
         ("force AB", "max of force AB", 15, ["moving"]),
         ("title: Triangle", "title: Week 2: trusses", 1, ["Week 2", "quotes"]),
-        ("title: Triangle", "text: A load of {Q}", 1, ["Q"]),
     ],
 )
 def test_the_error_names_the_line_and_the_cause(old, new, line, words):

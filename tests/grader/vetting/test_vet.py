@@ -5,7 +5,7 @@ import pytest
 from grader.problem import ProblemError, read_problem
 from grader.vetting import vet
 from grader.vetting.batches import solve_alike
-from tests.grader.describing import random_truss
+from tests.grader.describing import CASES, random_truss
 
 ROOF = {
     "kind": "truss",
@@ -97,3 +97,37 @@ def test_batches_agree_with_the_ordinary_analysis(seed, dimensions):
         assert trial.answers == pytest.approx(variant.answers)
         assert [key == 0 for key in trial.answers.values()] == [key == 0 for key in variant.answers.values()]
         assert not variant.analysis.stability.is_nearly_a_mechanism
+
+
+def test_warns_of_a_tolerance_that_three_figures_would_miss():
+    # The reactions are near 140, and the shear between the loads is a small difference of such numbers.
+    beam = {
+        "kind": "beam",
+        "vary": {"P": [140.5, 150.5, 190.5]},
+        "joints": {"A": 0, "B": 9},
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": [{"along": "AB", "at": 3, "down": "P"}, {"along": "AB", "at": 6, "down": 139}],
+    }
+    (warning,) = report_on(beam | {"ask": {"V": "shear in AB at 4"}}).warnings
+    assert "three figures" in warning
+    assert "P = 140.5" in warning
+    assert not report_on(beam | {"ask": {"V": {"find": "shear in AB at 4", "tolerance": "1 kN"}}}).warnings
+
+
+def test_warns_of_a_method_that_cannot_reach_a_part():
+    complex_truss = (CASES / "truss-complex.yaml").read_text() + "method: joints\n"
+    assert any("joints cannot reach" in warning for warning in vet(read_problem(complex_truss)).warnings)
+
+
+def test_warns_of_likely_slips_in_the_file():
+    propped = ROOF | {
+        "text": "A load of {Q}.",
+        "joints": ROOF["joints"] | {"D": [4, 0]},
+        "members": [*ROOF["members"], "BD"],
+        "supports": ROOF["supports"] | {"D": "pin"},
+        "ask": {"type": "truss type"},
+    }
+    warnings = " ".join(report_on(propped).warnings)
+    assert "“{Q}”" in warnings
+    assert "Joint D lies on CA" in warnings
+    assert "2j − 3 is 5" in warnings
