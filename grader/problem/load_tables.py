@@ -42,8 +42,6 @@ class Table:
         return self.rows[self.row(name)] * units.factor(self.unit)
 
 
-#: The source gives these in kN/m² for each mm, which is a thousandth of the figure here.
-FILLS = {"cinder concrete fill": 17.0, "lightweight concrete fill": 15.0, "stone concrete fill": 23.0}
 DENSITY = Table(
     "density",
     "Weights of materials",
@@ -54,7 +52,10 @@ DENSITY = Table(
         "plain stone concrete": 22.6,
         "reinforced cinder concrete": 17.4,
         "reinforced stone concrete": 23.6,
-        **FILLS,
+        # The source gives the fills in kN/m² for each mm, which is a thousandth of the figure here.
+        "cinder concrete fill": 17.0,
+        "lightweight concrete fill": 15.0,
+        "stone concrete fill": 23.0,
         "dry clay": 9.9,
         "damp clay": 17.3,
         "dry sand and gravel": 15.7,

@@ -138,11 +138,11 @@ class _Working:
             forces = list(supports) if query.measure == "reaction" else loading.merged_points(member)
             return Place(max(forces, key=lambda pair: abs(pair[1]), default=(0.0, 0.0))[0])
         is_load = query.measure == "line load"
-        curve, sense = (
-            (loading.intensity(member), "peak") if is_load else (diagram_of(self.floor, query), query.sense)
-        )
+        curve = loading.intensity(member) if is_load else diagram_of(self.floor, query)
+        sense = query.sense
         x = curve.extreme(sense).places[0][0]
-        side = max(("after", "before"), key=lambda side: rank(curve.value(x, side), sense))
+        sides: tuple[Side, ...] = "after", "before"
+        side = max(sides, key=lambda side: rank(curve.value(x, side), sense))
         if not is_load:
             why = ", where the shear changes sign" * (query.measure == "moment" and 0 < x < member.length)
             along = f"{printing.quantity(x, self.board.length)} along {member.mark}"

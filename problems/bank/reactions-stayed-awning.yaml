@@ -1,4 +1,4 @@
-title: Awning beam with drifted snow
+title: Awning beam under a snowdrift
 topic: reactions
 difficulty: easy
 kind: beam
