@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
+from itertools import groupby
 
 from grader.figures import Figure, render
 from grader.problem import Variant, printing
+from grader.problem.expressions import parse
+from grader.problem.symbolic_typesetting import as_mathml
+from grader.problem.wording import native_unit
 from grader.solutions.algebra import Expression, Value, evaluate, polynomial
+from grader.solutions.sketches import Sketch
 from grader.solutions.steps import Answer, Block, Cell, Equation, Finding, Points, Simultaneous, Table, Worked
 
 from .equations import equation_html, finding_html, prose, simultaneous_html
 from .mathml import Typesetter, figure, math
+
+
+#: A figure no wider than this, in pixels, stands beside its equations.
+_SMALL = 330
 
 
 @dataclass(frozen=True)
@@ -23,7 +33,16 @@ class Printer:
     #: The part whose answer is marked as the student's first wrong one.
     first_wrong: str | None = None
 
-    def block(self, block: Block) -> str:
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        """Sketches that follow one another stand side by side, if they fit."""
+        html = ""
+        for are_sketches, run in groupby(blocks, lambda block: isinstance(block, Sketch)):
+            printed = [self._block(block) for block in run]
+            is_gallery = are_sketches and len(printed) > 1
+            html += f'<div class="kp-gallery">{"".join(printed)}</div>' if is_gallery else "".join(printed)
+        return html
+
+    def _block(self, block: Block) -> str:
         match block:
             case str():
                 return f"<p>{prose(block)}</p>"
@@ -53,8 +72,13 @@ class Printer:
     def result(self, answer: Answer) -> str:
         part = self.variant.parts[answer.part]
         if part.kind == "symbolic" and not isinstance(answer.result, str):
-            formula = escape(part.key.replace("*", "·").replace("-", "−"))
-            return f"{formula}, which here is {escape(printing.quantity(answer.result, part.unit))}"
+            number = (
+                printing.polynomial(answer.result)
+                if isinstance(answer.result, list)
+                else printing.number(answer.result)
+            )
+            unit = native_unit(self.variant.queries[answer.part], self.variant.problem.units)
+            return f"{as_mathml(parse(part.key))}, which with these numbers is {escape(f'{number} {unit}')}"
         if part.kind == "number" and part.positive == "tension" and answer.result:
             sense = "tension" if answer.result > 0 else "compression"
             return f"{escape(printing.quantity(answer.result, part.unit))} ({sense})"
@@ -66,9 +90,10 @@ def figure_html(drawn: Figure, *, is_captioned: bool = True) -> str:
     description = "".join(f"<p>{escape(line)}</p>" for line in lines)
     is_wide = "kp-wide" in drawn.svg[: drawn.svg.index(">")]
     scrolls = f' tabindex="0" role="group" aria-label="{escape(drawn.title)}"' * is_wide
+    is_small = (width := re.search(r' width="(\d+)', drawn.svg)) is not None and int(width[1]) <= _SMALL
     caption = f"<span>{escape(drawn.title)}</span>" * is_captioned
     return (
-        f'<figure class="kp-drawing"><div class="kp-scroll"{scrolls}>{drawn.svg}</div><figcaption>{caption}'
+        f'<figure class="kp-drawing{" kp-small" * is_small}"><div class="kp-scroll"{scrolls}>{drawn.svg}</div><figcaption>{caption}'
         f"<details><summary>In words</summary>{description}</details></figcaption></figure>"
     )
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from html import escape
 
-from grader.solutions.algebra import Sum, Value, polynomial
+from grader.solutions.algebra import Value, polynomial
 from grader.solutions.rounding import figures_for
 from grader.solutions.steps import Equation, Finding, Simultaneous
 
@@ -16,8 +17,10 @@ def prose(text: str) -> str:
     return SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))
 
 
-def equation_html(equation: Equation, *, shows_result: bool = True) -> str:
-    symbols, numbers = Typesetter(figures_for(equation)), Typesetter(figures_for(equation), equation.finds)
+def equation_html(equation: Equation, *, shared_figures: int | None = None) -> str:
+    """`shared_figures` is given for one of several that are solved together, whose results come after them."""
+    figures, shows_result = shared_figures or figures_for(equation), shared_figures is None
+    symbols, numbers = Typesetter(figures), Typesetter(figures, equation.finds)
     if shows_result and equation.finds == (equation.left,):
         return _row(equation.heading, [_definition(equation, symbols, numbers)])
     forms = dict.fromkeys(
@@ -37,11 +40,19 @@ def _definition(equation: Equation, symbols: Typesetter, numbers: Typesetter) ->
     [value] = equation.finds
     outcome = _number(value)
     forms = dict.fromkeys(tuple(setter.terms(equation.right)) for setter in (symbols, numbers))
+    repeats = {_reading(outcome), _reading([symbol(value.symbol)])}
     links = [
-        f'<span class="kp-form">{_run(_equal_to(form))}</span>' for form in forms if list(form) != outcome
+        f'<span class="kp-form">{_run(_equal_to(form))}</span>'
+        for form in forms
+        if _reading(form) not in repeats
     ]
     result = f'<strong class="kp-result">{_run(_equal_to(_with_unit(value)))}</strong>'
-    return " ".join([math(symbol(value.symbol)), *links, result])
+    return "".join([math(symbol(value.symbol)), *links, result])
+
+
+def _reading(pieces: Iterable[str]) -> str:
+    """Without the markup that only spaces or styles it."""
+    return re.sub(r"</?m(?:[ino]|row|text|space)\b[^>]*>|&nbsp;", "", "".join(pieces))
 
 
 def result_html(value: Value) -> str:
@@ -58,8 +69,7 @@ def _with_unit(value: Value) -> list[str]:
     *pieces, last = _number(value)
     terms = value.terms or (0.0,)
     if len(terms) > 1:
-        is_sum = isinstance(polynomial(terms), Sum)
-        return [*pieces, last + words(f"[{value.unit}]" if is_sum and value.unit.name else value.unit.name)]
+        return [*pieces, last + words(value.unit.name and f"[{value.unit}]")]
     if not terms[0]:
         return [last]
     pieces.append(last + words(value.unit.name))
@@ -73,7 +83,8 @@ def _with_unit(value: Value) -> list[str]:
 
 
 def simultaneous_html(system: Simultaneous) -> str:
-    rows = [equation_html(equation, shows_result=False) for equation in system.equations]
+    figures = figures_for(system)
+    rows = [equation_html(equation, shared_figures=figures) for equation in system.equations]
     return "".join([*rows, _row("Solved together", map(result_html, system.finds))])
 
 

@@ -49,15 +49,15 @@ def symbol(name: str) -> str:
     pieces = SUBSCRIPT.split(name)
     markup = ""
     for base, index in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
-        letters = "".join(map(_token, re.findall(r"[^\W\d]+|\d+|.", base)))
-        markup += f"<msub><mrow>{letters}</mrow><mtext>{escape(index)}</mtext></msub>" if index else letters
+        *letters, last = [_token(text) for text in re.findall(r"[^\W\d]+′*|\d+|.", base)] or ["<mrow></mrow>"]
+        markup += "".join(letters) + (f"<msub>{last}<mtext>{escape(index)}</mtext></msub>" if index else last)
     return f"<mrow>{markup}</mrow>"
 
 
 def _token(text: str) -> str:
     return (
         f"<mi>{escape(text)}</mi>"
-        if text.isalpha()
+        if text[0].isalpha()
         else f"<mtext>{escape(text).replace(' ', '&nbsp;')}</mtext>"
     )
 
@@ -99,7 +99,8 @@ class Typesetter:
             case Integral():
                 limits = "".join(self.markup(expression(limit)) for limit in (tree.low, tree.high))
                 differential = '<mspace width="0.17em"></mspace><mtext>d</mtext><mi>x</mi>'
-                return f"<mrow><msubsup><mo>∫</mo>{limits}</msubsup>{self._operand(tree.integrand)}{differential}</mrow>"
+                sign = f'<msubsup><mo class="kp-tall">∫</mo>{limits}</msubsup>'
+                return f"<mrow>{sign}{self._operand(tree.integrand)}{differential}</mrow>"
         return f"<mrow>{''.join(self.terms(tree))}</mrow>"
 
     def _filled(self, tree: Expression) -> Expression:
@@ -113,6 +114,7 @@ class Typesetter:
 
     def _product(self, tree: Product) -> str:
         markup = self._operand(tree.factors[0])
+        markup = _bracketed(markup) if re.fullmatch("<mn>[^<]*×[^<]*</mn>", markup) else markup
         for factor in tree.factors[1:]:
             inner = self.markup(factor)
             needs_brackets = isinstance(self._filled(factor), Sum | Negative | Quotient) or self._is_figure(
@@ -144,5 +146,5 @@ class Typesetter:
 
 
 def _bracketed(markup: str) -> str:
-    fence = "<mo>" if "<mfrac>" in markup else '<mo stretchy="false">'
+    fence = '<mo class="kp-tall">' if "<mfrac>" in markup else '<mo stretchy="false">'
     return f"<mrow>{fence}(</mo>{markup}{fence})</mo></mrow>"

@@ -36,7 +36,7 @@ def _step(printer: Printer, step: Step, number: int, prefix: str) -> str:
     return (
         f'<section class="kp-step{" kp-first-wrong" * is_wrong}" id="{prefix}-{number}">'
         f'<h3><span class="kp-number">{number}</span> {prose(step.title)}</h3>'
-        f"{notice * is_wrong}{''.join(map(printer.block, step.blocks))}</section>"
+        f"{notice * is_wrong}{printer.blocks(step.blocks)}</section>"
     )
 
 

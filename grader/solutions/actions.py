@@ -122,7 +122,7 @@ class Action:
         if abs(dot(arms, self.direction.vector)) <= noise:
             return ZERO
         return total(
-            product([_resolved(self.value, share), _arm(arm)])
+            _resolved(self.value * _arm(arm), share)
             for share, arm in zip(self.direction.shares, arms, strict=True)
             if abs(arm) > noise
         )
@@ -136,7 +136,7 @@ class Action:
         return sketches.Force(self.at, self.direction.vector, label, role, "tail" if self.pulls else None)
 
 
-def _resolved(value: Value, share: Expression) -> Expression:
+def _resolved(value: Expression, share: Expression) -> Expression:
     """A ratio goes before the force, and a cosine after it."""
     is_ratio = not any(isinstance(node, Call) for node in (share, *share.children))
     return share * value if is_ratio else value * share

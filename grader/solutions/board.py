@@ -11,6 +11,7 @@ import numpy as np
 from grader.mechanics import polynomials as poly
 from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.polynomials import Polynomial
+from grader.mechanics.queries import Function
 from grader.problem import Variant, printing, wording
 from grader.problem.units import FORCE, LENGTH, LINE_LOAD, MOMENT, UNITLESS, Unit
 
@@ -106,7 +107,7 @@ class Board:
         source = result if isinstance(result, Expression) else None
         if source is not None:
             terms = [term * factor + 0.0 for term in evaluate(source)]
-            result = terms if self.variant.parts[part].kind == "function" else terms[0]
+            result = terms if isinstance(self.variant.queries.get(part), Function) else terms[0]
         elif isinstance(result, Piecewise):
             pieces = result.scaled(factor).pieces
             result = {"breaks": list(result.breaks), "pieces": [list(piece) for piece in pieces]}
@@ -127,6 +128,8 @@ class Board:
 
     def factor(self, part: str) -> float:
         """What turns a result in the file's units into the part's own."""
+        if self.variant.parts[part].kind == "symbolic":
+            return 1.0
         query, unit = self.variant.queries.get(part), self.variant.parts[part].unit
         native = wording.native_unit(query, self.units) if query else self.units.unit(unit.dimension)
         return native.size / unit.size

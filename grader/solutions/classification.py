@@ -14,7 +14,7 @@ from grader.mechanics.model import Vector
 from grader.mechanics.truss_types import truss_type
 
 from . import sketches, truss_growth
-from .algebra import Value, given
+from .algebra import Number, Value, given
 from .board import Board
 from .prose import counted, listed
 from .steps import Points
@@ -61,7 +61,7 @@ def _count(board: Board, analysis: Analysis) -> Value:
     supports = tuple(support.joint for support in structure.supports)
     board.write(sketches.Sketch(structure, "The loads play no part in the count", supports=supports))
     held = Counter(column.support for column in equations.reactions)
-    sources = listed(f"{count} at the {support.type} {support.joint}" for support, count in held.items())
+    sources = listed(f"{count} at {support.joint} ({support.type})" for support, count in held.items())
     members, joints, reactions = len(structure.members), len(structure.joints), len(equations.reactions)
     r, j = given("r", reactions), given("j", joints)
     facts = [f"r = {counted(reactions, 'reaction')}" + f": {sources}" * bool(held)]
@@ -69,6 +69,7 @@ def _count(board: Board, analysis: Analysis) -> Value:
     if structure.kind == "truss":
         facts += [f"b = {counted(members, 'bar')}, each with one unknown force"]
         facts += [f"j = {counted(joints, 'joint')}, each with {structure.dimensions} equations"]
+        names = "b + r", f"{structure.dimensions}j"
         unknowns, available = given("b", members) + r, structure.dimensions * j
     elif _is_a_chain(analysis, conditions):
         passed = {joint: 3 - count for joint, count in conditions.items()}
@@ -78,6 +79,7 @@ def _count(board: Board, analysis: Analysis) -> Value:
                 f"r = {reactions + sum(passed.values())} unknowns: {sources}; and between the parts, {inner}"
             ]
         facts += [f"n = {counted(len(passed) + 1, 'rigid part')}, with 3 equations{' each' * bool(passed)}"]
+        names = "r", "3n"
         unknowns, available = given("r", reactions + sum(passed.values())), 3 * given("n", len(passed) + 1)
     else:
         where = listed(f"{count} at {joint}" for joint, count in conditions.items())
@@ -87,13 +89,12 @@ def _count(board: Board, analysis: Analysis) -> Value:
         ]
         released = f"{counted(conditions.total(), 'equation')} of condition"
         facts += [f"e_{{c}} = {released}" + f", from hinges and releases: {where}" * bool(conditions)]
+        names = "3m + r", "3j + e_{c}"
         unknowns, available = 3 * given("m", members) + r, 3 * j + given("e_{c}", conditions.total())
     board.write(Points(tuple(facts)))
-    first, second = (
-        board.let("U", unknowns, heading="Unknowns"),
-        board.let("E", available, heading="Equations"),
-    )
-    surplus = board.let("i", first - second, heading="Surplus")
+    first = board.let(names[0], unknowns, heading="Unknowns")
+    second = board.let(names[1], available, heading="Equations")
+    surplus = board.let("i", Number(first.number) - Number(second.number), heading="Surplus")
     if surplus.number < 0:
         board.write("There are fewer unknowns than equations, so some loads cannot be held.")
     elif surplus.number:

@@ -112,7 +112,7 @@ class FreeBody:
 
     def isolating(self, unknowns: Collection[Value]) -> Iterator[tuple[Value, Law]]:
         """Each equation that holds just one of the unknowns."""
-        for law in self.laws if len(unknowns) <= 7 else self.basic_laws:
+        for law in self.laws:
             held = [(value, share) for value, share in self.shares(law).items() if value in unknowns]
             if len(held) == 1 and abs(held[0][1]) > _SLIGHT:
                 yield held[0][0], law

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 from string import ascii_lowercase
 
@@ -63,10 +63,13 @@ class Narrator:
         self.board.write(
             f"No free body gives any of {sought} by itself, so write {size} and solve them together."
         )
+        drawn = self._show_all(
+            {body: [law for each, law in move.together if each is body] for body, _ in move.together}
+        )
         balances = []
         for body, equations in groupby(move.together, lambda each: each[0]):
             laws = [law for _, law in equations]
-            actions = self.show(body, laws)
+            actions = drawn[body]
             for balance in (law.balance(actions) for law in laws):
                 balances.append(balance._replace(heading=f"{self.title(body)}: {balance.heading}"))
             self.used.setdefault(body, []).extend(laws)
@@ -79,7 +82,10 @@ class Narrator:
                 continue
             spare = [law for law in body.laws if law.rank < 2 and law not in self.used.get(body, ())]
             tested = {law: sum(bool(value.number) for value in body.shares(law)) for law in spare}
-            if law := max(filter(tested.get, spare), key=tested.__getitem__, default=None):
+            telling = [law for law in spare if tested[law] > 1 or (tested[law] and body.load_count)]
+            if body.kind == "whole":
+                telling.sort(key=lambda law: -tested[law])
+            for law in telling[:1]:
                 if body is not next(reversed(self.used), None):
                     self.begin(f"Check: {self.title(body)[0].lower()}{self.title(body)[1:]}")
                     self.show(body, [law])
@@ -138,12 +144,16 @@ class Narrator:
 
     def show(self, body: FreeBody, laws: Sequence[Law] = ()) -> list[Action]:
         """Work out the body's resultants and draw it. Returns all that acts on it."""
-        loads = body.assembly.applied.on(body.members, body.joints)
-        if not (self.is_brief and body.is_particle):
-            self.board.write(self._sketch(body, loads, laws))
-        if lengths := list(self._lengths(body)):
+        return self._show_all({body: laws})[body]
+
+    def _show_all(self, bodies: Mapping[FreeBody, Sequence[Law]]) -> dict[FreeBody, list[Action]]:
+        loads = {body: body.assembly.applied.on(body.members, body.joints) for body in bodies}
+        for body, laws in bodies.items():
+            if not (self.is_brief and body.is_particle):
+                self.board.write(self._sketch(body, loads[body], laws))
+        if lengths := [length for body in bodies for length in self._lengths(body)]:
             self.board.write(f"{'; '.join(lengths)}.")
-        return body.held_by + loads
+        return {body: body.held_by + loads[body] for body in bodies}
 
     def _lengths(self, body: FreeBody) -> Iterator[str]:
         """Where the ratios in the equations come from, the first time that a sloping bar is met."""

@@ -6,10 +6,12 @@ import math
 from collections.abc import Sequence
 from itertools import zip_longest
 
+import numpy as np
+
 from grader.mechanics.polynomials import Polynomial
 
 from .algebra import Number, Value, evaluate, exactly
-from .steps import Equation
+from .steps import Equation, Simultaneous
 
 FIGURES = 4
 _MOST_FIGURES = 9
@@ -23,8 +25,10 @@ def rounded(number: float, figures: int = FIGURES) -> float:
     return longer if math.isclose(longer, number, rel_tol=1e-11) else float(f"{number:.{figures}g}")
 
 
-def figures_for(equation: Equation) -> int:
+def figures_for(equation: Equation | Simultaneous) -> int:
     """More than usual only where large terms nearly cancel."""
+    if isinstance(equation, Simultaneous):
+        return next((n for n in range(FIGURES, _MOST_FIGURES) if _solves_alike(equation, n)), _MOST_FIGURES)
     difference = equation.left - equation.right
     sought = evaluate(difference, lambda leaf: (0.0,) if leaf in equation.finds else exactly(leaf))
     for figures in range(FIGURES, _MOST_FIGURES):
@@ -37,6 +41,27 @@ def figures_for(equation: Equation) -> int:
         if len(equation.finds) != 1 or _is_within(evaluate(difference, printed), sought):
             return figures
     return _MOST_FIGURES
+
+
+def _solves_alike(system: Simultaneous, figures: int) -> bool:
+    """Whether the printed equations, solved afresh, give the printed results."""
+
+    def residual(equation: Equation, moved: Value | None) -> float:
+        def printed(leaf: Number | Value) -> Polynomial:
+            if leaf in system.finds:
+                return (leaf.number + scale * (leaf is moved),)
+            return tuple(rounded(term, figures) for term in exactly(leaf))
+
+        return evaluate(equation.left - equation.right, printed)[0]
+
+    sizes = [value.number for value in system.finds]
+    scale = max(map(abs, sizes)) or 1.0
+    errors = [residual(each, None) for each in system.equations]
+    rows = [
+        [(residual(each, value) - error) / scale if value in each.finds else 0.0 for value in system.finds]
+        for each, error in zip(system.equations, errors, strict=True)
+    ]
+    return _is_within(np.linalg.lstsq(rows, errors, rcond=None)[0].tolist(), sizes)
 
 
 def _is_within(errors: Sequence[float], sizes: Sequence[float]) -> bool:

@@ -115,8 +115,8 @@ def forces_along(statics: Statics, kind: Kind, strands: Sequence[Strand], letter
         elif is_nothing(formula := _formula(statics, kind, strand)):
             forces[strand] = ZERO
         else:
-            reach = f"{printing.number(strand.low)} to {printing.quantity(strand.high, board.length)}"
-            heading = f"{strand.member.name}, x from {strand.origin}, {reach}"
+            reach = f"{printing.number(strand.low)} < x < {printing.quantity(strand.high, board.length)}"
+            heading = f"{strand.member.name}, x from {strand.origin}: " + reach.replace(" ", "\xa0")
             index = ",".join(
                 filter(None, (strand.name, case.suffix if letter.isupper() or case.suffix.isdigit() else ""))
             )

@@ -101,6 +101,8 @@ def tabulate(
         len(evaluate(system.forces[each])) == 1 for system in systems for each in strands
     )
     lever = Dimension(length=kind == "moment")
+    if len(systems) > (3 if is_even else 2):
+        systems = []  # The table would be too wide, and the forces stand in the steps just before it.
     headings = ["Bar" if all(each.member.is_bar for each in strands) else "Member"]
     headings += [headed("L", board.length)] if is_even else ["x from", headed("Limits", board.length)]
     headings += (headed(system.symbol, units.unit(system.force.times(lever))) for system in systems)

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 import pytest
 
+from grader.mechanics.answers import answer as answer_to
 from grader.mechanics.piecewise import Piecewise
 from grader.pages.equations import equation_html
 from grader.solutions import work_out
@@ -27,7 +28,7 @@ def check_solution(variant):
                 assert not found & set(finds), f"{step.title} finds {finds[0].symbol} a second time"
                 found.update(finds)
             for equation in _equations(block):
-                _check_balance(equation, step.title)
+                _check_balance(equation, figures_for(block), step.title)
     answered = [answer.part for step in solution.steps for answer in step.answers]
     assert sorted(answered) == sorted(variant.parts)
     for name, answer in solution.answers.items():
@@ -57,9 +58,7 @@ def _flow(block):
                 yield values_in(cell), ()
 
 
-def _check_balance(equation, title):
-    figures = figures_for(equation)
-
+def _check_balance(equation, figures, title):
     def printed(leaf):
         return tuple(rounded(term, FIGURES if leaf in equation.finds else figures) for term in exactly(leaf))
 
@@ -84,7 +83,7 @@ def _is_lone_zero(equation):
 def _check_answer(variant, part, result):
     key = part.key
     if part.kind == "symbolic":
-        key = variant.key_under(part.name, variant.analysis)
+        key = answer_to(variant.analysis, part.query)
     if part.kind == "diagram":
         ours, theirs = (Piecewise(tuple(c["breaks"]), tuple(map(tuple, c["pieces"]))) for c in (result, key))
         for share in (0.013, 0.171, 0.337, 0.523, 0.719, 0.871, 0.989):
