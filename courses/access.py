@@ -89,8 +89,10 @@ def _scope(member: Enrolment, model: type[Model]) -> Q:
         in_sections = Q(section__in=limit) | Q(enrolment__section__in=limit)
         return Q(assignment__course_id=member.course_id) & (in_sections if limit else Q())
     if model is AuditEntry:
+        # An entry with no student may still be about another section: an extension, or a roster.
+        for_everyone = Q(student=None, assignment__isnull=False) & ~Q(action__startswith="extension")
         return Q(course_id=member.course_id) & (
-            Q(student=None) | Q(student__section__in=limit) if limit else Q()
+            for_everyone | Q(student__section__in=limit) if limit else Q()
         )
     raise TypeError(f"no access rule for {model.__name__}")
 

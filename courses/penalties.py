@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from courses.models import Assignment
+from courses.models import Assignment, Mark
 from courses.terms import Terms
 
 ZERO = Decimal("0.00")
@@ -32,6 +32,16 @@ class AttemptValue:
     late: bool
 
 
+def as_attempt(mark: Mark) -> MarkedAttempt:
+    submission = mark.submission
+    return MarkedAttempt(mark.score, submission.attempt, submission.hints_used, submission.received_at)
+
+
+def to_points(exact: Decimal) -> Decimal:
+    # A score such as 1/3 is stored cut short; rounding that away first keeps an exact half a half.
+    return round(exact, 6).quantize(_HUNDREDTH, ROUND_HALF_UP)
+
+
 def late_penalty(assignment: Assignment, terms: Terms, received_at: datetime) -> int:
     if terms.due_at is None or received_at <= terms.due_at:
         return 0
@@ -47,8 +57,7 @@ def attempt_value(
     hints = min(100, assignment.hint_cost * attempt.hints_used)
     late = late_penalty(assignment, terms, attempt.received_at)
     kept = max(0, 100 - retries - hints) * (100 - late)
-    # A score such as 1/3 is stored cut short; rounding that away first keeps an exact half a half.
-    points = round(worth * attempt.score * kept / 10_000, 6).quantize(_HUNDREDTH, ROUND_HALF_UP)
+    points = to_points(worth * attempt.score * kept / 10_000)
     return AttemptValue(points, retries, hints, late, terms.is_overdue(attempt.received_at))
 
 

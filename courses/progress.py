@@ -5,7 +5,7 @@ from datetime import datetime
 
 from courses.models import Assignment, Mark, Override, Work
 from courses.models.grades import IN_FORCE
-from courses.penalties import AttemptValue, MarkedAttempt, attempt_value
+from courses.penalties import AttemptValue, as_attempt, attempt_value
 from courses.release import Released, released, verdicts_released
 from courses.scoring import ItemScore, WorkRecord, score_item
 from courses.terms import Terms
@@ -61,9 +61,9 @@ class Progress:
 
     @property
     def score(self) -> ItemScore:
-        record = WorkRecord(self.work.pk, {mark.submission.number: _as_attempt(mark) for mark in self.marks})
+        record = WorkRecord(self.work.pk, {mark.submission.number: as_attempt(mark) for mark in self.marks})
         for override in self.overrides:
-            record.add_override(override.points, from_regrade=override.regrade_id is not None)
+            record.add_override(override.points, override.floor)
         return score_item(self.assignment, self.terms, self.work.item, record)
 
     @property
@@ -71,7 +71,7 @@ class Progress:
         """Each attempt with what it is worth, newest first."""
         worth = self.work.item.points
         return [
-            (m, attempt_value(self.assignment, self.terms, worth, _as_attempt(m))) for m in self.marks[::-1]
+            (m, attempt_value(self.assignment, self.terms, worth, as_attempt(m))) for m in self.marks[::-1]
         ]
 
 
@@ -80,8 +80,3 @@ def load_progress(work: Work, terms: Terms, now: datetime) -> Progress:
     newest = {mark.submission_id: mark for mark in marks.order_by("submission__number", "pk")}
     overrides = Override.objects.filter(IN_FORCE, work_id=work.pk).order_by("pk")
     return Progress(work, terms, now, list(newest.values()), list(overrides))
-
-
-def _as_attempt(mark: Mark) -> MarkedAttempt:
-    submission = mark.submission
-    return MarkedAttempt(mark.score, submission.attempt, submission.hints_used, submission.received_at)

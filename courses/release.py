@@ -25,15 +25,15 @@ def verdicts_released(assignment: Assignment, terms: Terms, now: datetime) -> bo
 
 
 def released(assignment: Assignment, terms: Terms, now: datetime, *, may_submit: bool) -> Released:
-    """Under no policy does a student see the key of a problem that they can still answer."""
+    """Under no policy does a student see a key while they can still answer, or while their extension runs."""
     verdicts = verdicts_released(assignment, terms, now)
-    if may_submit or not verdicts or not terms.shows_problems(now):
+    extension_runs = terms.extended and terms.ends_at is not None and not terms.has_ended(now)
+    if may_submit or extension_runs or not verdicts or not terms.shows_problems(now):
         return Released(verdicts, keys=False, solutions=False)
-    extension_runs = terms.extended and terms.closes_at is not None and not terms.has_ended(now)
     reached: dict[str, bool] = {
         Release.FINISHED: True,
         Release.CLOSED: terms.has_closed(now),
-        Release.MANUAL: assignment.released_at is not None and not extension_runs,
+        Release.MANUAL: assignment.released_at is not None,
         Release.NEVER: False,
     }
     solutions = reached[assignment.solutions_release]

@@ -21,7 +21,7 @@ from courses.models import (
     Work,
 )
 from courses.models.grades import IN_FORCE
-from courses.penalties import ZERO, MarkedAttempt, counted_attempt
+from courses.penalties import ZERO, MarkedAttempt, counted_attempt, to_points
 from courses.terms import Terms, combine_terms
 
 STUDENTS_AT_A_TIME = 200
@@ -34,13 +34,13 @@ class WorkRecord:
     work_id: int
     attempts: dict[int, MarkedAttempt] = field(default_factory=dict)  # by submission number
     override: Decimal | None = None
-    floor: Decimal | None = None
+    floor: Decimal = ZERO  # a share of the item's points
 
-    def add_override(self, points: Decimal | None, *, from_regrade: bool) -> None:
-        if from_regrade:
-            self.floor = max(self.floor or ZERO, points or ZERO)
-        else:
+    def add_override(self, points: Decimal | None, floor: Decimal | None) -> None:
+        if floor is None:
             self.override = points
+        else:
+            self.floor = max(self.floor, floor)
 
 
 @dataclass(slots=True)
@@ -51,6 +51,9 @@ class ItemScore:
     attempts: int
     late: bool
     overridden: bool
+    # The points that a person set, and those that the student would have without them.
+    override: Decimal | None
+    earned: Decimal
     # False for the problems of a pool that are beyond the student's best.
     counts: bool = True
 
@@ -99,14 +102,16 @@ def score_item(assignment: Assignment, terms: Terms, item: Item, record: WorkRec
     attempts = [attempt for _, attempt in sorted(record.attempts.items())]
     counted = counted_attempt(assignment, terms, item.points, attempts)
     marked = counted.points if counted else ZERO
-    lifted = record.floor is not None and record.floor > marked
+    earned = max(marked, to_points(record.floor * item.points)) if record.floor else marked
     return ItemScore(
         work_id=record.work_id,
-        points=record.override if record.override is not None else max(marked, record.floor or ZERO),
+        points=earned if record.override is None else record.override,
         possible=item.points,
         attempts=attempts[-1].attempt if attempts else 0,
         late=counted is not None and counted.late,
-        overridden=record.override is not None or lifted,
+        overridden=record.override is not None or earned > marked,
+        override=record.override,
+        earned=earned,
     )
 
 
@@ -190,9 +195,9 @@ def _load_records(
             by_work[work_id].attempts[number] = MarkedAttempt(score, attempt, hints_used, received_at)
 
     overrides = Override.objects.filter(in_force, work__in=work).order_by("pk")
-    for work_id, points, regrade_id in overrides.values_list("work", "points", "regrade"):
+    for work_id, points, floor in overrides.values_list("work", "points", "floor"):
         if work_id in by_work:
-            by_work[work_id].add_override(points, from_regrade=regrade_id is not None)
+            by_work[work_id].add_override(points, floor)
     return records
 
 

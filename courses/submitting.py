@@ -81,9 +81,20 @@ def submit(
     `seen` is the number of the last submission on the page that sent them, which tells a resent form
     from a return to earlier answers. Only RECEIVED stores a submission or costs an attempt.
     """
-    assignment = work.item.assignment
-    terms = terms or terms_for(assignment, work.enrolment)
-    marks = mark(rebuild(work.variant), answers, policy_for(assignment))
+    terms = terms or terms_for(work.item.assignment, work.enrolment)
+    while (outcome := _try_to_submit(work, answers, now, seen, terms)).result is Result.CHANGED:
+        # A regrade that leaves the student's numbers alone must not cost them a submission.
+        same_numbers = Work.objects.filter(pk=work.pk, round=work.round).select_related("variant__version")
+        if (moved := same_numbers.first()) is None:
+            break
+        work.variant = moved.variant
+    return outcome
+
+
+def _try_to_submit(
+    work: Work, answers: Mapping[str, str], now: datetime, seen: int | None, terms: Terms
+) -> Outcome:
+    marks = mark(rebuild(work.variant), answers, policy_for(work.item.assignment))
     unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
 
     with transaction.atomic():

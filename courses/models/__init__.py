@@ -2,7 +2,7 @@ from courses.models.assignments import Assignment, Extension, Item, Pool, Releas
 from courses.models.audit import AuditEntry
 from courses.models.courses import Course, Enrolment, Role, Section
 from courses.models.exports import Export, ExportChunk
-from courses.models.grades import Mark, Override, Regrade, ReviewRequest
+from courses.models.grades import Mark, Override, Regrade, RegradeEntry, ReviewRequest
 from courses.models.lti import (
     GradeColumn,
     LaunchNonce,
@@ -42,6 +42,7 @@ __all__ = [
     "PlatformIdentity",
     "Pool",
     "Regrade",
+    "RegradeEntry",
     "Release",
     "ReviewRequest",
     "Role",

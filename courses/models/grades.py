@@ -4,7 +4,7 @@ from django.utils import timezone
 from courses.models.assignments import Item
 from courses.models.users import User
 from courses.models.work import Submission, Work
-from problems.models import ProblemVersion
+from problems.models import Job, ProblemVersion, StoredVariant
 from problems.models.append_only import AppendOnly
 
 
@@ -29,10 +29,41 @@ class Regrade(models.Model):
     remedy = models.CharField(max_length=12, choices=Remedy, default=Remedy.REMARK)
     nobody_loses = models.BooleanField(default=True)
     reason = models.CharField(max_length=500, blank=True)
-    summary = models.JSONField(default=dict)
+    undo_reason = models.CharField(max_length=500, blank=True)
+    # The marking policy and the points that were previewed. A change to them calls for a new preview.
+    basis = models.JSONField(default=dict)
+    # The latest job that prepared, applied or undid it.
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     applied_at = models.DateTimeField(null=True)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.job is not None and not self.job.finished
+
+
+class RegradeEntry(models.Model):
+    """What a regrade does to one student's work, and what undoing it puts back."""
+
+    regrade = models.ForeignKey(Regrade, models.CASCADE, related_name="entries", db_index=False)
+    work = models.ForeignKey(Work, models.CASCADE, related_name="regrade_entries")
+    old_variant = models.ForeignKey(StoredVariant, models.PROTECT, related_name="+")
+    old_round = models.PositiveSmallIntegerField()
+    # The same numbers in the new version; null where the stored answers cannot fairly be marked against it.
+    carried_variant = models.ForeignKey(StoredVariant, models.PROTECT, null=True, related_name="+")
+    fresh_variant = models.ForeignKey(StoredVariant, models.PROTECT, null=True, related_name="+")
+    # What the student would be shown differently, in words; empty if nothing.
+    difference = models.CharField(max_length=200, blank=True)
+    # The number of the last submission that has been dealt with.
+    marked_up_to = models.PositiveIntegerField(default=0)
+    # Points under the old marks and under the new, leaving aside a person's override.
+    before = models.DecimalField(max_digits=6, decimal_places=2, default=0)
+    remarked = models.DecimalField(max_digits=6, decimal_places=2, default=0)
+    override = models.DecimalField(max_digits=6, decimal_places=2, null=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("regrade", "work"), name="work_is_regraded_once"),)
 
 
 IN_FORCE = models.Q(regrade=None) | models.Q(regrade__state=Regrade.State.APPLIED)
@@ -52,12 +83,14 @@ class Mark(AppendOnly):
 class Override(AppendOnly):
     """Points set by staff, which replace the marked ones; a row with no points lifts the override.
 
-    One that belongs to a regrade is only a floor, and gives way to one set by a person.
+    One that belongs to a regrade has a `floor` instead, and gives way to one set by a person.
     """
 
     work = models.ForeignKey(Work, models.CASCADE, related_name="overrides")
     regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, related_name="overrides")
     points = models.DecimalField(max_digits=6, decimal_places=2, null=True)
+    # A share of the item's points, so that it follows a later change of them.
+    floor = models.DecimalField(max_digits=11, decimal_places=10, null=True)
     reason = models.CharField(max_length=500)
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)

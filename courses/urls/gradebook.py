@@ -1,9 +1,19 @@
-from django.urls import path
+from django.urls import include, path
 
-from courses.views import gradebook
+from courses.views import audit_log, gradebook, regrades, reports, reviews, work
 
-urlpatterns = [
-    path("courses/<int:course_id>/gradebook/", gradebook.gradebook, name="gradebook"),
-    path("courses/<int:course_id>/students/<int:enrolment_id>/", gradebook.student, name="student"),
-    path("courses/<int:course_id>/work/<int:work_id>/", gradebook.work, name="work"),
+_in_course = [
+    path("gradebook/", gradebook.gradebook, name="gradebook"),
+    path("students/<int:enrolment_id>/", gradebook.student, name="student"),
+    path("work/<int:work_id>/", work.detail, name="work"),
+    path("reports/", reports.course, name="reports"),
+    path("assignments/<int:assignment_id>/report/", reports.assignment, name="assignment-report"),
+    path("problems/<int:item_id>/report/", reports.problem, name="item-report"),
+    path("problems/<int:item_id>/second-look/", reviews.ask, name="review-ask"),
+    path("second-looks/", reviews.queue, name="reviews"),
+    path("problems/<int:item_id>/regrades/", regrades.listing, name="regrades"),
+    path("regrades/<int:regrade_id>/", regrades.detail, name="regrade"),
+    path("audit-log/", audit_log.audit_log, name="audit-log"),
 ]
+
+urlpatterns = [path("courses/<int:course_id>/", include(_in_course))]

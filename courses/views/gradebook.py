@@ -1,70 +1,106 @@
+"""The gradebook, and its page for each student."""
+
+from collections import defaultdict
+from datetime import datetime
+from typing import Any, NamedTuple
+
 from django.core.paginator import Paginator
+from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
 from courses.access import authorise, fetch, visible
-from courses.answer_sheet import answer_boxes
-from courses.models import Assignment, Enrolment, Item, Role, Work
-from courses.progress import load_progress
-from courses.release import EVERYTHING
-from courses.scoring import score_students
-from courses.terms import terms_for
-from problems.statements import stored_statement
-from problems.variants import rebuild
+from courses.forms.filters import FilterForm
+from courses.gradebook import in_order, is_owed, with_late_work, with_missing_work
+from courses.models import Assignment, Enrolment, Item, Mark, Role
+from courses.models.grades import IN_FORCE
+from courses.penalties import as_attempt, attempt_value
+from courses.scoring import Score, possible_points, score_students
+from courses.templatetags.kingpost import points
 
 STUDENTS_ON_A_PAGE = 50
 
 
+class Cell(NamedTuple):
+    text: str
+    flag: str
+
+
+def _cell(score: Score, now: datetime) -> Cell:
+    if score.excused:
+        return Cell("", "Excused")
+    if not score.graded:
+        return Cell("", "Missing") if is_owed(score.terms, now) else Cell("–", "")
+    return Cell(points(score.points), "Late" if score.late else "")
+
+
 def gradebook(request: HttpRequest, course_id: int) -> HttpResponse:
-    member = authorise(request, course_id, Role.TA)
-    assignments = list(visible(member, Assignment).exclude(published_at=None))
-    students = visible(member, Enrolment.objects.students()).select_related("user", "section")
-    page = Paginator(students.order_by("user__sort_name", "pk"), STUDENTS_ON_A_PAGE).get_page(
+    member, now = authorise(request, course_id, Role.TA), timezone.now()
+    published = visible(member, Assignment).exclude(published_at=None)
+    assignments = list(published.prefetch_related(Prefetch("items", Item.objects.select_related("pool"))))
+    status = ("Work", "Any", [("missing", "Missing"), ("late", "Late")])
+    filters = FilterForm(request.GET, member=member, search=True, assignments=assignments, status=status)
+    if only := filters.chosen("assignment"):
+        assignments = [each for each in assignments if str(each.pk) == only]
+    students = filters.people()
+    if filters.chosen("status") == "missing":
+        students = with_missing_work(students, assignments, now)
+    elif filters.chosen("status") == "late":
+        students = with_late_work(students, assignments)
+
+    headings: dict[str, tuple[str, Any]] = {"name": ("Student", None)}
+    headings |= {"section": ("Section", None)} if "section" in filters.fields else {}
+    headings |= {str(each.pk): (each.title, possible_points(each.items.all())) for each in assignments}
+    headings |= {} if only else {"total": ("Total", None)}
+    sort = request.GET.get("sort", "")
+    sort = sort if sort.removeprefix("-") in headings else "name"
+    students = in_order(students, sort.removeprefix("-"), descending=sort.startswith("-"))
+    page = Paginator(students.select_related("user", "section"), STUDENTS_ON_A_PAGE).get_page(
         request.GET.get("page")
     )
     context = {
         "member": member,
-        "assignments": assignments,
+        "filters": filters,
+        "columns": [
+            {
+                "title": title,
+                "possible": possible,
+                "is_number": key not in ("name", "section"),
+                "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
+                "next_sort": f"-{key}" if sort == key else key,
+            }
+            for key, (title, possible) in headings.items()
+        ],
+        "shows_total": not only,
         "page": page,
-        "rows": score_students(page, assignments),
+        "rows": [
+            (row, [_cell(score, now) for score in row.scores.values()])
+            for row in score_students(page, assignments)
+        ],
     }
     return render(request, "courses/gradebook.html", context)
 
 
 def student(request: HttpRequest, course_id: int, enrolment_id: int) -> HttpResponse:
-    member = authorise(request, course_id, Role.TA)
-    person = fetch(member, Enrolment.objects.filter(role=Role.STUDENT), enrolment_id)
+    member, now = authorise(request, course_id, Role.TA), timezone.now()
+    people = Enrolment.objects.filter(role=Role.STUDENT).select_related("user", "section")
+    person = fetch(member, people, enrolment_id)
     assignments = list(visible(member, Assignment).exclude(published_at=None))
     totals = score_students([person], assignments)[0]
     items = visible(member, Item).select_related("version").in_bulk()
-    rows = [
-        (a, totals.scores[a.pk], [(items[pk], result) for pk, result in totals.scores[a.pk].items.items()])
-        for a in assignments
-    ]
+    marks: dict[int, dict[int, Mark]] = defaultdict(dict)
+    in_force = Mark.objects.filter(IN_FORCE, submission__work__enrolment=person).select_related("submission")
+    for mark in in_force.defer("parts", "submission__answers").order_by("submission__number", "pk"):
+        marks[mark.submission.work_id][mark.submission_id] = mark
+    rows = []
+    for assignment in assignments:
+        score, problems = totals.scores[assignment.pk], []
+        for item_id, result in score.items.items():
+            attempts = [
+                (mark.submission, attempt_value(assignment, score.terms, result.possible, as_attempt(mark)))
+                for mark in marks[result.work_id].values()
+            ]
+            problems.append((items[item_id], result, attempts))
+        rows.append((assignment, score, _cell(score, now), problems))
     return render(request, "courses/student.html", {"member": member, "totals": totals, "rows": rows})
-
-
-def work(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
-    member = authorise(request, course_id, Role.TA)
-    theirs = fetch(
-        member,
-        Work.objects.select_related("item__assignment", "enrolment__user", "variant__version"),
-        work_id,
-    )
-    progress = load_progress(theirs, terms_for(theirs.item.assignment, theirs.enrolment), timezone.now())
-    variant = rebuild(theirs.variant)
-    attempts = []
-    for mark, value in progress.history:
-        submission = mark.submission
-        seen = variant if submission.variant_id == theirs.variant_id else rebuild(submission.variant)
-        attempts.append((submission, value, answer_boxes(seen, submission.answers, mark, EVERYTHING)))
-    context = {
-        "member": member,
-        "work": theirs,
-        "progress": progress,
-        "statement": stored_statement(theirs.variant, variant),
-        "parts": variant.parts.values(),
-        "attempts": attempts,
-    }
-    return render(request, "courses/work.html", context)

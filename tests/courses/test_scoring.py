@@ -124,7 +124,7 @@ def test_a_regrade_counts_only_while_applied_and_never_beats_an_override():
 
     Regrade.objects.update(state="applied")
     assert points(student, item) == 7
-    Override.objects.create(work=submission.work, regrade=regrade, points=8, reason="Floor")
+    Override.objects.create(work=submission.work, regrade=regrade, floor=Decimal("0.8"), reason="Floor")
     assert points(student, item) == 8
     Regrade.objects.update(state="undone")
     assert points(student, item) == 4

@@ -65,12 +65,20 @@ def test_times_are_shown_with_their_zone(zone, moment, shown):
 KEY_POLICIES = st.sampled_from([Release.FINISHED, Release.CLOSED, Release.MANUAL, Release.NEVER])
 
 
-@given(KEY_POLICIES, KEY_POLICIES, st.integers(-48, 48), st.integers(1, 24), st.booleans())
-def test_no_policy_shows_a_key_while_an_extension_can_be_used(keys, solutions, hour, extra, by_hand):
+@given(KEY_POLICIES, KEY_POLICIES, st.integers(-48, 48), st.integers(1, 24), st.booleans(), st.booleans())
+def test_no_policy_shows_a_key_while_an_extension_runs(keys, solutions, hour, extra, by_hand, finished):
     assignment = Assignment(
         due_at=DUE, keys_release=keys, solutions_release=solutions, released_at=DUE if by_hand else None
     )
     terms, now = combine_terms(assignment, [Extension(due_at=DUE + extra * HOUR)]), DUE + hour * HOUR
-    shown = released(assignment, terms, now, may_submit=terms.accepts_work(now))
+    shown = released(assignment, terms, now, may_submit=terms.accepts_work(now) and not finished)
     on_offer = {keys, solutions} - {Release.NEVER} - (set() if by_hand else {Release.MANUAL})
     assert shown.keys == (hour > extra and bool(on_offer))
+    assert shown.solutions == (hour > extra and solutions in on_offer)
+
+
+def test_extra_time_holds_back_the_key_of_an_exam_with_no_deadline():
+    assignment = Assignment(time_limit=60, keys_release=Release.FINISHED)
+    terms = combine_terms(assignment, [Extension(extra_minutes=90)], started_at=DUE)
+    assert not released(assignment, terms, DUE + 2 * HOUR, may_submit=False).keys
+    assert released(assignment, terms, DUE + 3 * HOUR, may_submit=False).keys

@@ -1,0 +1,141 @@
+"""Writing a regrade's marks beside the old ones, a batch at a time. None of it changes a score."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from dataclasses import asdict
+from itertools import cycle, groupby
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+
+from courses.dealing import least_used_parameters
+from courses.models import Enrolment, Item, Mark, Regrade, RegradeEntry, Submission, Work
+from courses.regrading.carrying import carry
+from courses.scoring import score_students
+from courses.submitting import mark_fields, policy_for
+from grader.marking import mark
+from problems.jobs import JobFailed
+from problems.variants import fingerprint, store_variants
+from problems.versions import ensure_vetted
+
+WORK_AT_A_TIME = 100
+OPEN = (Regrade.State.PREPARING, Regrade.State.PREVIEWED)
+
+Report = Callable[[int, int], None]
+
+
+def basis_of(item: Item) -> dict[str, Any]:
+    return {**asdict(policy_for(item.assignment)), "points": f"{item.points:.2f}", "version": item.version_id}
+
+
+def batches(rows: QuerySet[Any], progress: Report | None = None) -> Iterator[list[int]]:
+    """The rows' ids. No cursor stays open, so that the caller may write as it reads."""
+    ids = list(rows.values_list("pk", flat=True))
+    for start in range(0, len(ids), WORK_AT_A_TIME):
+        if progress:
+            progress(start, len(ids))
+        yield ids[start : start + WORK_AT_A_TIME]
+
+
+def catch_up(regrade: Regrade, progress: Report | None = None) -> None:
+    """Deal with all work that the regrade has not seen as it now stands. Safe to repeat, or to overlap."""
+    later = Submission.objects.filter(work=OuterRef("work"), number__gt=OuterRef("marked_up_to"))
+    seen = RegradeEntry.objects.filter(~Exists(later), regrade=regrade, work=OuterRef("pk"))
+    # In order of variant, so that each is solved and compared about once.
+    unseen = Work.objects.filter(~Exists(seen), item=regrade.item_id).order_by("variant", "pk")
+    for ids in batches(unseen, progress):
+        entries, marks = _remark(regrade, ids)
+        with transaction.atomic():
+            if (
+                not Regrade.objects.select_for_update()
+                .filter(pk=regrade.pk, state__in=OPEN)
+                .values_list("pk")
+            ):
+                return
+            done = dict(regrade.entries.filter(work__in=ids).values_list("work", "marked_up_to"))
+            Mark.objects.bulk_create(
+                m for m in marks if m.submission.number > done.get(m.submission.work_id, 0)
+            )
+            ahead = [entry for entry in entries if entry.marked_up_to > done.get(entry.work_id, -1)]
+            work_out_points(regrade, ahead)
+            save_entries(ahead, "marked_up_to")
+
+
+def _remark(regrade: Regrade, ids: Sequence[int]) -> tuple[list[RegradeEntry], list[Mark]]:
+    policy = policy_for(regrade.item.assignment)
+    sent: dict[int, list[Submission]] = defaultdict(list)
+    for submission in Submission.objects.filter(work__in=ids):
+        sent[submission.work_id].append(submission)
+    entries, marks = [], []
+    batch = Work.objects.filter(pk__in=ids).select_related("enrolment").prefetch_related("variant__version")
+    for stored, holders in groupby(batch.order_by("variant"), key=lambda work: work.variant):
+        carried = carry(stored, regrade.to_version)
+        for work in holders:
+            entries.append(
+                RegradeEntry(
+                    regrade=regrade,
+                    work=work,
+                    old_variant=stored,
+                    old_round=work.round,
+                    carried_variant=carried.stored,
+                    difference=carried.difference,
+                    marked_up_to=max((submission.number for submission in sent[work.pk]), default=0),
+                )
+            )
+            # Attempts of an earlier round answered a copy that has since been withdrawn.
+            for submission in sent[work.pk]:
+                if carried.variant and submission.round == work.round:
+                    fields = mark_fields(mark(carried.variant, submission.answers, policy))
+                    marks.append(Mark(submission=submission, regrade=regrade, **fields))
+    return entries, marks
+
+
+def work_out_points(regrade: Regrade, entries: Sequence[RegradeEntry]) -> None:
+    """Fill in each entry's points, by the derivation that every page uses."""
+    students: list[Enrolment] = [entry.work.enrolment for entry in entries]
+    assignment = regrade.item.assignment
+    now, then = (score_students(students, [assignment], assuming=each) for each in (None, regrade))
+    for entry, *rows in zip(entries, now, then, strict=True):
+        before, after = (row.scores[assignment.pk].items[regrade.item_id] for row in rows)
+        entry.before, entry.remarked, entry.override = before.earned, after.earned, before.override
+
+
+def save_entries(entries: Sequence[RegradeEntry], *fields: str) -> None:
+    """Insert them, or update the points and the named fields of those that exist."""
+    for entry in entries:
+        entry.pk = None
+    RegradeEntry.objects.bulk_create(
+        entries,
+        update_conflicts=True,
+        unique_fields=["regrade", "work"],
+        update_fields=["before", "remarked", "override", *fields],
+    )
+
+
+def pick_fresh_variants(regrade: Regrade, progress: Report | None = None) -> None:
+    """Other numbers for each student whose copy changes, unlike their own and their classmates'."""
+    waiting = regrade.entries.exclude(difference="").filter(fresh_variant=None).order_by("pk")
+    if not waiting.exists():
+        return
+    item = copy(regrade.item)
+    item.version = regrade.to_version
+    usable = least_used_parameters(item, ensure_vetted(item.version).usable_count)
+    supply = cycle(usable)
+    for ids in batches(waiting, progress):
+        entries = list(waiting.filter(pk__in=ids).select_related("old_variant"))
+        picks = []
+        for entry in entries:
+            pick = next(supply)
+            picks.append(next(supply) if fingerprint(pick) == entry.old_variant.fingerprint else pick)
+        for entry, stored in zip(entries, store_variants(item.version, picks), strict=True):
+            entry.fresh_variant = stored
+        waiting.bulk_update(entries, ["fresh_variant"])
+
+
+def require_vetted(regrade: Regrade, progress: Report) -> None:
+    if not ensure_vetted(regrade.to_version, progress).publishable:
+        raise JobFailed(
+            f"Version {regrade.to_version.number} of the problem failed vetting. Correct it, and preview again."
+        )

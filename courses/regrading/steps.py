@@ -1,0 +1,96 @@
+"""What an instructor asks for (preview, apply, discard, undo), and the jobs that do it."""
+
+from django.db import transaction
+
+from courses.assignments import Refused
+from courses.dealing import lock_assignment
+from courses.models import Enrolment, Item, Regrade
+from courses.regrading import preparing, switching
+from problems.jobs import JobFailed, JobKind, Run, job
+from problems.models import BankProblem
+from problems.versions import publish_version
+
+State = Regrade.State
+
+
+@transaction.atomic
+def preview(*, by: Enrolment, item: Item, problem: BankProblem | None = None) -> Regrade:
+    """Against the problem's present text or, without one, the item's own version. It replaces any other preview."""
+    lock_assignment(item.assignment)
+    item = Item.objects.select_related("assignment", "version").get(pk=item.pk)
+    for earlier in item.regrades.select_related("job"):
+        if earlier.is_busy and earlier.state != State.PREPARING:
+            raise Refused("A regrade of this problem is being applied or undone. Wait for it to finish.")
+    item.regrades.filter(state__in=preparing.OPEN).delete()
+    regrade = Regrade.objects.create(
+        item=item,
+        from_version=item.version,
+        to_version=publish_version(problem=problem, by=by.user) if problem else item.version,
+        basis=preparing.basis_of(item),
+        created_by=by.user,
+    )
+    _start(prepare_regrade, regrade, by)
+    return regrade
+
+
+@transaction.atomic
+def apply(*, by: Enrolment, regrade: Regrade, remedy: str, nobody_loses: bool, reason: str) -> None:
+    regrade = _idle(regrade, State.PREVIEWED)
+    Regrade.objects.filter(pk=regrade.pk).update(remedy=remedy, nobody_loses=nobody_loses, reason=reason)
+    _start(apply_regrade, regrade, by, member_id=by.pk)
+
+
+@transaction.atomic
+def discard(*, regrade: Regrade) -> None:
+    lock_assignment(regrade.item.assignment)
+    if not Regrade.objects.filter(pk=regrade.pk, state__in=preparing.OPEN).delete()[0]:
+        raise Refused("This regrade has already been applied. Undo it instead.")
+
+
+@transaction.atomic
+def undo(*, by: Enrolment, regrade: Regrade, reason: str) -> None:
+    regrade = _idle(regrade, State.APPLIED)
+    if switching.latest_applied(regrade.item_id) != regrade:
+        raise Refused(switching.NOT_LATEST)
+    Regrade.objects.filter(pk=regrade.pk).update(undo_reason=reason)
+    _start(undo_regrade, regrade, by, member_id=by.pk)
+
+
+def _idle(regrade: Regrade, state: str) -> Regrade:
+    lock_assignment(regrade.item.assignment)
+    current = switching.load(regrade.pk, state)
+    if current is None or current.is_busy:
+        raise Refused("Nothing was changed, because this regrade has moved on since the page was loaded.")
+    return current
+
+
+def _start(kind: JobKind, regrade: Regrade, by: Enrolment, **arguments: int) -> None:
+    regrade.job = kind.enqueue(regrade_id=regrade.pk, key=str(regrade.pk), owner=by.user, **arguments)
+    regrade.save(update_fields=["job"])
+
+
+def _instructor(member_id: int) -> Enrolment:
+    if member := Enrolment.objects.select_related("user").filter(pk=member_id).first():
+        return member
+    raise JobFailed("Whoever asked for this has left the course.")
+
+
+@job("prepare-regrade")
+def prepare_regrade(run: Run, *, regrade_id: int) -> None:
+    if regrade := switching.load(regrade_id, State.PREPARING):
+        preparing.require_vetted(regrade, run.progress)
+        preparing.catch_up(regrade, run.progress)
+        Regrade.objects.filter(pk=regrade_id, state=State.PREPARING).update(state=State.PREVIEWED)
+
+
+@job("apply-regrade")
+def apply_regrade(run: Run, *, regrade_id: int, member_id: int) -> None:
+    if regrade := switching.load(regrade_id, State.PREVIEWED):
+        switching.get_ready(regrade, run.progress)
+        switching.put_in_force(regrade=regrade, by=_instructor(member_id), progress=run.progress)
+
+
+@job("undo-regrade")
+def undo_regrade(run: Run, *, regrade_id: int, member_id: int) -> None:
+    if regrade := switching.load(regrade_id, State.APPLIED):
+        switching.take_out(regrade=regrade, by=_instructor(member_id), progress=run.progress)

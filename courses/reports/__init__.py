@@ -1,0 +1,1 @@
+"""What staff learn about a class from its work."""

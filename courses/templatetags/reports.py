@@ -1,0 +1,22 @@
+"""Numbers and mistakes as reports print them."""
+
+from django import template
+
+from grader.marking import MISTAKES
+
+register = template.Library()
+
+
+@register.filter
+def percent(share: float | None) -> str:
+    return "–" if share is None else f"{share:.0%}"
+
+
+@register.filter
+def correlation(value: float | None) -> str:
+    return "–" if value is None else f"{round(value, 2) + 0.0:.2f}".replace("-", "−")
+
+
+@register.filter
+def mistake_title(mistake: str) -> str:
+    return MISTAKES.get(mistake, mistake)

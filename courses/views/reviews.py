@@ -1,0 +1,64 @@
+"""Asking for a second look, and the queue of those who have."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from courses import reviews
+from courses.access import authorise, visible
+from courses.forms.filters import FilterForm
+from courses.forms.grading import ReviewRequestForm
+from courses.models import Assignment, Enrolment, ReviewRequest, Role
+from courses.progress import load_progress
+from courses.views.answering import NotShown, open_work
+
+REQUESTS_ON_A_PAGE = 50
+
+
+def ask(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
+    member, now = authorise(request, course_id), timezone.now()
+    try:
+        work, terms = open_work(member, item_id, now)
+    except NotShown:
+        raise Http404 from None
+    if not reviews.may_ask(load_progress(work, terms, now)):
+        messages.info(request, "Submit your answers first, so that there is something to look at.")
+        return redirect("problem", course_id, item_id)
+    form = ReviewRequestForm(request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return render(request, "courses/reviews/ask.html", {"member": member, "work": work, "form": form})
+    if reviews.ask(work=work, **form.cleaned_data):
+        messages.success(request, "Your request is sent. The reply will appear on this page.")
+    else:
+        messages.info(request, "You already have a request waiting for this problem.")
+    return redirect("problem", course_id, item_id)
+
+
+def queue(request: HttpRequest, course_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.TA)
+    filters = FilterForm(
+        request.GET,
+        member=member,
+        search=True,
+        assignments=visible(member, Assignment).exclude(published_at=None),
+        state=("Show", "Waiting", [("answered", "Answered")]),
+    )
+    requests = reviews.waiting_for(member)
+    if answered := bool(filters.chosen("state")):
+        requests = visible(member, ReviewRequest).exclude(resolved_at=None).order_by("-resolved_at", "pk")
+    if filters.narrows:
+        requests = requests.filter(work__enrolment__in=filters.people(Enrolment.objects.all()))
+    if assignment := filters.chosen("assignment"):
+        requests = requests.filter(work__item__assignment=int(assignment))
+    requests = requests.select_related(
+        "work__enrolment__user",
+        "work__enrolment__section",
+        "work__item__assignment",
+        "work__item__version",
+        "resolved_by",
+    )
+    page = Paginator(requests, REQUESTS_ON_A_PAGE).get_page(request.GET.get("page"))
+    context = {"member": member, "filters": filters, "answered": answered, "page": page}
+    return render(request, "courses/reviews/queue.html", context)

@@ -1,0 +1,108 @@
+"""One student's work on one problem, as staff see and adjust it."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from courses import reviews
+from courses.access import authorise, fetch
+from courses.answer_sheet import answer_boxes, wrong_parts
+from courses.forms.grading import OverrideForm, ReasonForm, ReplyForm
+from courses.models import Enrolment, Override, ReviewRequest, Role, Work
+from courses.models.grades import IN_FORCE
+from courses.overrides import override
+from courses.progress import Progress, load_progress
+from courses.release import EVERYTHING
+from courses.reports.matches import leads_for_work
+from courses.terms import terms_for
+from grader.problem import Variant
+from problems.models import StoredVariant
+from problems.statements import stored_statement
+from problems.variants import rebuild
+
+
+@never_cache
+def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
+    member = authorise(request, course_id, Role.TA)
+    rows = Work.objects.select_related("item__assignment", "enrolment__user", "variant__version", "draft")
+    work = fetch(member, rows.filter(enrolment__role=Role.STUDENT), work_id)
+    action = request.POST.get("action")
+    points = OverrideForm(request.POST if action == "override" else None, worth=work.item.points)
+    lift = ReasonForm(request.POST if action == "lift" else None, prefix="lift")
+    reply = ReplyForm(request.POST if action == "reply" else None)
+    if points.is_valid() or lift.is_valid():
+        change = points.cleaned_data if points.is_bound else {"points": None, **lift.cleaned_data}
+        override(by=member, work=work, **change)
+        messages.success(request, "Points saved." if points.is_bound else "Override lifted.")
+        return redirect("work", course_id, work_id)
+    if reply.is_valid() and (response := _reply(request, member, work, reply)):
+        return response
+
+    progress = load_progress(work, terms_for(work.item.assignment, work.enrolment), timezone.now())
+    variant = rebuild(work.variant)
+    context = {
+        "member": member,
+        "work": work,
+        "score": progress.score,
+        "variant": variant,
+        "parts": variant.parts.values(),
+        "side": member.course.diagram_side,
+        "statement": stored_statement(work.variant, variant),
+        "attempts": _attempts(progress, variant),
+        "unsent": _unsent(progress, variant),
+        "wrong": wrong_parts(progress.latest.parts) if progress.latest else [],
+        "adjustments": Override.objects.filter(IN_FORCE, work=work)
+        .select_related("created_by")
+        .order_by("-pk"),
+        "reviews": work.review_requests.select_related("resolved_by").order_by("-pk"),
+        "leads": leads_for_work(member, work),
+        "points_form": points,
+        "lift_form": lift,
+        "reply_form": reply,
+    }
+    return render(request, "courses/work.html", context)
+
+
+def _reply(request: HttpRequest, member: Enrolment, work: Work, form: ReplyForm) -> HttpResponse | None:
+    number = request.POST.get("review", "")
+    if not number.isdecimal():
+        raise Http404
+    review = fetch(member, ReviewRequest.objects.filter(work=work), int(number[:18]))
+    if not reviews.answer(by=member, review=review, **form.cleaned_data):
+        if review.reply != form.cleaned_data["reply"]:
+            messages.warning(request, "Someone else answered this first. Your reply was not sent.")
+            return None
+    elif following := reviews.waiting_for(member).first():
+        messages.success(request, f"Reply sent to {work.enrolment}. This is the next request.")
+        return redirect("work", member.course_id, following.work_id)
+    messages.success(request, f"Reply sent to {work.enrolment}.")
+    return redirect("reviews", member.course_id)
+
+
+def _attempts(progress: Progress, variant: Variant) -> list[dict[str, Any]]:
+    """Newest first. One made on numbers that have since been replaced brings its own statement."""
+    work, attempts = progress.work, []
+    earlier_ids = {m.submission.variant_id for m in progress.marks if m.submission.round != work.round}
+    earlier = StoredVariant.objects.select_related("version").in_bulk(earlier_ids)
+    for mark, value in progress.history:
+        submission, seen, statement = mark.submission, variant, None
+        if submission.round != work.round:
+            seen = rebuild(earlier[submission.variant_id])
+            statement = stored_statement(earlier[submission.variant_id], seen)
+        boxes = answer_boxes(seen, submission.answers, mark, EVERYTHING)
+        attempts.append({"mark": mark, "value": value, "boxes": boxes, "earlier_statement": statement})
+    return attempts
+
+
+def _unsent(progress: Progress, variant: Variant) -> list[Any]:
+    """The boxes of a draft that was typed after the last submission and differs from it."""
+    draft, sent = getattr(progress.work, "draft", None), progress.latest and progress.latest.submission
+    if draft is None or not any(draft.answers.values()):
+        return []
+    if sent and (draft.saved_at <= sent.received_at or draft.answers == sent.answers):
+        return []
+    return answer_boxes(variant, draft.answers, None, EVERYTHING)
