@@ -66,8 +66,18 @@ def set_points(*, by: Enrolment, item: Item, points: Decimal) -> None:
         _changed(by, item.assignment, f"Points for “{item}”: {item.points} → {points:.2f}")
 
 
+def may_follow_edits(item: Item) -> bool:
+    """Not once an author from outside the course has made the problem private."""
+    problem, staff = item.version.problem, item.assignment.course.enrolments.filter(dropped_at=None)
+    return problem.shared or problem.owner_id is None or staff.filter(user=problem.owner_id).exists()
+
+
 @transaction.atomic
 def use_latest_version(*, by: Enrolment, item: Item) -> None:
+    if not may_follow_edits(item):
+        raise Refused(
+            "Its author has made this problem private. The assignment keeps the version that it has."
+        )
     version = publish_version(problem=item.version.problem, by=by.user)
     if version != item.version:
         _take_back(item.assignment, [item], instead="Regrade it to move it to the new version.")

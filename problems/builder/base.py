@@ -46,6 +46,11 @@ class Target(NamedTuple):
     member: str = ""
     joint: str = ""
 
+    @property
+    def is_single(self) -> bool:
+        """A bar has only its force to ask, and so needs no heading of its own."""
+        return bool(self.member) and len(self.asks) == 1
+
 
 class Place(NamedTuple):
     label: str

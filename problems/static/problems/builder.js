@@ -42,7 +42,11 @@ function updateField(field, fresh) {
 function show(page) {
   const focused = document.activeElement.id;
   const showsFile = document.getElementById("written")?.open;
-  for (const part of form.querySelectorAll("[data-live]")) part.innerHTML = page.getElementById(part.id).innerHTML;
+  for (const part of form.querySelectorAll("[data-live]")) {
+    const fresh = page.getElementById(part.id);
+    // The same list of asks stays in place, so that a click that is under way still lands on it.
+    if (kept || part.id === "drawing" || part.textContent !== fresh.textContent) part.innerHTML = fresh.innerHTML;
+  }
   for (const field of form.querySelectorAll("[data-field]")) updateField(field, page.getElementById(field.id));
   form.elements.variant.value = page.querySelector("[name=variant]").value;
   if (showsFile) document.getElementById("written")?.setAttribute("open", "");
