@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from .algebra import Expression, Value, call
+from collections.abc import Sequence
+
+from grader.problem.units import PRESSURE
+
+from .algebra import Expression, Value, call, is_nothing
 from .board import Balance, Board
 
 
 def distance_to_zero(
-    board: Board, shear: Expression, rates: tuple[Expression, Expression], length: float, symbol: str
+    board: Board, shear: Expression, sign: int, sizes: Sequence[Expression], length: float
 ) -> Value:
-    """From the start of a stretch in which the rate keeps its sign. The rates are those at its two ends."""
-    first, last = rates
+    """From the start of a stretch whose load, `sign` times `sizes` at its two ends, keeps its direction."""
+    first, last = sizes
     if abs(last.number - first.number) <= 1e-9 * abs(first.number):
-        distance = Value(symbol, board.length)
-        board.solve(Balance("V = 0", shear + first * distance))
+        distance = Value("d", board.length)
+        board.solve(Balance("V = 0", shear + sign * first * distance))
         return distance
-    board.write(
-        f"The load varies at a rate k, so the shear is V + q{symbol} + k{symbol}²/2 at a distance {symbol}."
+    slope = board.let(
+        "k", (last - first) / length, board.units.unit(PRESSURE), heading="The slope of the load"
     )
-    change = board.let("k", (last - first) / length)
-    if not first.number:
-        return board.let(symbol, call("sqrt", -(2 * shear / change)), board.length, heading="V = 0")
-    rate = board.let("q", first, board.line_load)
-    root = call("sqrt", rate**2 - 2 * change * shear)
+    spent = -sign * 2 * shear
+    if is_nothing(first) or not first.number:
+        board.write("The load over the distance d is a triangle of area kd²/2, and it must cancel the shear.")
+        return board.let("d", call("sqrt", spent / slope), board.length, heading="V = 0")
+    board.write(
+        "The load over the distance d has the area wd + kd²/2, and it must cancel the shear. Solve for d."
+    )
+    root = call("sqrt", first**2 + spent * slope)
     return board.let(
-        symbol, (-rate + (root if rate.number > 0 else -root)) / change, board.length, heading="V = 0"
+        "d", ((root if first.number > 0 else -root) - first) / slope, board.length, heading="V = 0"
     )

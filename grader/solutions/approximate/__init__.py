@@ -2,31 +2,35 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from grader.mechanics import queries as q
 from grader.mechanics.spans import legs
 
 from .. import forces, internal_forces
+from ..actions import Action
 from ..board import Board
 from ..prose import headed
 from ..steps import Table
 from . import bracing, frames
 from .comparison import compare
-from .hinged import Pieces
+from .hinged import Pieces, with_hinges
+
+#: A frame in more pieces than this is solved only as far as the asks need.
+_FEW_PIECES = 12
 
 
 def work(board: Board, parts: list[str]) -> None:
     queries = board.variant.queries
     if "statics" not in board.memo:
-        is_braced = str(board.variant.analysis.structure.method).endswith("diagonals")
-        board.memo["statics"] = (bracing if is_braced else frames).assume(board)
+        board.memo["statics"] = _pieces(board, [queries[part] for part in parts])
     pieces: Pieces = board.memo["statics"]
     along = [part for part in parts if isinstance(queries[part], internal_forces.Asked)]
     idle = [part for part in parts if isinstance(queries[part], q.ZeroForceMembers)]
     direct = [part for part in parts if part not in along and part not in idle]
-    if pieces.structure.kind == "frame":
-        _joint_by_joint(pieces, [queries[part] for part in parts])
     if direct:
         forces.work(board, direct)
+    pieces.find([])
     if along:
         internal_forces.work(board, along)
     if idle:
@@ -34,10 +38,28 @@ def work(board: Board, parts: list[str]) -> None:
     compare(board, parts)
 
 
+def _pieces(board: Board, queries: list[q.Query]) -> Pieces:
+    structure = board.variant.analysis.structure
+    if str(structure.method).endswith("diagonals"):
+        pieces = Pieces(board, structure)
+        pieces.opening = partial(bracing.assume, pieces)
+        return pieces
+    sections = {(s.span, s.distance) for s in queries if isinstance(s, q.SectionForce) and not s.joint}
+    hinged, hinges = with_hinges(structure, len(sections))
+    pieces = Pieces(board, hinged)
+
+    def opening() -> None:
+        frames.assume(pieces, hinges)
+        _joint_by_joint(pieces, queries)
+
+    pieces.opening = opening
+    return pieces
+
+
 def _joint_by_joint(pieces: Pieces, queries: list[q.Query]) -> None:
     """Everything that the asks will need of the hinges, in one pass, so that no joint is visited twice."""
     structure, assembly = pieces.structure, pieces.assembly
-    wanted = []
+    wanted: list[Action] = []
     for query in queries:
         if isinstance(query, q.Reaction):
             wanted += assembly.reactions[query.joint]
@@ -45,7 +67,14 @@ def _joint_by_joint(pieces: Pieces, queries: list[q.Query]) -> None:
             members = [leg.member for leg in legs(structure, query.span)] if query.span else structure.members
             ends = (pieces.on_end(member, joint) for member in members for joint in member.span)
             wanted += (action for actions in ends if len(actions) < 3 for action in actions)
-    pieces.find(action.value for action in wanted)
+    values = [action.value for action in wanted]
+    if (
+        pieces.board.variant.analysis.structure.method != "gravity"
+        and not assembly.bars
+        and len(pieces.parts) <= _FEW_PIECES
+    ):
+        pieces.from_the_top(values)
+    pieces.find(values)
 
 
 def _zero_force_members(pieces: Pieces, parts: list[str]) -> None:

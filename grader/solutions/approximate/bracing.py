@@ -14,7 +14,7 @@ from grader.mechanics.model import Member
 from .. import sketches
 from ..algebra import Number, Value, evaluate, exactly, total
 from ..assembly import Piece
-from ..board import Balance, Board, NoHandRouteError, coefficient
+from ..board import Balance, NoHandRouteError, coefficient
 from ..free_bodies import FreeBody, Law
 from ..prose import counted, listed
 from ..routes import independent_rows
@@ -30,16 +30,16 @@ _RULES = {
 }
 
 
-def assume(board: Board) -> Pieces:
-    structure = board.variant.analysis.structure
-    pieces, panels = Pieces(board, structure), crossed_diagonals(structure)
+def assume(pieces: Pieces) -> None:
+    board, structure = pieces.board, pieces.structure
+    panels = crossed_diagonals(structure)
     panels.sort(key=lambda panel: min(structure.joints[joint] for bar in panel for joint in bar.span))
     board.step("The assumption for cross-bracing", "Each crossed panel has one bar more than statics needs.")
     picked: dict[str, sketches.Role] = {bar.name: "unknown" for panel in panels for bar in panel}
     supports = tuple(support.joint for support in structure.supports)
     board.write(
-        f"Each crossed panel has one bar more than statics needs, so {counted(len(panels), 'assumption')} must be "
-        f"made. {_RULES[str(structure.method)]}",
+        f"Each crossed panel has one bar more than statics needs, so {counted(len(panels), 'assumption')} "
+        f"must be made. {_RULES[str(structure.method)]}",
         sketches.Sketch(
             structure,
             "The crossed diagonals",
@@ -51,7 +51,6 @@ def assume(board: Board) -> Pieces:
     )
     if stubborn := [panel for panel in panels if not _by_section(pieces, panel)]:
         _together(pieces, stubborn)
-    return pieces
 
 
 def _forces(pieces: Pieces, panel: Panel) -> list[Value]:
@@ -98,7 +97,8 @@ def _write_panel(pieces: Pieces, panel: Panel, body: FreeBody, law: Law) -> None
     board.write(
         "Cut through the panel. Its chords have no component across it, so the diagonals carry all its shear."
         if is_shear
-        else f"Cut through the panel. Its chords meet at {law.name}, so only the diagonals resist the moment about it."
+        else f"Cut through the panel. Its chords meet at {law.name}, so only the diagonals resist the "
+        "moment about it."
     )
     actions = pieces.narrator.show(body, [law])
     pulls = [next(action for action in actions if action.value is force) for force in forces]
@@ -130,7 +130,8 @@ def _together(pieces: Pieces, panels: Sequence[Panel]) -> None:
     pairs = [_forces(pieces, panel) for panel in panels]
     board.step("The diagonals, with all the joints", "No single cut isolates these panels.")
     board.write(
-        "No single cut isolates these panels, so their assumptions are solved with the equations of every joint."
+        "No single cut isolates these panels, so their assumptions are solved with the equations of every "
+        "joint."
     )
     balances = []
     for body in pieces.parts:

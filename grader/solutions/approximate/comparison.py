@@ -40,8 +40,8 @@ def compare(board: Board, names: Sequence[str]) -> None:
         has_stiffness = any(section.I for section in structure.sections.values())
         stiffness = "the given stiffnesses" if has_stiffness else "the same EI in every member"
     board.write(
-        f"The exact column is from a computer analysis of the same structure, with {stiffness}, the supports as "
-        "drawn, and none of the assumptions. It is the approximate answers that were asked for.",
+        f"The exact column is from a computer analysis of the same structure, with {stiffness}, the "
+        "supports as drawn, and none of the assumptions. It is the approximate answers that were asked for.",
         Table("Approximate and exact", ("Quantity", "Approximate", "Exact", "Difference"), tuple(rows)),
     )
 

@@ -16,11 +16,11 @@ from .. import sketches
 from ..actions import Action, dot, sum_forces, sum_moments
 from ..algebra import TENSION, Expression, expression, fraction, given, total
 from ..assembly import Piece
-from ..board import Balance, Board, worked
-from ..free_bodies import FreeBody
+from ..board import Balance, worked
+from ..free_bodies import FreeBody, Law
 from ..prose import headed
 from ..steps import Points, Table
-from .hinged import Hinge, PieceNarrator, Pieces, with_hinges
+from .hinged import Hinge, PieceNarrator, Pieces
 
 _ACROSS, _UP = (1.0, 0.0), (0.0, 1.0)
 _TITLES = {
@@ -30,10 +30,9 @@ _TITLES = {
 }
 
 
-def assume(board: Board) -> Pieces:
+def assume(pieces: Pieces, hinges: Mapping[AssumedHinge, Hinge]) -> None:
+    board, hinged = pieces.board, pieces.structure
     structure = board.variant.analysis.structure
-    hinged, hinges = with_hinges(structure)
-    pieces = Pieces(board, hinged)
     board.step(
         f"The assumptions of {_TITLES[str(structure.method)]}", "Mark where the moment is taken to be zero."
     )
@@ -50,26 +49,25 @@ def assume(board: Board) -> Pieces:
             supports=supports,
             loads=structure.loads,
             marks=tuple(spots),
-            dimensioned=True,
+            dimensioned=structure.method != "gravity",
         ),
         "The two forces at each hinge act equally and oppositely on the pieces that meet there.",
     )
     if structure.method == "gravity":
         _girders(pieces, hinges)
-        return pieces
+        return
     storeys = buildings.storeys(structure)
     for column in (column for storey in storeys for column in storey.columns if column.hinge):
         _name_column_forces(pieces, hinges[AssumedHinge(column.span, column.hinge)], column)
     for number, storey in reversed(list(enumerate(storeys, 1))):
         _Storey(pieces, hinges, storey, f" of storey {number}" * (len(storeys) > 1)).write()
-    return pieces
 
 
 def _assumptions(structure: Structure) -> list[str]:
     if structure.method == "gravity":
         return [
-            "A girder with fixed ends has no moment about 0.2 L from each end, and one on simple supports has none "
-            "at its ends. A real girder lies between, so take no moment at 0.1 L from each end.",
+            "A girder with fixed ends has no moment about 0.2 L from each end, and one on simple supports "
+            "has none at its ends. A real girder lies between, so take no moment at 0.1 L from each end.",
             "The girders carry no axial force.",
         ]
     columns = [column for storey in buildings.storeys(structure) for column in storey.columns]
@@ -90,18 +88,21 @@ def _assumptions(structure: Structure) -> list[str]:
     if is_moved:
         share = printing.number(structure.inflection or 0.0)
         items.append(
-            f"The bases are partly fixed, so the ground storey's points of no moment are at {share} of its height."
+            f"The bases are partly fixed, so the ground storey's points of no moment are at {share} of its "
+            "height."
         )
     if not all(column.hinge for column in columns):
         items.append("A column on a pinned base has its point of no moment at the base itself.")
     if structure.method == "portal":
         return [
             *items,
-            "Each bay acts as a portal of its own, so the outer columns of a storey take equal shears, and an inner one, shared by two bays, takes twice as much.",
+            "Each bay acts as a portal of its own, so the outer columns of a storey take equal shears, and "
+            "an inner one, shared by two bays, takes twice as much.",
         ]
     return [
         *items,
-        "The frame bends like one upright cantilever, so the axial stress in a storey's columns is in proportion to their distance from the centroid of their areas.",
+        "The frame bends like one upright cantilever, so the axial stress in a storey's columns is in "
+        "proportion to their distance from the centroid of their areas.",
     ]
 
 
@@ -110,11 +111,17 @@ def _girders(pieces: Pieces, hinges: Mapping[AssumedHinge, Hinge]) -> None:
     axial = dict.fromkeys(
         action.value for action in ends if action.direction and not action.direction.vector[1]
     )
-    pieces.board.state("No axial force in the girders", list(axial))
+    board, spans = pieces.board, dict.fromkeys(hinge.span for hinge in hinges)
+    rows = tuple(
+        (span.name, pieces.structure.length(span), pieces.structure.length(span) / 10) for span in spans
+    )
+    headings = "Girder", headed("L", board.length), headed("0.1 L", board.length)
+    board.write(Table("From each end of a girder to its hinge", headings, rows))
+    board.state("No axial force in the girders", list(axial))
 
 
 def _name_column_forces(pieces: Pieces, hinge: Hinge, column: Column) -> None:
-    """On the piece below the hinge, a force to the right is a positive shear and an upward one is a tension."""
+    """On the piece below, a force to the right is a positive shear and an upward one is a tension."""
     joints = pieces.structure.joints
     if (
         joints[hinge.member.other(hinge.joint)][1] < joints[hinge.joint][1]
@@ -151,20 +158,13 @@ class _Storey:
         level = self.places[0][1]
         is_level = all(abs(y - level) <= 1e-6 * self.original.size for _, y in self.places)
         if len(forces) != len(self.places) or not (is_portal or is_level):
+            # Two columns hinged at different levels make a three-hinged frame, which statics solves.
             return
         # Only a support higher up the slope, or a pin on a fixed base, adds to the storey's own unknowns.
         others = (a for a in self.body.held_by if not any(a.value is force.value for force in forces))
-        self.pieces.find(
-            a.value
-            for a in others
-            if (
-                a.direction and a.direction.vector[0]
-                if is_portal
-                else a.direction is None
-                or a.at[1] != level
-                and abs(a.at[1] - level) > 1e-6 * self.original.size
-            )
-        )
+        centre, size = self.places[0], self.original.size
+        law = Law("x", _ACROSS) if is_portal else Law("O", (0.0, 0.0, 1.0), centre)
+        self.pieces.find(action.value for action in others if abs(law.share(action, size)) > 1e-6)
         if is_portal:
             self._shears(forces)
         else:
@@ -185,6 +185,12 @@ class _Storey:
         )
         actions = self._draw()
         self._share(forces, list(map(expression, shares)), actions, _ACROSS, None)
+        upright = self._forces(_UP)
+        if len(upright) == 2 == sum(not value.is_known for value in self.body.values):
+            self.board.write("With only two columns, the same free body gives their axial forces.")
+            name = next(name for name, at in self.pieces.structure.joints.items() if at == upright[0].at)
+            self.board.solve(sum_moments(actions, upright[0].at, name))
+            self.board.solve(sum_forces(actions, "y"))
 
     def _axial_forces(self, forces: Sequence[Action], level: float) -> None:
         board, columns, structure = self.board, self.storey.columns, self.original
@@ -219,8 +225,8 @@ class _Storey:
             "Cut the columns at their hinges, and take moments about the centroid.",
         )
         board.write(
-            "Cut every column at its point of no moment. Each axial force is in proportion to A d. The shears "
-            "pass through the centroid O, so they have no moment about it."
+            "Cut every column at its point of no moment. Each axial force is in proportion to A d. The "
+            "shears pass through the centroid O, so they have no moment about it."
         )
         centre = columns[0].x + centroid.number, level
         actions = self._draw([sketches.Spot(centre, "O")])

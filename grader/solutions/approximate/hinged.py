@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 from grader.mechanics.approximate import AssumedHinge, assumed_hinges
@@ -37,9 +37,9 @@ def _names(structure: Structure) -> Iterator[str]:
     return (name for name in names if name not in structure.joints)
 
 
-def with_hinges(original: Structure) -> tuple[Structure, dict[AssumedHinge, Hinge]]:
-    """The hinges are lettered from the top down, in the order that the working meets them."""
-    structure, names, gap = original, _names(original), ROUND_OFF * original.size
+def with_hinges(original: Structure, sections: int) -> tuple[Structure, dict[AssumedHinge, Hinge]]:
+    """The hinges are lettered from the top down, past the letters that the figure gives its `sections`."""
+    structure, names, gap = original, islice(_names(original), sections, None), ROUND_OFF * original.size
     places = {hinge: point_on(original, *hinge) for hinge in assumed_hinges(original)}
     joints: dict[AssumedHinge, str] = {}
     for hinge, place in sorted(places.items(), key=lambda each: (-round(each[1][1] / gap / 1e3), each[1][0])):
@@ -123,8 +123,29 @@ class Pieces(Statics):
 
     def __init__(self, board: Board, structure: Structure) -> None:
         super().__init__(board, structure, structure.loads, Case())
+        #: What the method does first. It waits for the first need, so that a result closes its part at once.
+        self.opening: Callable[[], None] | None = None
         if structure.kind != "truss":
             self.narrator = PieceNarrator(board, "", is_brief=False)
+
+    def find(self, values: Iterable[Value], method: str | None = None) -> None:
+        opening, self.opening = self.opening, None
+        if opening:
+            opening()
+        super().find(values, method)
+
+    def from_the_top(self, wanted: Collection[Value]) -> None:
+        """Finish each piece in turn, floor by floor from the left, until these are known."""
+        joints = self.board.variant.analysis.structure.joints
+
+        def corner(body: FreeBody) -> tuple[float, float]:
+            places = (joints[joint] for joint in body.joints if joint in joints)
+            return min(((-y, x) for x, y in places), default=(math.inf, 0.0))
+
+        for body in sorted(self.parts, key=corner):
+            unknowns = [value for value in body.values if not value.is_known]
+            if unknowns and any(not value.is_known for value in wanted):
+                self.narrator.follow(shortest_route({body: 1.0}, unknowns) or [])
 
     @property
     def parts(self) -> list[FreeBody]:

@@ -10,17 +10,23 @@ from grader.mechanics.spans import legs
 
 from ..algebra import SAGGING, Expression, Value, call, given, total
 from ..board import Board, NoHandRouteError
-from ..components import reaction, resolved
 from ..sketches import Plot
 from . import arch_diagrams
 from .arches import Arch
 from .cable_asks import side_in_x
+from .components import direct, reaction, resolved
 
 
 def work(board: Board, parts: list[str]) -> None:
     arch: Arch = board.memo.get("arch") or board.memo.setdefault("arch", Arch(board))
+    queries, parts = board.variant.queries, list(parts)
+    for part in list(parts):
+        if isinstance(query := queries[part], q.Reaction) and (
+            value := direct(query, arch.reactions[query.joint])
+        ):
+            board.answer_when_found(part, value)
+            parts.remove(part)
     arch.solve()
-    queries = board.variant.queries
     for part in sorted(
         parts, key=lambda part: not isinstance(queries[part], q.Thrust | q.Reaction | q.BarForce)
     ):

@@ -13,7 +13,7 @@ from grader.mechanics.model import DistributedLoad, Quantity, Side, Span
 from grader.mechanics.piecewise import Piecewise, Sense, rank
 from grader.problem import printing
 
-from ..algebra import Expression, Value, X, fraction, polynomial, total
+from ..algebra import Expression, Value, X, fraction, total
 from ..steps import Cell, Table
 from .arches import Arch
 
@@ -35,7 +35,8 @@ def moment_function(arch: Arch, span: Span, start: float, end: float) -> Value:
     reach = f"{printing.number(start)} < x < {printing.quantity(end, board.length)}"
     board.step(f"The moment for {reach}", "Cut at x, and take moments about the cut.")
     board.write(
-        f"x is measured horizontally from {span.start}, and y upward from {arch.first}. Take moments about the "
+        f"x is measured horizontally from {span.start}, and y upward from {arch.first}. Take moments about "
+        "the "
         "cut of what acts to its left." + f" Walking from {span.start} changes the moment's sign." * (way < 0)
     )
     y = board.let("y(x)", rise, board.length)
@@ -67,7 +68,8 @@ def _part_under_cut(arch: Arch, index: int, low: float, covered: Expression) -> 
         reach = board.let(
             "u", covered, board.length, heading="The length of sideways load past the last break"
         )
-        turning = polynomial(_sideways_moment(arch, arch.rib, load, low), reach)  # type: ignore[arg-type]
+        coefficients = enumerate(_sideways_moment(arch, arch.rib, load, low))
+        turning = total(coefficient * reach**power for power, coefficient in coefficients)
         terms.append(
             board.let("M_{w}", turning, board.moment, heading="Its moment, by integration along the rib")
         )

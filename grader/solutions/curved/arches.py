@@ -27,9 +27,9 @@ from ..algebra import (
     total,
 )
 from ..board import Balance, Board
-from ..body_route import ALONG_X, ALONG_Y, Body, Route, about
 from ..sketches import CutFace, Distance, Mark, Piece, Sketch
 from .loads import CurveLoads
+from .route import ALONG_X, ALONG_Y, Body, Route, about
 
 
 def support_actions(board: Board, support: Support, at: Vector) -> list[Action]:
@@ -90,25 +90,21 @@ class Arch:
         left = [*self.on_joint(self.first), *self.on_joint(self.crown), *(-action for action in self.hinge)]
         right = [*self.on_joint(self.last), *self.hinge]
         centres = [about(joints[end], end) for end in (self.first, self.last)]
+        reaches = [("left", left, -math.inf, x + gap), ("right", right, x + gap, math.inf)]
         halves = [
             Body(
                 f"The {name} half",
                 f"The hinge carries no moment, so take moments about {self.crown}.",
                 actions,
                 (about(joints[self.crown], self.crown), ALONG_X, ALONG_Y),
-                partial(self._introduce, f"The {name} half", actions, *reach),
-                leads=True,
+                partial(self._introduce, f"The {name} half", actions, low, high),
             )
-            for name, actions, reach in (
-                ("left", left, (-math.inf, x + gap)),
-                ("right", right, (x + gap, math.inf)),
-            )
+            for name, actions, low, high in sorted(reaches, key=lambda half: len(self.loads.marks(*half[2:])))
         ]
-        halves.sort(key=lambda half: len(self.loads.marks(*half.introduce.args[2:])))  # type: ignore[attr-defined]
         hint = "Take moments about a support."
         introduce = partial(self._introduce, "The whole arch", whole, -math.inf, math.inf)
         return [
-            Body("The whole arch", hint, whole, (*centres, ALONG_X, ALONG_Y), introduce, leads=True),
+            Body("The whole arch", hint, whole, (centres[1], ALONG_Y, ALONG_X, centres[0]), introduce),
             *halves,
         ]
 
@@ -124,13 +120,11 @@ class Arch:
         xs = [start, *(x for x in loads.breaks() if start + 4 * loads.gap < x < end - 4 * loads.gap), end]
         points = [(x, self.rib.height(x)) for x in xs]
         lines = [Distance(a, b, printing.quantity(b[0] - a[0], unit), "x") for a, b in pairwise(points)]
-        levels = {
-            round(p[1] / self.structure.size, 6): p
-            for p in points
-            if p in (points[0], points[-1]) or loads.joint_at(p[0])
-        }
+        levels = {round(p[1] / self.structure.size, 6): p for p in points if loads.joint_at(p[0])}
         rises = pairwise(point for _, point in sorted(levels.items()))
         lines += (Distance(a, b, printing.quantity(b[1] - a[1], unit), "y") for a, b in rises)
+        if not loads.joint_at(end):
+            lines.append(Distance(points[0], points[-1], "y", "y"))
         ties = tuple(bar.name for bar in self.ties if (low, high) == (-math.inf, math.inf))
         piece = Piece(loads.span, start - loads.left, end - loads.left)
         return Sketch(self.structure, title, ties, (piece,), marks=(*loads.marks(low, high), *marks, *lines))

@@ -7,10 +7,11 @@ from grader.mechanics.arches import x_at
 from grader.mechanics.model import Side, Span
 from grader.mechanics.piecewise import Piecewise
 
-from ..algebra import Expression, Value, call, expression
+from ..algebra import Expression, Value, expression
 from ..board import Board, NoHandRouteError
 from . import cable_measures
 from .cables import Cable
+from .components import reaction, resolved
 
 
 def work(board: Board, parts: list[str]) -> None:
@@ -26,7 +27,9 @@ def _result(cable: Cable, query: q.Query) -> Expression | Piecewise | list[str]:
         case q.Thrust():
             return cable.thrust
         case q.Reaction(joint, component):
-            return _component(board, joint, component, cable.sideways(joint), cable.upward[joint])
+            actions = cable.ends[joint]
+            is_upward = component == "y"
+            return cable.upward[joint] if is_upward else reaction(board, query, actions)
         case q.Height(joint):
             return cable.height(structure.joints[joint][0])
         case q.CableTension(None):
@@ -67,17 +70,6 @@ def side_in_x(board: Board, span: Span, distance: float, side: Side) -> Side:
     return "before" if is_before == is_rightward else "after"
 
 
-def _component(
-    board: Board, name: str, component: str | None, across: Expression, up: Expression
-) -> Expression:
-    if component is None:
-        return board.let(f"R_{{{name}}}", call("sqrt", across**2 + up**2), board.force)
-    if component == "moment":
-        return board.let(f"M_{{{name}}}", 0.0, board.moment, heading="A pin gives no moment")
-    chosen = across if component == "x" else up
-    return chosen if isinstance(chosen, Value) else board.let(f"{name}_{{{component}}}", chosen, board.force)
-
-
 def _pin_force(cable: Cable, query: q.PinForce) -> Expression:
     """A joint pulls a cable's segment outward, and pushes an arch's inward."""
     x = cable.structure.joints[query.joint][0]
@@ -87,7 +79,7 @@ def _pin_force(cable: Cable, query: q.PinForce) -> Expression:
         across, up = across - cable.sign * cable.thrust, up + cable.vertical(x, "after")
     if x > min(ends):
         across, up = across + cable.sign * cable.thrust, up - cable.vertical(x, "before")
-    return _component(cable.board, query.joint, query.component, across, up)
+    return resolved(cable.board, f"{query.joint} on {query.span.name}", query.component, across, up)
 
 
 def _no_bending(

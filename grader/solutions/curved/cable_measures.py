@@ -34,8 +34,8 @@ def _level_point(cable: Cable, low: float, high: float) -> Value:
     board.write(
         f"V changes sign between {loads.place(low)} and {loads.place(high)}, a distance d past the first."
     )
-    rates = loads.rate(low, low, high), loads.rate(high, low, high)
-    return board.let("x_{0}", low + distance_to_zero(board, shear, rates, high - low, "d"), board.length)
+    rates = -loads.rate(low, low, high), -loads.rate(high, low, high)
+    return board.let("x_{0}", low + distance_to_zero(board, shear, -1, rates, high - low), board.length)
 
 
 def _crossings(cable: Cable, shear: Piecewise) -> Iterator[tuple[float, float, float]]:
@@ -101,7 +101,7 @@ def length(cable: Cable) -> Value:
         f"The length of the {cable.noun}", "The slope is V/H, so each horizontal step dx has a length dx T/H."
     )
     board.write(
-        "A force F along the curve has the horizontal part H, so a horizontal step dx has the length dx F/H."
+        f"The force lies along the {cable.noun}, so a length along it is its horizontal run times force/H."
     )
     parts = []
     for number, (low, high, rate) in enumerate(stretches, 1):

@@ -15,11 +15,11 @@ from grader.mechanics.piecewise import Piecewise
 from grader.problem import printing
 
 from ..actions import Action, axis, sum_forces, sum_moments
-from ..algebra import TENSION, UPWARD, Expression, Value, call, given, total
+from ..algebra import TENSION, UPWARD, Value, call, given, total
 from ..board import Balance, Board, labelled
-from ..body_route import ALONG_Y, Body, Route, about
 from ..sketches import CutFace, Distance, Mark, Piece, Sketch, Spot
 from .loads import CurveLoads
+from .route import ALONG_Y, Body, Route, about
 
 
 class Cable:
@@ -101,8 +101,8 @@ class Cable:
             if not is_introduced:
                 is_introduced.append(True)
                 board.write(
-                    f"The loads are vertical, so the horizontal part of the force, H, is the same all along the "
-                    f"{self.noun} and at both supports.",
+                    "The loads are vertical, so the horizontal part of the force, H, is the same all along "
+                    f"the {self.noun} and at both supports.",
                     self._sketch(f"The whole {self.noun}", -math.inf, math.inf, self._rise(self.last)),
                 )
             return loads.between(-math.inf, math.inf)
@@ -110,8 +110,8 @@ class Cable:
         def part() -> list[Action]:
             sketch = self._left_part(x, x - loads.gap, "T" if self.is_cable else "N")
             board.write(
-                f"The {self.noun} carries no moment anywhere. The height of {known} is given, so cut there and "
-                f"take moments about {known}, through which the force at the cut passes.",
+                f"The {self.noun} carries no moment anywhere. The height of {known} is given, so cut there "
+                f"and take moments about {known}, through which the force at the cut passes.",
                 replace(sketch, marks=(*sketch.marks, *self._rise(known))),
             )
             return loads.between(-math.inf, x - loads.gap)
@@ -153,8 +153,9 @@ class Cable:
             if h.number
         )
         board.write(
-            "Under a uniform load the cable is a parabola. At its lowest point it is level, so the tension there "
-            "is the thrust H. For the part between that point and a support a distance a away and h higher, "
+            "Under a uniform load the cable is a parabola. At its lowest point it is level, so the tension "
+            "there is the thrust H. For the part between that point and a support a distance a away and h "
+            "higher, "
             "moments about the support give Hh = wa²/2. H and w are the same on both sides, so the two "
             "distances are as the square roots of the two heights, and they add up to L.",
             self._sketch("The whole cable", -math.inf, math.inf, marks),
@@ -192,7 +193,8 @@ class Cable:
             place, way = loads.place(x), "below" if self.is_cable else "above"
             board.step(f"The height at {place}", "Cut there, and take moments about the cut.")
             board.write(
-                f"Let the {self.noun} be a distance h {way} {self.first} at the cut. The moment there is zero.",
+                f"Let the {self.noun} be a distance h {way} {self.first} at the cut. The moment there is "
+                "zero.",
                 self._left_part(x, x - loads.gap, "T" if self.is_cable else "N", "h"),
             )
             drop = Value("h", board.length)
@@ -208,14 +210,11 @@ class Cable:
         is_before = x > loads.left + loads.gap and (side == "before" or x >= loads.right - loads.gap)
         return x + (-loads.gap if is_before else loads.gap)
 
-    def _stretch(self, edge: float) -> tuple[int, float, float]:
-        index = sum(x < edge for x in self.shear.breaks) - 1
-        return index, *self.shear.breaks[index : index + 2]  # type: ignore[return-value]
-
     def vertical(self, x: float, side: Side) -> Value:
         """The vertical part of the force: positive where it holds up the load to the right of it."""
         board, loads, edge = self.board, self.loads, self._edge(x, side)
-        index, low, high = self._stretch(edge)
+        index = sum(at < edge for at in self.shear.breaks) - 1
+        low, high = self.shear.breaks[index : index + 2]
         is_straight = not any(loads.rate_line(low, high))
         key = index, low if is_straight else x
         if key not in self._verticals:
@@ -231,10 +230,15 @@ class Cable:
             board.step(title, "The force has the horizontal part H. Find its vertical part.")
             if loads.left + loads.gap < x < loads.right - loads.gap:
                 sketch = self._left_part(x, edge, ("T" if self.is_cable else "N") + suffix)
-                board.write(replace(sketch, title="Left of the cut"))
-            board.write(
-                "V is the vertical part of the force, taken as acting downward on the part to the left."
-            )
+                marks = tuple(
+                    mark for mark in sketch.marks if not isinstance(mark, Distance) or not is_straight
+                )
+                board.write(replace(sketch, title="Left of the cut", marks=marks))
+            if not self._verticals:
+                board.write(
+                    "The force has the horizontal part H, and a vertical part V that is taken as acting "
+                    "downward on what lies to its left."
+                )
             value = self._verticals[key] = Value(f"V{suffix}", board.force)
             if edge > loads.right - 2 * loads.gap:
                 actions = [
@@ -258,7 +262,3 @@ class Cable:
     def force(self, x: float, side: Side) -> Value:
         """Tension is positive."""
         return self._forces[self.vertical(x, side)]
-
-    def sideways(self, end: str) -> Expression:
-        """A support's reaction along x."""
-        return self.ends[end][0].component((1.0, 0.0))

@@ -92,7 +92,7 @@ class CurveLoads:
         return [action for action in self.points if low < action.at[0] < high]
 
     def _stretches(self, low: float, high: float) -> Iterator[tuple[int, float, float]]:
-        """Each distributed load's share of a range. The range may reach a hair past a joint, for a point load."""
+        """Each distributed load's share of a range, which may reach a hair past a joint."""
         for index, load in enumerate(self.spreads):
             start, end = load_range(self.structure, load)
             if min(end, high) - max(start, low) > 4 * self.gap:
@@ -157,7 +157,8 @@ class CurveLoads:
             x = sum(at * share for at, share in shares)
             # A sideways load acts at the mean height of the curve that it covers.
             y = sum(self.height(at) * share for at, share in shares) if load.direction[0] else self.height(x)
-            where = f"At x = {printing.quantity(x, board.length)}"
+            name = "Resultant" if first is last else "Triangle"
+            where = f"{name}, at x = {printing.quantity(x, board.length)}"
             where += f", mean height {printing.quantity(y, board.length)}" * bool(load.direction[0])
             number = sum(map(len, self._resultants.values())) + 1
             yield Action(

@@ -12,6 +12,7 @@ from grader.mechanics.influence import girder
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Quantity, Side, Span, Structure
 from grader.mechanics.moving import envelope, girder_section, moving_load
 from grader.mechanics.piecewise import distinct
+from grader.mechanics.queries import SectionForce
 from grader.mechanics.spans import legs
 from grader.problem import printing
 
@@ -21,9 +22,10 @@ from ..board import Balance, Board, labelled, worked
 from ..sketches import Distance, Force, Guide, Mark, Sketch, Spread
 from ..steps import Cell, Table
 from .placing import worst_effect
-from .trains import Axle, Train, trains_of
+from .trains import Axle, trains_of
 
 _ENVELOPE_STEPS = 8
+_SIDES: tuple[Side, ...] = ("before", "after")
 
 
 class Absolute(NamedTuple):
@@ -33,8 +35,11 @@ class Absolute(NamedTuple):
 
 def absolute(board: Board, quantity: Quantity) -> Absolute:
     if ("absolute", quantity) not in board.memo:
-        uniform = _uniform_on_simple_span(board.variant.analysis.structure) if quantity == "moment" else None
-        found = _from_envelope(board, quantity) if uniform is None else _ResultantRule(board, uniform).write()
+        uniform = _uniform_on_simple_span(board.variant.analysis.structure)
+        if uniform is None:
+            found = _from_envelope(board, quantity)
+        else:
+            found = _ResultantRule(board, uniform).write() if quantity == "moment" else _end_shear(board)
         board.memo["absolute", quantity] = found
     result: Absolute = board.memo["absolute", quantity]
     return result
@@ -66,10 +71,37 @@ def _uniform_on_simple_span(structure: Structure) -> float | None:
     return uniform if uniform >= moving.uniform >= 0 else None
 
 
+def _end_shear(board: Board) -> Absolute:
+    structure = board.variant.analysis.structure
+    span, moving = girder(structure), moving_load(structure)
+    is_mirrored = moving.both_ways or (moving.axles, moving.spacing) == (
+        moving.axles[::-1],
+        moving.spacing[::-1],
+    )
+    board.step(
+        "Absolute maximum shear: where to look", "On a simple span, the shear is worst beside a support."
+    )
+    board.write(
+        "On a simple span the shear is worst just inside a support, where the influence line is tallest "
+        "and all of one sign. "
+        + (
+            f"The two ends give the same, so take {span.start}."
+            if is_mirrored
+            else "The train runs one way only, so try both ends."
+        )
+    )
+    left, right = (expression(structure.joints[joint][0]) for joint in span)
+    first = worst_effect(board, SectionForce("shear", span, 0.0, "after", span.start), "max")
+    if is_mirrored:
+        return Absolute(first, left)
+    last = worst_effect(board, SectionForce("shear", span, structure.length(span), "before", span.end), "min")
+    size = board.let("V_{abs}", call("max", first, call("abs", last)), board.force, heading="The worse end")
+    return Absolute(size, left if first.number >= size.number * (1 - 1e-9) else right)
+
+
 class _Stance(NamedTuple):
     """The axles on the span, placed for the greatest moment under one of them."""
 
-    train: Train
     on: tuple[Axle, ...]
     under: Axle
     x: float
@@ -86,7 +118,8 @@ class _ResultantRule:
 
     def _stances(self) -> Iterator[_Stance]:
         length, w = self.length.number, self.uniform.number
-        for train in trains_of(self.board, moving_load(self.structure)):
+        # Turned round, the train gives the mirror image of each position, and no new moment.
+        for train in trains_of(self.board, moving_load(self.structure))[:1]:
             for first, last in combinations(range(len(train.axles) + 1), 2):
                 on = train.axles[first:last]
                 weight = sum(axle.load.number for axle in on)
@@ -95,7 +128,7 @@ class _ResultantRule:
                     x = length / 2 - weight * (centre - under.offset) / (2 * weight + w * length)
                     if on == tuple(a for a in train.axles if 0 < x + a.offset - under.offset < length):
                         moment = self._moment(on, under, weight, centre - under.offset, x).number
-                        yield _Stance(train, on, under, x, moment)
+                        yield _Stance(on, under, x, moment)
 
     def _moment(
         self, on: Sequence[Axle], under: Axle, weight: float | Value, lead: float | Value, x: float | Value
@@ -108,7 +141,9 @@ class _ResultantRule:
     def write(self) -> Absolute:
         stances = list(self._stances())
         greatest = max(stance.moment for stance in stances)
-        best = min((s for s in stances if s.moment >= greatest * (1 - 1e-9)), key=lambda s: s.x)
+        is_reversible, length = moving_load(self.structure).both_ways, self.length.number
+        ties = [stance for stance in stances if stance.moment >= greatest * (1 - 1e-9)]
+        best = min(ties, key=lambda tie: min(tie.x, length - tie.x) if is_reversible else tie.x)
         board, rule = self.board, "the middle of the span lies halfway between that axle and the resultant"
         board.step(
             "Absolute maximum moment: the resultant rule",
@@ -129,9 +164,9 @@ class _ResultantRule:
                 "Try each axle, keeping only positions in which just the axles counted are on the span."
             )
             self._write_trials(stances)
-            way = ", with the train reversed" * best.train.is_reversed
+
             board.step(
-                f"The moment under {best.under.load.symbol}{way}",
+                f"The moment under {best.under.load.symbol}",
                 "Find the left reaction, then cut under the axle.",
             )
         return self._write_best(best)
@@ -143,21 +178,19 @@ class _ResultantRule:
 
     def _write_trials(self, stances: Sequence[_Stance]) -> None:
         board, rows = self.board, []
-        for train, on, under, *_ in stances:
+        for on, under, *_ in stances:
             weight = worked("R", total(axle.load for axle in on), board.force)
             turning = total(axle.load * (axle.offset - under.offset) for axle in on)
             lead = worked("d", turning / weight.value, board.length)
             x = worked("a", self._position(weight.value, lead.value), board.length)
             moment = worked("M", self._moment(on, under, weight.value, lead.value, x.value), board.moment)
             names = ", ".join(axle.load.symbol for axle in on)
-            rows.append(
-                (under.load.symbol + ", reversed" * train.is_reversed, names, weight, lead, x, moment)
-            )
+            rows.append((under.load.symbol, names, weight, lead, x, moment))
         units = f"R ({board.force})", f"d ({board.length})", f"a ({board.length})", f"M ({board.moment})"
         board.write(Table("Trial positions", ("Under", "On the span, from the left", *units), tuple(rows)))
 
     def _write_best(self, best: _Stance) -> Absolute:
-        board, length, (_, on, under, *_) = self.board, self.length, best
+        board, length, (on, under, *_) = self.board, self.length, best
         board.write(self._sketch(best))
         weight = board.let("R", total(axle.load for axle in on), board.force)
         turning = total(axle.load * (axle.offset - under.offset) for axle in on)
@@ -171,7 +204,16 @@ class _ResultantRule:
         spread = [-(self.uniform * x**2 / 2)] if self.uniform.number else []
         heading = f"Left of a cut under {under.load.symbol}"
         moment = board.let("M_{max}", total([reaction * x, *relief, *spread]), board.moment, heading=heading)
-        return Absolute(moment, board.let("x", self.left + x, board.length) if self.left else x)
+        place: Expression = x
+        if moving_load(self.structure).both_ways and 2 * x.number > length.number * (1 + ROUND_OFF):
+            board.write(
+                f"With the train turned round, the same moment occurs a distance a from {self.span.end}."
+            )
+            place = length - x
+        place = self.left + place
+        return Absolute(
+            moment, x if place is x else board.let("x", place, board.length, heading="The section")
+        )
 
     def _sketch(self, best: _Stance) -> Sketch:
         origin, level, length = self.left + best.x - best.under.offset, self.level, self.length.number
@@ -182,7 +224,10 @@ class _ResultantRule:
         centre = origin + sum(axle.load.number * axle.offset for axle in best.on) / weight
         under, middle = (self.left + best.x, level), self.left + length / 2
         marks.append(Guide((middle, level - length / 16), (middle, level + length / 5), "midspan"))
-        marks += [Distance(self.span.start, under, "a"), Distance(*self.span, labelled(self.length))]
+        marks += [
+            Distance(self.span.start, under, "a"),
+            Distance(self.span.start, self.span.end, labelled(self.length)),
+        ]
         if abs(centre - under[0]) > ROUND_OFF * length:
             marks += [
                 Force((centre, level), (0, -1), "R", "unknown", "tail"),
@@ -206,7 +251,7 @@ def _from_envelope(board: Board, quantity: Quantity) -> Absolute:
     exact = distinct([*joints, worst.x], ROUND_OFF * length)
     rows: list[tuple[Cell, ...]] = []
     for x in sorted([*exact, *(x for x in steps if all(abs(x - other) > gap for other in exact))]):
-        sides: list[Side] = ["before"] * (x > left) + ["after"] * (x < left + length)  # type: ignore[assignment]
+        sides = _SIDES[x <= left : 1 + (x < left + length)]
         bounds = {side: envelope(analysis, quantity, [x], side)[0] for side in sides}
         is_jump = len({tuple(map(printing.number, bound)) for bound in bounds.values()}) > 1
         name = joints.get(x, f"x = {printing.quantity(x, board.length)}")
@@ -219,18 +264,20 @@ def _from_envelope(board: Board, quantity: Quantity) -> Absolute:
     )
     place = joints.get(worst.x) or f"x = {printing.quantity(worst.x, board.length)}"
     board.write(
-        f"Every section has its own greatest and least {quantity}, each from its own influence line. Together "
-        "they form the envelope. Try the joints and sections between them, closing in on any peak.",
+        f"Every section has its own greatest and least {quantity}, and together they form the envelope. No "
+        "one rule finds its peak here, so try the joints and sections between them, and close in. A "
+        "computer has "
+        "filled in the table, each row from that section's own influence line.",
         Table(
             f"Envelope of the {quantity}", ("Section", f"Least ({unit})", f"Greatest ({unit})"), tuple(rows)
         ),
         f"The greatest size is at {place}. That section is now worked in full.",
     )
-    x = board.let("x", worst.x, board.length)
+
     section = girder_section(structure, quantity, worst.x, worst.side)
     if worst.x in joints:
         section = replace(section, joint=joints[worst.x])
     value = worst_effect(board, section, "max" if worst.placement.value >= 0 else "min")
     if value.number < 0:
         value = board.let(f"{value.symbol[0]}_{{abs}}", call("abs", value), unit)
-    return Absolute(value, x)
+    return Absolute(value, expression(worst.x))

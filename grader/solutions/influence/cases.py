@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -28,12 +29,24 @@ class Working(NamedTuple):
     @property
     def bare(self) -> list[Block]:
         """Only the arithmetic that the result stands on."""
-        wanted, kept = set(values_in(self.result)), []
-        for block in reversed([block for step in self.steps for block in step.blocks]):
-            if wanted.intersection(_finds(block)):
-                kept.append(block)
-                wanted.update(values_in(*_expressions(block)))
+        wanted = set(values_in(self.result))
+        kept: list[Block] = []
+        for step in reversed(self.steps):
+            count = len(kept)
+            for block in reversed(step.blocks):
+                if wanted.intersection(_finds(block)):
+                    kept.append(block)
+                    wanted.update(values_in(*_expressions(block)))
+            if len(kept) > count:
+                kept.append(_free_body_of(step))
         return kept[::-1]
+
+
+def _free_body_of(step: Step) -> str:
+    """Without its drawing, a cut has to say which side it keeps."""
+    opening = next((block for block in step.blocks if isinstance(block, str)), "")
+    kept = re.search(r"(?<=[Kk]eep )the side [^.]+?(?=, which|\.)", opening)
+    return f"{step.title}, keeping {kept[0]}:" if kept else f"{step.title}:"
 
 
 def _finds(block: Block) -> Sequence[Value]:
@@ -55,7 +68,7 @@ def _expressions(block: Block) -> Iterator[Expression]:
 
 
 class LoadCase:
-    """The problem's structure under other loads. What one effect has needed is not worked again for the next."""
+    """The problem's structure under other loads. What one effect needed is not worked again for the next."""
 
     def __init__(self, board: Board, loads: Iterable[Load]) -> None:
         source = board.variant

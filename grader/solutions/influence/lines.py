@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import string
 from dataclasses import replace
 from itertools import pairwise
@@ -18,15 +17,16 @@ from grader.mechanics.piecewise import Piecewise, distinct
 from grader.mechanics.spans import legs, point_on, span_length
 from grader.problem import printing, wording
 
-from ..algebra import Expression, Number, Value, X, expression, fraction, given, product, total
+from ..algebra import Expression, Value, X, expression, fraction, given, product, total
 from ..board import Board, worked
+from ..prose import headed, listed
 from ..sketches import Plot
 from ..steps import Cell, Table
 from . import shapes
 from .cases import LoadCase, Working
 
-#: Past this many equations, the other positions of the unit load are tabulated without their arithmetic.
-_MOST_REPEATED = 30
+#: Past this many lines, the other positions of the unit load are tabulated without their arithmetic.
+_MOST_REPEATED = 40
 
 
 class Sample(NamedTuple):
@@ -71,7 +71,7 @@ class Line:
         self._write_equations()
 
     def _crossing(self) -> tuple[float | None, float, Side]:
-        """The x of a section on the load's path, the line's rise there, and the side that a load on it is on."""
+        """The x of a section on the load's path, the line's rise there, and the side of a load on it."""
         structure, effect = self.structure, self.effect
         if structure.deck or not isinstance(effect, q.SectionForce):
             return None, 0.0, "at"
@@ -178,6 +178,11 @@ class Line:
         ends = self.segments[0].start, self.segments[-1].end
         xs = sorted({*ends, *(sample.x for sample in samples)})
         shown = max(xs, key=lambda x: (round(abs(self._case(x).result.number), 9), x == self.section))
+        if not self._case(shown).result.number and self.curve.peak:
+            # A load on a support would show nothing of the method.
+            longest = max(self.segments, key=lambda segment: segment.end - segment.start)
+            shown = (longest.start + longest.end) / 2
+            xs = sorted([*xs, shown])
         self._case(shown).copy_to(board, f"Unit load at {self.place(shown)}")
         board.step(
             "The table of ordinates", "Move the unit load to each point where the line can turn or end."
@@ -192,11 +197,17 @@ class Line:
             self._values[sample] = board.let(self._symbol(*sample), self._case(x).result / load, self.unit)
 
         ordinate(shown)
-        others = {x: self._case(x).bare for x in xs if x != shown}
+        idle = [x for x in xs if x != shown and self._is_held(x) and not self._case(x).result.number]
+        for sample in (self._sample(x, self._stands) for x in idle):
+            self._values[sample] = Value(self._symbol(*sample), self.unit)
+            reason = f"A load at {self.place(sample.x)} goes straight into the support"
+            board.state(reason, [self._values[sample]])
+        others = {x: self._case(x).bare for x in xs if x != shown and x not in idle}
         found: dict[Sample, Cell] = {}
         if sum(map(len, others.values())) <= _MOST_REPEATED:
             for x, blocks in others.items():
-                board.write(f"With the unit load at {self.place(x)}, the same free bodies give:", *blocks)
+                opening = f"Now the unit load at {self.place(x)}."
+                board.write(f"{opening} {blocks[0]}" if blocks else opening, *blocks[1:])
                 ordinate(x)
         else:
             board.write("The same steps, with the load at each of the other positions, fill in the table.")
@@ -207,21 +218,29 @@ class Line:
         for sample in dict.fromkeys(sample for sample in samples if self._rise_to(sample.side)):
             board.write(self._why_it_jumps())
             standing = Sample(sample.x, self._stands)
-            formula = self._values[standing] + Number(abs(self._jump)) * math.copysign(
-                1, self._rise_to(sample.side)
-            )
             if standing in found:
-                found[sample] = cell = worked(self._symbol(*sample), formula, self.unit)
+                found[sample] = cell = worked(self._symbol(*sample), self._number(sample), self.unit)
                 self._values[sample] = cell.value
-                if sample.side == "before":
-                    found[sample] = cell = worked(self._symbol(*sample), self._number(sample), self.unit)
-                    self._values[sample] = cell.value
             else:
+                formula = self._values[standing] + self._rise_to(sample.side)
                 self._values[sample] = board.let(self._symbol(*sample), formula, self.unit)
-        order = sorted(self._values, key=lambda sample: (sample.x, sample.side == "after"))
-        rows = tuple((self._row_name(s), s.x, found.get(s, self._values[s])) for s in order)
-        headings = "Unit load at", f"x ({board.length})", "η" + f" ({self.unit})" * bool(self.unit.name)
-        board.write(Table(f"Ordinates of the {self.name}", headings, rows))
+        cells = {sample: found.get(sample, value) for sample, value in self._values.items()}
+        if passed := [x for x in self.stations if x not in xs]:
+            names = listed(self.stations[x] for x in passed)
+            board.write(f"The line runs straight through {names}, so the table reads off the line there.")
+            cells.update({Sample(x, "at"): self._rounded(x) for x in passed})
+        order = sorted(cells, key=lambda sample: (sample.x, sample.side == "after"))
+        rows = tuple((self._row_name(sample), sample.x, cells[sample]) for sample in order)
+        headings = "Unit load at", headed("x", board.length), headed("η", self.unit)
+        board.write(Table("Ordinates", headings, rows))
+
+    def _is_held(self, x: float) -> bool:
+        supports = (support for support in self.structure.supports if support.joint == self.stations.get(x))
+        return any(line[1] == 1 for each in supports for line in each.directions(self.structure.dimensions))
+
+    def _rounded(self, x: float) -> float:
+        value = self.curve.value(x)
+        return value if abs(value) > ROUND_OFF * self.curve.peak else 0.0
 
     def _row_name(self, sample: Sample) -> str:
         side = {"at": "", "before": "Just left of ", "after": "Just right of "}[sample.side]

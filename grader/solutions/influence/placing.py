@@ -12,10 +12,11 @@ from grader.mechanics.influence import is_a_size
 from grader.mechanics.moving import moving_load
 from grader.mechanics.piecewise import Interval
 from grader.problem import printing, wording
-from grader.problem.units import Unit, parse_unit
+from grader.problem.units import LENGTH, Unit, parse_unit
 
 from ..algebra import Expression, Value, fraction, given, total
 from ..board import Board, labelled
+from ..prose import listed
 from .cases import LoadCase
 from .lines import Line, line_of
 from .trains import Trial, trains_of, trials, write_trials
@@ -67,7 +68,7 @@ def _place_loads(line: Line, sense: Literal["max", "min"]) -> Value:
     if best or covered:
         board.write(
             replace(
-                line.plot(f"Loaded for the {word} value"),
+                line.plot(f"The line, loaded for the {word} value"),
                 axles=tuple(axle for axle in axles if reach[0] <= axle[0] <= reach[1]),
                 covered=tuple(covered),
                 cover_label=labelled(uniform),
@@ -124,8 +125,8 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
         ordinates = [ordinate if isinstance(ordinate, Value) else board.let("η", ordinate, line.unit)]
     else:
         rule = (
-            "On a curved line the sum is worst with an axle on a corner, or where the slopes under the axles, "
-            "each times its load, add to zero. Those are the positions to try."
+            "On a curved line the sum is worst with an axle on a corner, or where the slopes under the "
+            "axles, each times its load, add to zero. Those are the positions to try."
             if line.is_curved
             else "While every axle stays on one straight segment the sum changes steadily, so it is worst "
             "with some axle on a peak of the line. Try each in turn."
@@ -134,6 +135,10 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
             f"The train gives ΣPη: each axle times the ordinate under it. {rule} An axle on a jump counts "
             "on its worse side, and one that is off the structure counts for nothing."
         )
+        loads = sorted(
+            (axle.load for axle in best.train.axles), key=lambda load: (len(load.symbol), load.symbol)
+        )
+        board.write(f"The axles are {listed(map(labelled, loads))}.")
         ordinates = write_trials(line, found, best, sign, f"ΣPη ({unit})")
         board.write(f"The worst has {best.name}.")
     return total(axle.load * ordinate for axle, ordinate in zip(best.train.axles, ordinates, strict=True))
@@ -141,15 +146,18 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
 
 def _areas(line: Line, covered: Sequence[Interval]) -> list[Value]:
     board, curve = line.board, line.curve
-    unit = parse_unit(f"{board.length}·{line.unit}") if line.unit.name else board.length
+    unit = board.units.unit(line.unit.dimension.times(LENGTH))
+    if isinstance(line.effect, q.Displacement) and line.effect.component == "rotation":
+        unit = parse_unit(f"rad·{board.length}/{board.force}")
     stretches = [stretch for part in covered for stretch in pairwise(curve.between(*part).breaks)]
     crossings = {x for part in covered for x in part if all(abs(x - b) > line.gap for b in curve.breaks)}
     for x in sorted(crossings):
-        board.write(f"Its segment's equation gives η = 0 at x = {printing.quantity(x, board.length)}.")
+        board.write(f"The line crosses zero at x = {printing.quantity(x, board.length)}.")
     areas = []
     for number, (low, high) in enumerate(stretches, 1):
-        edges = (x_side for x_side in ((low, "after"), (high, "before")) if x_side[0] not in crossings)
-        ends = [line.ordinate(x, "before" if side == "before" else "after") for x, side in edges]
+        ends = [
+            line.ordinate(x, "after" if x == low else "before") for x in (low, high) if x not in crossings
+        ]
         ends = [end for end in ends if abs(end.number) > 1e-9 * curve.peak]
         heading = f"{line.place(low)} to {line.place(high)}"
         if line.is_curved:

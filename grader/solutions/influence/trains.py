@@ -9,7 +9,6 @@ from typing import NamedTuple
 from grader.mechanics import polynomials as poly
 from grader.mechanics.model import Moving
 from grader.mechanics.piecewise import distinct
-from grader.problem import printing
 
 from ..algebra import ZERO, Expression, Value, given, total
 from ..board import Board, worked
@@ -106,7 +105,7 @@ def _stationary(line: Line, train: Train, sign: float) -> Iterator[float]:
 
 
 def _readings(line: Line, train: Train, position: float, sign: float) -> list[tuple[Expression, ...]]:
-    """The ordinates with each axle on its worse side, and with the whole train a hair to the left or right."""
+    """With each axle on its worse side, and with the whole train a hair to the left or to the right."""
     curve, rows = line.curve, []
     for x in (position + axle.offset for axle in train.axles):
         if not curve.start - line.gap <= x <= curve.end + line.gap:
@@ -139,7 +138,7 @@ def write_trials(
         if trial is best:
             under_best = [cell.value for cell in cells]
     loads = [axle.load for axle in found[0].train.axles][:: -1 if found[0].train.is_reversed else 1]
-    columns = (f"η under {load.symbol} = {printing.quantity(load.number, board.force)}" for load in loads)
+    columns = (f"η under {load.symbol}" for load in loads)
     caption = (
         "Trial positions"
         if len(rows) == len(found)

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
 from grader.mechanics import polynomials as poly
-from grader.mechanics.model import Quantity, Vector
+from grader.mechanics.model import Quantity, Structure, Vector
 from grader.mechanics.piecewise import Piecewise
 from grader.problem import printing
 
 from .. import sketches
-from ..algebra import ZERO, Expression, Value, expression, fraction, is_nothing, total
+from ..algebra import Expression, Value, expression, fraction, is_nothing, total
 from ..board import Balance
+from ..prose import listed
 from ..shear_zero import distance_to_zero
 from .cuts import LETTERS, NOUNS, unknown
 from .runs import Run
 
 _RULES: dict[Quantity, str] = {
-    "axial": "A force along the member makes N jump, and a load spread along it changes N by that load's area.",
+    "axial": "A force along the member makes N jump, and a load spread along it changes N by its area.",
     "shear": "A force across the member makes V jump by its size, in its own direction. Between forces, V "
     "changes by the area of the load diagram.",
-    "moment": "M changes by the area of the shear diagram, and jumps up at a clockwise couple. It turns where "
-    "the shear passes through zero.",
+    "moment": "M changes by the area of the shear diagram, and jumps up at a clockwise couple. It turns "
+    "where the shear passes through zero.",
 }
 
 
@@ -53,12 +55,11 @@ class Diagrams:
             for x in poly.roots(run.rate(line, low, high), high - low)
             if 1e3 * run.gap < x < high - low - 1e3 * run.gap
         ]
-        numbers = (str(number) for number in count(1) if str(number) not in run.structure.joints)
         xs = sorted([*run.breaks, *{round(x, 12) for x in turns}])
-        self.stations = {x: run.joint_at(x) or next(numbers) for x in xs}
-        self._zeros = (f"z{number}" if number > 1 else "z" for number in count(1))
+        self._names: Iterator[str] = self.board.memo.setdefault("point names", _spare_names(run.structure))
+        self.stations = {x: run.joint_at(x) or next(self._names) for x in xs}
         self.traces: dict[Quantity, Trace] = {}
-        self._rates: dict[tuple[int, float, Vector], Expression] = {}
+
         run.find(run.points)
         noun = "beam" if run.structure.kind == "beam" else "member"
         self.board.step(
@@ -69,7 +70,7 @@ class Diagrams:
         ]
         self.board.write(
             f"Walk from {run.span.start} to {run.span.end}."
-            + " The numbered points are where the loading changes." * bool(spots)
+            + f" The loading changes at {listed(spot.label for spot in spots)}." * bool(spots)
             + " Where a diagram jumps, − marks the value just before the point and + the value just after."
             * any(run.standing(x) for x in xs[1:-1]),
             run.sketch(
@@ -114,7 +115,7 @@ class Diagrams:
         for index, (low, high) in enumerate(pairwise(self.stations)):
             near, far, jump = self.stations[low], self.stations[high], self._jump(quantity, low)
             if value is None:
-                value = self._value(quantity, near + "+", jump, f"At {near}")
+                value = self._value(quantity, near, jump, f"At {near}")
             elif not is_nothing(jump):
                 value = self._value(quantity, near + "+", value + jump, f"Jump at {near}")
             ordinates.append(Ordinate(expression(low), near, value, index))
@@ -125,8 +126,9 @@ class Diagrams:
             else:
                 line, sign = (self.run.tangent, -1) if quantity == "axial" else (self.run.normal, 1)
                 pieces.append(poly.integral(poly.scale(self.run.rate(line, low, high), sign), value.number))
-                change = sign * _trapezium(*self._end_rates(line, low, high), high - low)
-            mark = "−" * (high == self.run.length or not is_nothing(self._jump(quantity, high)))
+                common, first, last = self._end_rates(line, low, high)
+                change = sign * common * _trapezium(first, last, high - low)
+            mark = "−" * (high < self.run.length and not is_nothing(self._jump(quantity, high)))
             value = self._value(quantity, far + mark, value + change, f"{near} to {far}")
             ordinates.append(Ordinate(expression(high), far, value, index))
         closing = self._jump(quantity, self.run.length)
@@ -136,31 +138,21 @@ class Diagrams:
             )
         return Trace(ordinates, Piecewise(tuple(self.stations), tuple(pieces)))
 
-    def _end_rates(self, line: Vector, low: float, high: float) -> tuple[Expression, Expression]:
-        """The load per length at the two ends of a segment. Under uniform load they are one and the same."""
-        run, ends = self.run, ([], [])  # type: ignore[var-annotated]
-        is_uniform = True
-        for index, spread in enumerate(run.spreads):
-            intensity = run.intensity(spread, line) if spread.start < (low + high) / 2 < spread.end else None
-            if intensity is None:
-                continue
-            first, last = intensity.sizes
-            is_uniform = is_uniform and first is last
-            for terms, x in zip(ends, (low, high), strict=True):
-                if first is last or abs(x - spread.start) <= run.gap:
-                    size = first
-                elif abs(x - spread.end) <= run.gap:
-                    size = last
-                elif (size := self._rates.get((index, x, line), ZERO)) is ZERO:
-                    formula = first + (last - first) * fraction(x - spread.start, spread.end - spread.start)
-                    name = self.stations[x]
-                    size = self.board.let(
-                        f"w({name})", formula, self.board.line_load, heading=f"The load at {name}"
-                    )
-                    self._rates[index, x, line] = size
-                terms.append(intensity.sign * size)
-        start = total(ends[0])
-        return start, start if is_uniform else total(ends[1])
+    def _end_rates(self, line: Vector, low: float, high: float) -> tuple[int, Expression, Expression]:
+        """The load per length at a segment's two ends, after a common sign: one object, if uniform."""
+        run = self.run
+        acting = [
+            (spread, intensity.sign)
+            for spread in run.spreads
+            if spread.start < (low + high) / 2 < spread.end and (intensity := run.intensity(spread, line))
+        ]
+        common = acting[0][1] if acting else 1
+        first, last = ([run.size_at(s, line, x, self.stations[x]) for s, _ in acting] for x in (low, high))
+        start, end = (
+            total(common * sign * size for (_, sign), size in zip(acting, sizes, strict=True))
+            for sizes in (first, last)
+        )
+        return common, start, start if first == last else end
 
     def _shears(self, index: int) -> tuple[Value, Value]:
         first, last = (each.value for each in self.traces["shear"].ordinates if each.segment == index)
@@ -168,19 +160,21 @@ class Diagrams:
 
     def _shear_area(self, index: int, low: float, high: float) -> Expression:
         (first, last), length = self._shears(index), high - low
-        rates = self._end_rates(self.run.normal, low, high)
-        if is_nothing(rates[0]) and is_nothing(rates[1]):
+        sign, near, far = self._end_rates(self.run.normal, low, high)
+        if is_nothing(near) and is_nothing(far):
             return first * length
         area = _trapezium(first, last, length)
-        if rates[0] is rates[1]:
-            return area
+        return area if near is far else area + self._growth(sign, near, far) * expression(length) ** 2 / 12
+
+    def _growth(self, sign: int, near: Expression, far: Expression) -> Expression:
+        """In the load toward the walker's right, which on a beam is downward."""
         if "parabolic area" not in self.board.memo:
             self.board.memo["parabolic area"] = True
             self.board.write(
-                "Under a varying load the shear is a parabola. Its area is the trapezium's, plus L²/12 times the "
-                "increase in the downward load over the length L."
+                "Under a varying load the shear is a parabola. Its area over a length L is the "
+                "trapezium's, plus L²/12 times the growth of the load over that length."
             )
-        return area + (rates[0] - rates[1]) * expression(length) ** 2 / 12
+        return far - near if sign < 0 else near - far
 
     def _zero_shear(self, index: int, low: float, high: float, moment: Value) -> list[Ordinate]:
         board, (first, last) = self.board, self._shears(index)
@@ -188,24 +182,30 @@ class Diagrams:
             first.number - last.number
         ):
             return []
-        name, near = next(self._zeros), self.stations[low]
-        rates = self._end_rates(self.run.normal, low, high)
+        name, near = next(self._names), self.stations[low]
+        sign, *rates = self._end_rates(self.run.normal, low, high)
         board.write(
             f"The shear changes sign between {near} and {self.stations[high]}, so the moment turns there: "
             f"at a point {name}, a distance d past {near}."
         )
-        distance = distance_to_zero(board, first, rates, high - low, "d")
+        distance = distance_to_zero(board, first, sign, rates, high - low)
         x = board.let(f"x_{{{name}}}", low + distance, board.length) if low else distance
         area = fraction(1, 2) * first * distance
         if rates[0] is not rates[1]:
-            area += (rates[0] - rates[1]) * distance**3 / (12 * expression(high - low))
+            area += self._growth(sign, *rates) * (distance / (high - low)) * distance**2 / 12
         return [Ordinate(x, name, self._value("moment", name, moment + area, f"{near} to {name}"), index)]
 
     def where(self, ordinate: Ordinate) -> str:
         if ordinate.station in self.run.joints:
             return ordinate.station
         distance = printing.quantity(ordinate.x.number, self.board.length)
-        return f"{ordinate.station}, {distance} from {self.run.span.start}"
+        return f"{ordinate.station}, which is {distance} from {self.run.span.start}"
+
+
+def _spare_names(structure: Structure) -> Iterator[str]:
+    """Capitals that name no joint and no quantity."""
+    names = (letter + "′" * lap for lap in count() for letter in "CDEFGHJKQSTUZ")
+    return (name for name in names if name not in structure.joints)
 
 
 def _trapezium(first: Expression, last: Expression, length: float) -> Expression:

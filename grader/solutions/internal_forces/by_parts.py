@@ -39,8 +39,9 @@ class ByParts:
             f"Treat {run.span.name} as a cantilever held at {self.root}.",
         )
         board.write(
-            f"Think of {run.span.name} as a cantilever held at {self.root}, with every other force and reaction as a "
-            "load on it. Each has a simple diagram of its own, and the true diagram is their sum. "
+            f"Think of {run.span.name} as a cantilever held at {self.root}, with every other force and "
+            "reaction as a load on it. Each has a simple diagram of its own, and the true diagram is their "
+            "sum. "
             f"x is measured from {run.span.start}.",
             run.sketch(
                 f"The forces on {run.span.name}", 0.0, run.length, whole.points, run.chain(run.breaks)
@@ -51,9 +52,9 @@ class ByParts:
         self.parts = [(item, curve) for item, curve in curves if curve.peak]
         for item, curve in self.parts:
             self._write_part(item, curve)
-        pieces = [(0.0,)] * (len(run.breaks) - 1)
+        pieces: list[poly.Polynomial] = [(0.0,)] * (len(run.breaks) - 1)
         for _, curve in self.parts:
-            pieces = list(map(poly.add, pieces, curve.pieces))  # type: ignore[arg-type]
+            pieces = list(map(poly.add, pieces, curve.pieces))
         self.curve = Piecewise(tuple(run.breaks), tuple(pieces))
         self._write_sum()
 
@@ -85,7 +86,8 @@ class ByParts:
         functions, run = self._functions(item), self.run
         for low, high, piece in curve.simplified(1e-9 * curve.peak).segments():
             if any(piece):
-                heading = f"{self._name(item)} alone, {printing.number(low)} < x < {printing.quantity(high, self.board.length)}"
+                reach = f"{printing.number(low)} < x < {printing.quantity(high, self.board.length)}"
+                heading = f"{self._name(item)} alone, {reach}"
                 self.board.let("M(x)", functions[run.breaks.index(low)], self.board.moment, heading=heading)
         self.board.write(self._plot(curve, f"Moment from {self._name(item)} alone"))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -13,7 +13,7 @@ from grader.problem import printing
 
 from .. import sketches
 from ..actions import arrow
-from ..algebra import SAGGING, TENSION, ZERO, Expression, Value, X, fraction, is_nothing, total
+from ..algebra import SAGGING, TENSION, ZERO, Expression, Value, X, fraction, total
 from ..board import Balance
 from ..statics import Statics
 from .runs import Point, Run, Spread, run_of, whole_run
@@ -38,6 +38,7 @@ class Cut:
     origin: float
     variable: Expression = ZERO
     keeps: Literal["before", "after"] = "before"
+    _shapes: dict[tuple[Spread, Vector], list[tuple[Expression, Expression]]] = field(default_factory=dict)
 
     @property
     def way(self) -> int:
@@ -62,25 +63,33 @@ class Cut:
         offset = self.way * (self.origin - at)
         return total([self.way * self.variable, offset if abs(offset) > self.run.gap else 0.0])
 
-    def shapes(self, spread: Spread, line: Vector) -> Iterator[tuple[Expression, Expression]]:
-        """The resultant of each rectangle and triangle of a load's component, and its distance from the cut."""
-        if (intensity := self.run.intensity(spread, line)) is None:
-            return
-        sign, (outer, inner), length = intensity.sign, intensity.sizes[:: self.way], spread.end - spread.start
+    def shapes(self, spread: Spread, line: Vector) -> list[tuple[Expression, Expression]]:
+        """The area of each rectangle and triangle of a load's component, and its distance from the cut."""
+        if (spread, line) not in self._shapes:
+            intensity = self.run.intensity(spread, line)
+            shapes = self._split(spread, line) if intensity else ()
+            self._shapes[spread, line] = [(intensity.sign * force, arm) for force, arm in shapes if intensity]
+        return self._shapes[spread, line]
+
+    def _split(self, spread: Spread, line: Vector) -> Iterator[tuple[Expression, Expression]]:
+        run, half = self.run, fraction(1, 2)
+        outer, inner = run.sizes_along(spread, line)[:: self.way]
         far, near = (spread.start, spread.end)[:: self.way]
-        half = fraction(1, 2)
-        if self.way * (self.edge - near) > -4 * self.run.gap:
-            if outer is inner or not (is_nothing(outer) or is_nothing(inner)):
-                yield sign * outer * length, self.reach(far + self.way * length / 2)
-            if is_nothing(inner):
-                yield sign * half * outer * length, self.reach(far + self.way * length / 3)
-            elif outer is not inner:
-                yield sign * half * (inner - outer) * length, self.reach(far + self.way * length * 2 / 3)
+        is_cut_through = self.way * (near - self.edge) > 4 * run.gap
+        if is_cut_through and self.variable is X:
+            covered = self.reach(far)
+            yield outer * covered, covered / 2
+            if outer is not inner:
+                yield self.way * half * run.slope(spread, line) * covered**2, covered / 3
             return
-        covered = self.reach(far)
-        yield sign * outer * covered, covered / 2
-        if outer is not inner:
-            yield sign * half * ((inner - outer) * covered / length) * covered, covered / 3
+        if is_cut_through:
+            near, inner = self.origin, run.size_at(spread, line, self.origin, "cut")
+        length = abs(near - far)
+        ends = sorted([(outer, far, near), (inner, near, far)], key=lambda end: abs(end[0].number))
+        (low, thin, thick), (high, *_) = ends
+        yield low * length, self.reach((near + far) / 2)
+        if low is not high:
+            yield half * (high - low) * length, self.reach((thin + 2 * thick) / 3)
 
     def turning(self, item: Point | Spread) -> Expression:
         """Its anticlockwise moment about the cut."""
@@ -89,29 +98,33 @@ class Cut:
             return total(-self.way * force * arm for force, arm in self.shapes(item, normal))
         if item.action.direction is None:
             return item.action.moment(item.action.at)
-        return -self.way * item.action.component(normal) * self.reach(item.at)
+        force, arm = item.action.component(normal), self.reach(item.at)
+        # After a cosine, an x would read as part of the angle.
+        return -self.way * (
+            arm * force
+            if self.variable is X and abs(force.number) != abs(item.action.value.number)
+            else force * arm
+        )
 
     def balance(self, quantity: Quantity, value: Value) -> Balance:
         points = [point for point in self.points if point.action.value.number]
         if quantity == "moment":
-            terms = map(self.turning, [*points, *self.spreads])  # type: ignore[arg-type]
+            terms = [*map(self.turning, points), *map(self.turning, self.spreads)]
             return Balance("↺+ ΣM_{cut} = 0", total([self.way * value, *terms]))
         line, own = (self.run.tangent, self.way) if quantity == "axial" else (self.run.normal, -self.way)
         terms_along = [point.action.component(line) for point in points]
         terms_along += (force for spread in self.spreads for force, _ in self.shapes(spread, line))
         name = "x" if not line[1] else "y" if not line[0] else "t" if quantity == "axial" else "n"
         sign = -1 if name in "xy" and sum(line) < 0 else 1
-        heading = f"{arrow([sign * part for part in line])}+ ΣF_{{{name}}} = 0"  # type: ignore[arg-type]
+        heading = f"{arrow((sign * line[0], sign * line[1]))}+ ΣF_{{{name}}} = 0"
         return Balance(heading, total(sign * term for term in (*terms_along, own * value)))
 
     def draw(self, title: str, at: float, marks: list[sketches.Mark]) -> None:
         run = self.run
         low, high = (0.0, at) if self.way > 0 else (at, run.length)
-        # A cut beside a joint still needs a stub of member to be drawn on.
-        stub = max(0.15 * run.legs[-(self.way < 0)].length - (high - low), 0.0) * (high - low <= run.gap)
-        has_force = any(abs(point.at - at) <= run.gap for point in self.points)
-        room = run.length - at if self.way > 0 else at
-        at += self.way * min(max(stub, 0.04 * run.length * has_force), room)
+        is_crowded = high - low <= run.gap or any(abs(point.at - at) <= run.gap for point in self.points)
+        # A cut beside a force is drawn a little past it, to leave room for both.
+        at += self.way * min(0.07 * run.length * is_crowded, run.length - (high - low))
         low, high = (0.0, at) if self.way > 0 else (at, run.length)
         is_axial = run.structure.kind != "beam" or any(
             point.action.component(run.tangent).number for point in self.points if point.action.value.is_known
@@ -123,9 +136,9 @@ class Cut:
 
 
 def _sign_note(run: Run, span: Span) -> str:
-    if run.tangent[0] > 1e-9 and not run.tangent[1]:
-        return "The forces on the cut are drawn in their positive senses."
-    return f"The forces on the cut are drawn in their positive senses for someone walking from {span.start} to {span.end}."
+    is_plain = run.tangent[0] > 0 and not run.tangent[1]
+    walker = "" if is_plain else f" for someone walking from {span.start} to {span.end}"
+    return f"The forces on the cut are drawn in their positive senses{walker}."
 
 
 def section(
@@ -149,17 +162,7 @@ def section(
     board.write(f"Keep the side toward {end}, which is the simpler. {_sign_note(run, span)}")
     inside = [x for x in run.breaks if cut.way * (edge - x) > 0]
     cut.draw("Free body at the cut", at, run.chain([*inside, at]))
-    found = {
-        quantity: unknown(
-            run,
-            quantity,
-            f"_{{{joint}}}"
-            if joint and structure.kind == "beam" and joint not in statics.assembly.reactions
-            else "",
-        )
-        for quantity in LETTERS
-        if quantity in wanted
-    }
+    found = {quantity: unknown(run, quantity) for quantity in LETTERS if quantity in wanted}
     for quantity, value in found.items():
         board.solve(cut.balance(quantity, value))
     return found
@@ -187,7 +190,8 @@ def functions(
     board.write(f"Cut a distance x from {span.start}. {_sign_note(run, span)}")
     if any(spread.start < at < spread.end for spread in cut.spreads):
         board.write(
-            "Only the load up to the cut acts on this part: each rectangle or triangle of it at its own centroid."
+            "Only the load up to the cut acts on this part: each rectangle or triangle of it at its own "
+            "centroid."
         )
     marks = [*run.chain([x for x in run.breaks if x < at]), sketches.Distance(span.start, run.place(at), "x")]
     cut.draw(f"Free body for {reach}", at, marks)

@@ -67,23 +67,23 @@ def work(statics: Statics, queries: Mapping[str, q.Extreme | q.Diagram]) -> None
         ):
             run.find(run.points)
             for low, high in pairwise(run.breaks):
-                functions(run, span, low, high, [*quantities, *["shear"] * ("moment" in quantities)])  # type: ignore[list-item]
+                functions(
+                    run, span, low, high, {*quantities, "shear"} if "moment" in quantities else quantities
+                )
         drawn[span] = Diagrams(run, is_alone=is_alone)
         for quantity in (quantity for quantity in LETTERS if quantity in quantities):
-            drawn[span].trace(quantity)
+            curve = drawn[span].trace(quantity).curve
+            for part, query in queries.items():
+                is_diagram = isinstance(query, q.Diagram) and query.quantity == quantity
+                if is_diagram and query.span and whole_run(structure, query.span) == span:
+                    board.answer(part, on_span(run, query.span, curve, noise_in(run, quantity)))
     if not is_alone:
         board.step("The diagrams on the frame", "Plot each member's values along that member.")
         for quantity in LETTERS:
-            if curves := {
-                span: d.traces[quantity].curve for span, d in drawn.items() if quantity in d.traces
-            }:
+            curves = {span: d.traces[quantity].curve for span, d in drawn.items() if quantity in d.traces}
+            if curves:
                 board.write(sketches.ForceDiagram(board.variant.analysis.structure, quantity, curves))
     values: dict[tuple[str, str, Span | None], tuple[Value, Found]] = {}
-    for part, query in queries.items():
-        if isinstance(query, q.Diagram):
-            diagrams = drawn[whole_run(structure, query.span)]
-            curve, run = diagrams.traces[query.quantity].curve, diagrams.run
-            board.answer(part, on_span(run, query.span, curve, noise_in(run, query.quantity)))
     extremes = {part: query for part, query in queries.items() if isinstance(query, q.Extreme)}
     if extremes:
         board.step(

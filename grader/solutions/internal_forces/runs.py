@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from grader.mechanics import polynomials as poly
 from grader.mechanics.loading import intensity_along, per_length
-from grader.mechanics.model import ROUND_OFF, DistributedLoad, Span, Structure, StructureError, Vector
+from grader.mechanics.model import ROUND_OFF, DistributedLoad, Span, Structure, Vector
 from grader.mechanics.piecewise import distinct
 from grader.mechanics.spans import legs, point_on
 from grader.problem import printing
+from grader.problem.units import PRESSURE
 
 from .. import sketches
 from ..actions import Action, dot
-from ..algebra import ZERO, Expression, Value
+from ..algebra import ZERO, Expression, Value, fraction
 from ..board import labelled
 from ..statics import Statics
 
@@ -69,9 +70,11 @@ class Run:
         #: Toward the left hand of someone walking along the run.
         self.normal = -up + 0.0, across
         self.joints = {leg.near: leg.offset for leg in self.legs} | {span.end: self.length}
-        self.spreads = list(self._spreads())
+        self.spreads = sorted(self._spreads(), key=lambda spread: spread.load.projected)
         self.points = sorted(self._points(), key=lambda point: point.at)
         self._intensities: dict[tuple[Spread, Vector], Intensity | None] = {}
+        self._sizes_between: dict[tuple[Spread, Vector, float], Value] = {}
+        self._slopes: dict[tuple[Spread, Vector], Value] = {}
         marks = [*(point.at for point in self.points), *(x for spread in self.spreads for x in spread[:2])]
         inner = (x for x in marks if all(abs(x - at) > self.gap for at in self.joints.values()))
         #: The joints, and every other place where the loading changes.
@@ -106,11 +109,6 @@ class Run:
                 (self._distance(point_on(self.structure, load.span, at)), at) for at in (start, end)
             )
             yield Spread(ends[0][0], ends[1][0], load, (ends[0][1], ends[1][1]))
-
-    def offset_of(self, span: Span) -> float:
-        if span.start not in self.joints:
-            raise StructureError(f"{span.name} is not on {self.span.name}")
-        return self.joints[span.start]
 
     def joint_at(self, x: float) -> str | None:
         return next((joint for joint, at in self.joints.items() if abs(at - x) <= self.gap), None)
@@ -163,6 +161,37 @@ class Run:
         )
         return Intensity(1 if factor * tall > 0 else -1, (first, last))
 
+    def size_at(self, spread: Spread, line: Vector, x: float, name: str) -> Expression:
+        """Of a component that is not nothing. A new one is interpolated in the current step."""
+        first, last = self.sizes_along(spread, line)
+        if first is last or abs(x - spread.start) <= self.gap:
+            return first
+        if abs(x - spread.end) <= self.gap:
+            return last
+        key = spread, line, x
+        if name == "cut" or key not in self._sizes_between:
+            formula = first + (last - first) * fraction(x - spread.start, spread.end - spread.start)
+            symbol = f"w_{{{name}{',t' * (line == self.tangent)}}}"
+            heading = f"The load at {'the ' * (name == 'cut')}{name}"
+            size = self.board.let(symbol, formula, self.board.line_load, heading=heading)
+            return size if name == "cut" else self._sizes_between.setdefault(key, size)
+        return self._sizes_between[key]
+
+    def sizes_along(self, spread: Spread, line: Vector) -> tuple[Expression, Expression]:
+        intensity = self.intensity(spread, line)
+        return intensity.sizes if intensity else (ZERO, ZERO)
+
+    def slope(self, spread: Spread, line: Vector) -> Value:
+        """How fast a varying load grows along the run."""
+        if (spread, line) not in self._slopes:
+            first, last = self.sizes_along(spread, line)
+            symbol = f"k_{{{len(self._slopes) + 1}}}" if self._slopes else "k"
+            formula, unit = (last - first) / (spread.end - spread.start), self.board.units.unit(PRESSURE)
+            self._slopes[spread, line] = self.board.let(
+                symbol, formula, unit, heading="The slope of the load"
+            )
+        return self._slopes[spread, line]
+
     def rate(self, line: Vector, low: float, high: float) -> poly.Polynomial:
         """The load per length along a line, unwritten, against the distance from `low` to the next break."""
         rate: poly.Polynomial = (0.0, 0.0)
@@ -205,7 +234,7 @@ class Run:
 
 
 def _awkwardness(actions: Sequence[Action]) -> float:
-    """A force already found is cheap, a pin's is less so, and a rigid joint's takes a free body of its own."""
+    """A force already found is cheap, a pin's is less so, and a rigid joint's takes a step of its own."""
     unknown = [action for action in actions if not action.value.is_known]
     return 0.1 * len(actions) + len(unknown) + 2 * sum(action.direction is None for action in unknown)
 

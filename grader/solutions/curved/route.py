@@ -1,4 +1,4 @@
-"""Choosing an order in which a set of free bodies gives its unknowns, and writing only what is needed of it."""
+"""The order in which the free bodies of a cable or an arch give their unknowns."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ import numpy as np
 
 from grader.mechanics.model import Vector
 
-from .actions import Action, sum_forces, sum_moments
-from .algebra import Value
-from .board import Balance, Board, NoHandRouteError, coefficient
+from ..actions import Action, sum_forces, sum_moments
+from ..algebra import Value
+from ..board import Balance, Board, NoHandRouteError, coefficient
+from ..routes import independent_rows
 
 #: Writes one equation over whatever acts on a body.
 Rule = Callable[[Sequence[Action]], Balance]
@@ -36,8 +37,6 @@ class Body:
     rules: Sequence[Rule]
     #: Draws the body, writes the resultants of its loads, and returns those loads.
     introduce: Callable[[], Sequence[Action]]
-    #: Visited as soon as it gives anything, because the method begins there.
-    leads: bool = False
 
 
 class _Option(NamedTuple):
@@ -85,6 +84,8 @@ class Route:
             if any(body not in loads for body in bodies):
                 self._begin(bodies)
                 loads = {body: body.introduce() for body in bodies}
+            if len(move.options) > 1:
+                self.board.write("No equation has a single unknown, so solve these together.")
             self.board.solve(*(rule([*body.actions, *loads[body]]) for body, rule, *_ in move.options))
 
     def _begin(self, bodies: Sequence[Body]) -> None:
@@ -95,28 +96,20 @@ class Route:
             title = (
                 f"{bodies[0].title}, with {second}" if len(bodies) == 2 else "Several free bodies together"
             )
-            why = "No equation has a single unknown, so these free bodies are solved together."
-            self.board.step(title, why)
-            self.board.write(why)
+
+            self.board.step(title, " ".join(body.hint for body in bodies[:2]))
         self._visited.update(bodies)
 
     def _one_at_a_time(self) -> list[_Move]:
-        """All that one body gives. One that can be finished is better than one that must be returned to."""
-        partial_visit: list[_Move] = []
-        for body, options in list(self._options.items()):
-            found: set[Value] = set()
-            moves = []
-            left = [(option, option.unknowns - self._planned) for option in options]
-            while single := next(((o, rest - found) for o, rest in left if len(rest - found) == 1), None):
-                moves.append(_Move((single[0],), single[1]))
-                found |= single[1]
-            is_finished = all(rest <= found for _, rest in left)
-            if moves and (is_finished or body.leads):
+        """All that the first body to give anything gives."""
+        for options in self._options.values():
+            found, moves = set(self._planned), []
+            while single := next((o for o in options if len(o.unknowns - found) == 1), None):
+                moves.append(_Move((single,), single.unknowns - found))
+                found |= single.unknowns
+            if moves:
                 return moves
-            if is_finished:
-                del self._options[body]
-            partial_visit = partial_visit or moves
-        return partial_visit
+        return []
 
     def _open(self) -> list[_Option]:
         return [o for options in self._options.values() for o in options if o.unknowns - self._planned]
@@ -138,12 +131,6 @@ class Route:
 
 
 def _independent(options: Sequence[_Option], unknowns: frozenset[Value]) -> tuple[_Option, ...]:
-    chosen: list[_Option] = []
-    basis = np.zeros((0, len(unknowns)))
-    for option in options:
-        row = np.array([coefficient(option.balance, v) if v in option.unknowns else 0.0 for v in unknowns])
-        rest = row - basis.T @ (basis @ row)
-        if np.linalg.norm(rest) > 1e-7 * np.linalg.norm(row):
-            chosen.append(option)
-            basis = np.vstack([basis, rest / np.linalg.norm(rest)])
-    return tuple(chosen)
+    rows = [[coefficient(option.balance, value) for value in unknowns] for option in options]
+    matrix = np.array([np.array(row) / np.linalg.norm(row) for row in rows]).reshape(len(rows), len(unknowns))
+    return tuple(options[row] for row in independent_rows(matrix, 1e-7))

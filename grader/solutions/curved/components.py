@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from grader.mechanics import queries as q
 
-from .actions import Action
-from .algebra import RIGHTWARD, UPWARD, Expression, Value, call, total
-from .board import Board
+from ..actions import Action, axis
+from ..algebra import RIGHTWARD, UPWARD, Expression, Value, call, total
+from ..board import Board
 
 
 def resolved(board: Board, name: str, component: str | None, across: Expression, up: Expression) -> Value:
@@ -21,14 +21,17 @@ def resolved(board: Board, name: str, component: str | None, across: Expression,
     return board.let(symbol, chosen, board.force, sense, name * (" " in name))
 
 
-def reaction(board: Board, query: q.Reaction, actions: Sequence[Action]) -> Value:
+def direct(query: q.Reaction, actions: Sequence[Action]) -> Value | None:
+    """The one unknown of a support that is the answer as it stands."""
     forces = [action for action in actions if action.direction]
+    if query.component is None:
+        return forces[0].value if len(forces) == 1 else None
+    line = None if query.component == "moment" else axis(query.component).vector
+    return next((a.value for a in actions if (a.direction.vector if a.direction else None) == line), None)
+
+
+def reaction(board: Board, query: q.Reaction, actions: Sequence[Action]) -> Value:
     if query.component == "moment":
-        couple = next((action.value for action in actions if action.direction is None), None)
-        return couple or board.let(
-            f"M_{{{query.joint}}}", 0.0, board.moment, heading="This support is free to turn"
-        )
-    if query.component is None and len(forces) == 1:
-        return forces[0].value
-    across, up = (total(action.component(line) for action in forces) for line in ((1.0, 0.0), (0.0, 1.0)))
+        return board.let(f"M_{{{query.joint}}}", 0.0, board.moment, heading="The support is free to turn")
+    across, up = (total(action.component(axis(name).vector) for action in actions) for name in "xy")
     return resolved(board, query.joint, query.component, across, up)
