@@ -12,6 +12,7 @@ from grader.marking import Policy, axes, how_to_answer, preview
 from grader.marking.reading.answers import read_answer
 from grader.marking.reading.drawings import MAX_SEGMENTS
 from grader.marking.results import DEFAULT_POLICY
+from grader.mechanics.queries import Diagram
 from grader.problem import Part, Variant
 from grader.problem.printing import number
 from problems.drawings import is_moment_diagram
@@ -131,6 +132,10 @@ class Box:
         return is_moment_diagram(self._part)
 
     @property
+    def is_frame_member(self) -> bool:
+        return isinstance(self._part.query, Diagram) and self.variant.problem.kind == "frame"
+
+    @property
     def length_unit(self) -> str:
         return self.variant.problem.units.length.name
 
@@ -202,6 +207,10 @@ def boxes_for(
         )
         for position, name in enumerate(variant.parts, start=1)
     ]
+
+
+def right_parts(results: Results) -> set[str]:
+    return {name for name, result in results.items() if result.get("verdict") == "correct"}
 
 
 def wrong_parts(results: Results) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
+from courses.answer_sheet import right_parts
 from courses.models import Hint, Work
 from courses.progress import Progress, load_progress
 from courses.terms import Terms
@@ -50,7 +51,7 @@ def _known_right(progress: Progress) -> set[str]:
     """Empty while verdicts are held back, since skipping a step would tell one."""
     if progress.latest is None or not progress.released.verdicts:
         return set()
-    return {name for name, part in progress.latest.parts.items() if part["verdict"] == "correct"}
+    return right_parts(progress.latest.parts)
 
 
 def _next_step(steps: Sequence[pages.Hint], taken: Collection[int], right: set[str]) -> int | None:

@@ -13,7 +13,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses.access import authorise, fetch
-from courses.answer_sheet import LONGEST_ANSWER, answer_boxes, posted_answers, reading_of, wrong_parts
+from courses.answer_sheet import (
+    LONGEST_ANSWER,
+    answer_boxes,
+    posted_answers,
+    reading_of,
+    right_parts,
+    wrong_parts,
+)
 from courses.dealing import work_for
 from courses.hints import hint_sheet, take_hint
 from courses.models import Assignment, Enrolment, Item, Work
@@ -182,6 +189,7 @@ def _page(
         "variant": variant,
         "boxes": answer_boxes(variant, typed, latest, released, unreadable, policy_for(progress.assignment)),
         "hints": hint_sheet(progress, variant),
+        "right": len(right_parts(latest.parts)) if latest and released.verdicts else None,
         "wrong": wrong_parts(latest.parts) if latest and released.solutions else [],
         "history": _history(
             progress, variant, None if "all-submissions" in request.GET else RECENT_SUBMISSIONS

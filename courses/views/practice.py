@@ -11,7 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
 from courses.access import authorise
-from courses.answer_sheet import boxes_for, posted_answers, wrong_parts
+from courses.answer_sheet import boxes_for, posted_answers, right_parts, wrong_parts
 from courses.models import Work
 from courses.practice import fresh_variant, practice_variant
 from courses.submitting import mark_fields, policy_for
@@ -56,7 +56,7 @@ def attempt(request: HttpRequest, course_id: int, item_id: int, key: str) -> Htt
         "is_checked": request.method == "POST",
         "is_revealed": is_revealed,
         "may_submit": not is_revealed,
-        "right": sum(part.verdict == "correct" for part in marks.parts.values()),
+        "right": len(right_parts(results)),
         "wrong": wrong_parts(results),
     }
     return render(request, "courses/practice.html", context)

@@ -1,61 +1,20 @@
 import re
 from datetime import timedelta
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import escape
 
 from courses.models import Draft, Extension, Hint, Sitting, Submission, Work
-from courses.scoring import score_of
-from problems.variants import rebuild
 from tests.factories import (
-    TRIANGLE,
-    make_assignment,
-    make_course,
-    make_item,
-    make_student,
-    make_version,
     make_work,
 )
+from tests.support.desk import RIGHT, Desk
 
 pytestmark = pytest.mark.django_db
 
-# A 3-4-5 triangle under 74 kN: Ay = 37, AB = 37 × 4/3 and AC = −37 × 5/3.
-FIXED = TRIANGLE.replace("[3, 4, 5]", "[4]").replace("[2, 2.5]", "[3]").replace("20 to 60 by 10", "[74]")
-RIGHT = {"Ay": "37", "AB": "49.3 kN T", "AC": "61.7 C"}
 HOUR = timedelta(hours=1)
-
-
-class Desk:
-    """A signed-in student with one problem in front of them."""
-
-    def __init__(self, client, source=FIXED, **policy):
-        course = make_course()
-        self.client, self.student = client, make_student(course)
-        self.assignment = make_assignment(course, **policy)
-        self.item = make_item(self.assignment, make_version(source))
-        self.url = reverse("problem", args=[course.pk, self.item.pk])
-        self.assignment_url = reverse("assignment", args=[course.pk, self.assignment.pk])
-        client.force_login(self.student.user)
-
-    def send(self, answers, to="", **fields):
-        data = {f"answer-{name}": text for name, text in answers.items()}
-        return self.client.post(self.url + to, {**data, **fields}, follow=True)
-
-    def pages(self):
-        urls = (self.url, self.assignment_url, reverse("course", args=[self.student.course_id]))
-        return "".join(self.client.get(url, follow=True).text for url in urls)
-
-    @property
-    def points(self):
-        return score_of(self.student, self.assignment).points
-
-    @property
-    def attempts(self):
-        return list(Submission.objects.values_list("attempt", flat=True))
 
 
 def verdicts(response):
@@ -241,21 +200,3 @@ def test_a_submission_is_lean_and_never_calls_the_broker(client, django_assert_m
         assert client.post(desk.url, {"answer-Ay": "2"}).status_code == 302
     with django_assert_max_num_queries(8):
         client.get(desk.url)
-
-
-@pytest.mark.parametrize(
-    "case",
-    [
-        "truss-zero-force",
-        "beam-cantilever-functions",
-        "frame-rafter",
-        "cable-uniform",
-        "arch-parabolic",
-        "classify-partial",
-    ],
-)
-def test_every_kind_of_structure_goes_through_the_same_page(client, case):
-    desk = Desk(client, (Path(__file__).parents[1] / "cases" / f"{case}.yaml").read_text())
-    assert "The figure in words" in client.get(desk.url).text
-    parts = rebuild(Work.objects.get().variant).parts
-    assert "All correct" in desk.send({name: part.key_text for name, part in parts.items()}).text

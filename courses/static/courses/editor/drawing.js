@@ -31,7 +31,9 @@ export class Drawing {
     const point = (x, left, right) => ({ x: asText(x), left: asText(left), right: asText(right) });
     const last = segments.at(-1);
     this.points = segments.map((each, i) => point(each.from, i ? segments[i - 1].end : each.start, each.start));
-    this.points.push(point(last.to, last.end, last.end));
+    this.points.push(point(this.axes.end, last.end, last.end));
+    // The ends cannot be edited, so a draft made for other numbers must not bring its own.
+    this.points[0].x = written(this.axes.start);
     this.shapes = segments.map((each) => SHAPES.find((name) => name === `${each.shape} ${each.bend}`) ?? SHAPES[0]);
   }
 

@@ -1,10 +1,10 @@
 // The plot's picture: grid, axes, the student's line, and the marks of the last attempt.
 
 import { written } from "./drawing.js";
-import { svg } from "./elements.js";
+import { fill, svg } from "./elements.js";
 import { roundUp } from "./scale.js";
 
-const LETTER_PIXELS = 7;
+export const LETTER_PIXELS = 7;
 
 const shown = (number) => String(Number(number.toPrecision(4))).replace("-", "−");
 const line = (x1, y1, x2, y2, name) => svg("line", { x1, y1, x2, y2, class: name });
@@ -74,8 +74,10 @@ export function paint(root, scale, drawing, marks) {
   const points = [[axes.start, 0], ...drawing.outline(), [axes.end, 0]];
   const pixels = points.map(([x, value]) => [scale.across(x), Math.min(Math.max(scale.down(value), top), bottom)]);
   root.setAttribute("viewBox", `0 0 ${scale.width} ${scale.height}`);
-  root.replaceChildren(
-    svg("rect", { x: left, y: top, width: right - left, height: bottom - top, class: "paper" }),
+  // The paper is never replaced: a click that straddled a redraw would be lost.
+  const [paper, ink] = root.children;
+  fill(paper, { x: left, y: top, width: right - left, height: bottom - top });
+  ink.replaceChildren(
     ...markBands(scale, marks),
     ...valueAxis(scale),
     ...lengthAxis(scale, places),

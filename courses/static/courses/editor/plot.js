@@ -2,7 +2,7 @@
 
 import { SHAPES, written } from "./drawing.js";
 import { html, keepChildren, shapeAsSeen } from "./elements.js";
-import { paint } from "./picture.js";
+import { LETTER_PIXELS, paint } from "./picture.js";
 import { Scale } from "./scale.js";
 
 // A press that moves less than this selects a point, and leaves its value alone.
@@ -62,7 +62,8 @@ export class Plot {
       const [from, to] = [scale.across(places[i].x), scale.across(places[i + 1].x)];
       const { sign, words } = shapeAsSeen(drawing.shapes[i], this.editor.isFlipped);
       button.hidden = to - from < HANDLE_PIXELS + 2;
-      button.textContent = to - from > 130 ? words : to - from > 70 && sign === "—" ? words : sign;
+      const label = to - from > LETTER_PIXELS * words.length + 6 ? words : sign;
+      if (button.textContent !== label) button.textContent = label;
       button.title = `${words}. Click for the next shape.`;
       button.style.translate = `${from + 1}px ${scale.bottom + 28}px`;
       button.style.width = `${to - from - 2}px`;

@@ -75,12 +75,12 @@ export class Table {
     const { editor } = this;
     const options = SHAPES.map((name) => html("option", { value: name }, shapeAsSeen(name, editor.isFlipped).words));
     const shape = html("select", { "aria-label": `Shape of segment ${segment + 1}` }, ...options);
-    const split = html("button", { type: "button", class: "button small quiet", "aria-label": `Add a breakpoint in segment ${segment + 1}` }, "Add a breakpoint");
+    const split = html("button", { type: "button", class: "button small quiet", "aria-label": `Add a breakpoint in segment ${segment + 1}` }, "+ Breakpoint");
     shape.addEventListener("input", () => editor.edit((drawing) => (drawing.shapes[segment] = shape.value)));
     split.addEventListener("click", () => {
       const index = editor.edit((drawing) => drawing.split(segment));
       this.body.rows[2 * index].querySelector("input").focus();
     });
-    return html("tr", { class: "segment" }, html("td", { colspan: 4 }, html("div", {}, shape, split)));
+    return html("tr", { class: "segment" }, html("td", { colspan: 4 }, html("div", {}, html("span", { "aria-hidden": true }, segment + 1), shape, split)));
   }
 }
