@@ -134,7 +134,8 @@ class Flexibility:
             if member.name in loading.free or forces[column[member.name] :][:width].any()
         )
         self._require(strained, "EAI", purpose)
-        strains = self.matrix @ forces + self._load_strains(loading)[0]
-        terms = virtual * strains
-        total = math.fsum(terms)
-        return total if abs(total) > 1e-10 * np.abs(virtual).max() * np.abs(strains).max() else 0.0
+        elastic, imposed = self.matrix @ forces, self._load_strains(loading)[0]
+        total = math.fsum(virtual * (elastic + imposed))
+        # In a restrained member the two cancel, so round-off is judged by each and not by their sum.
+        noise = 1e-10 * np.abs(virtual).max() * max(np.abs(elastic).max(), np.abs(imposed).max())
+        return total if abs(total) > noise else 0.0

@@ -61,6 +61,19 @@ def test_even_heating_of_a_free_indeterminate_truss_raises_no_force():
     assert answers["x"] == approx(1.2e-5 * 50 * 4)
 
 
+@pytest.mark.parametrize("length", [3.1, 4.3, 7.7])
+def test_a_heated_beam_between_walls_does_not_move(length):
+    beam = {
+        "kind": "beam",
+        "joints": {"A": 0, "B": 1.3, "C": length},
+        "supports": {"A": "fixed", "C": "fixed"},
+        "sections": {"all": {"E": 2e8, "A": 3e-3, "I": 1e-4, "alpha": 1.2e-5}},
+        "loads": [{"in": "AC", "heat": 30}],
+    }
+    answers = solve(beam, N="force AC", A="deflection A x", B="deflection B x")
+    assert answers == {"N": approx(-2e8 * 3e-3 * 1.2e-5 * 30), "A": 0, "B": 0}
+
+
 @pytest.mark.parametrize(
     ("problem", "phrase", "words"),
     [
