@@ -26,7 +26,7 @@ def save_edit(
     by: AbstractBaseUser | None,
     overwrite: bool = False,
 ) -> BankProblem:
-    """`revision` is the one that the edit began from. With `overwrite`, the text replaced becomes a version."""
+    """`revision` is the one that the edit began from. `overwrite` keeps the old text as a version."""
     current = BankProblem.objects.select_for_update().get(pk=problem.pk)
     picture_id = picture.pk if picture else current.picture_id
     if (source, picture_id) == (current.source, current.picture_id):

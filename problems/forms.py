@@ -1,9 +1,7 @@
-from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 from django.core import signing
-from django.core.files.uploadedfile import UploadedFile
 
 from grader.problem import ProblemError, read_problem
 from grader.problem.decoding import MAX_FILE_BYTES, decode_text
@@ -87,7 +85,7 @@ class _ManyFilesInput(forms.FileInput):
 class _ManyFilesField(forms.FileField):
     widget = _ManyFilesInput
 
-    def clean(self, data: Sequence[UploadedFile], initial: Any = None) -> list[UploadedFile]:
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
         return [clean_one(upload, initial) for upload in data or [None]]
 

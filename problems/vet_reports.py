@@ -52,7 +52,8 @@ def _report(version: ProblemVersion, vetting: Vetting, students: int) -> VetRepo
         advice = " Widen a range, or take a smaller step." if found["complete"] else ""
         warnings.insert(
             0,
-            f"There are fewer variants ({usable}) than students ({students}), so some will share one.{advice}",
+            f"There are fewer variants ({usable}) than students ({students}), so some will share one."
+            + advice,
         )
     answers = found["answers"]
     return VetReport(

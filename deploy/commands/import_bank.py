@@ -1,5 +1,6 @@
 """Load problem files, folders and zips into an instructor's bank. Files already there are updated."""
 
+import sys
 from collections import Counter
 from pathlib import Path
 
@@ -29,7 +30,8 @@ def main(argv: list[str]) -> int:
     with database_needed():
         outcomes = import_bundle(bundle=bundle, owner=find_owner(options.owner), shared=options.share)
     for outcome in outcomes:
-        print(f"{outcome.result:<10}{outcome.file}{': ' * bool(outcome.note)}{outcome.note}")
+        line = f"{outcome.result:<10}{outcome.file}{': ' * bool(outcome.note)}{outcome.note}"
+        print(line.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding))
     counts = Counter(outcome.result for outcome in outcomes)
     print(", ".join(f"{count} {result}" for result, count in sorted(counts.items())))
     return 1 if counts["refused"] else 0

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 from django import forms
 from django.http import QueryDict
@@ -32,13 +33,17 @@ ACTIONS = {
 _PLAIN = re.compile(r"[^\W\d_][\w ,.()/?'-]*")
 
 
-class Ask(NamedTuple):
+@dataclass(frozen=True)
+class Ask:
     name: str
     label: str
     phrase: str
+    #: A click on one of these joints, if it has no asks of its own, picks this and all that meet there.
+    meets: tuple[str, ...] = ()
 
 
-class Target(NamedTuple):
+@dataclass(frozen=True)
+class Target:
     """Something to ask about. A click on its member or joint in the figure picks its first ask."""
 
     title: str
@@ -52,13 +57,15 @@ class Target(NamedTuple):
         return bool(self.member) and len(self.asks) == 1
 
 
-class Place(NamedTuple):
+@dataclass(frozen=True)
+class Place:
     label: str
     #: `at: …` or `along: …`
     wording: str
 
 
-class Load(NamedTuple):
+@dataclass(frozen=True)
+class Load:
     parameter: str
     size: str
     wording: str
@@ -132,9 +139,8 @@ class StructureForm(forms.Form):
     def _first_values(self) -> dict[str, Any]:
         values: dict[str, Any] = {"title": self.heading}
         for name, field in self.fields.items():
-            if isinstance(widget := field.widget, forms.MultiWidget):
-                names = (name + suffix for suffix in widget.widgets_names)
-                values |= zip(names, widget.decompress(field.initial), strict=True)
+            if isinstance(field, RangeField):
+                values |= field.first_values(name)
             elif field.initial:
                 values[name] = field.initial
         return values

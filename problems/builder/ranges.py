@@ -9,6 +9,7 @@ from grader.problem.printing import number
 
 _NUMERAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)", re.ASCII)
 LARGEST = 1e7
+BOXES = ("from", "to", "step")
 
 Range = tuple[float, float, float]
 
@@ -18,7 +19,7 @@ class RangeWidget(forms.MultiWidget):
 
     def __init__(self) -> None:
         box = {"inputmode": "decimal", "autocomplete": "off", "maxlength": 12}
-        super().__init__({name: forms.TextInput(box) for name in ("from", "to", "step")})
+        super().__init__({name: forms.TextInput(box) for name in BOXES})
 
     def decompress(self, value: Range | None) -> list[str]:
         return [number(each) for each in value] if value else ["", "", ""]
@@ -31,6 +32,9 @@ class RangeField(forms.Field):
 
     def __init__(self, label: str, initial: Range, *, help_text: str = "") -> None:
         super().__init__(label=label, initial=initial, help_text=help_text, required=False)
+
+    def first_values(self, name: str) -> dict[str, str]:
+        return {f"{name}_{box}": number(value) for box, value in zip(BOXES, self.initial, strict=True)}
 
     def clean(self, value: Any) -> str:
         low, high, step = (_read(text or "") for text in value)

@@ -87,7 +87,7 @@ class TrussForm(StructureForm):
 
     def targets(self, structure: Structure) -> list[Target]:
         bars = {
-            member.name: Ask(member.start + member.end, "Force", f"force {member.name}")
+            member.name: Ask(member.start + member.end, "Force", f"force {member.name}", member.span)
             for member in structure.members
         }
         return [
@@ -212,8 +212,8 @@ class BuildingForm(StructureForm):
     def _member(self, member: Member) -> Target:
         name, start, end = member.name, member.start, member.end
         asks = [
-            Ask(f"M_{start}{end}", f"Moment at {start}", f"moment in {name} at {start}"),
-            Ask(f"M_{end}{start}", f"Moment at {end}", f"moment in {name} at {end}"),
+            Ask(f"M_{start}{end}", f"Moment at {start}", f"moment in {name} at {start}", (start,)),
+            Ask(f"M_{end}{start}", f"Moment at {end}", f"moment in {name} at {end}", (end,)),
             Ask(f"V_{start}{end}", f"Shear at {start}", f"shear in {name} at {start}"),
             Ask(f"N_{start}{end}", "Axial force", f"axial in {name} at {start}"),
         ]

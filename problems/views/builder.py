@@ -7,8 +7,8 @@ from django.shortcuts import render
 
 from grader.problem import ProblemError, read_problem
 from problems.access import require_instructor
-from problems.builder import FORMS, StructureForm
-from problems.builder.base import plain_cause
+from problems.builder import FORMS
+from problems.builder.base import StructureForm, plain_cause
 from problems.models import BankProblem
 from problems.versions import first_solvable, save_problem
 from problems.views.editor import saved
@@ -19,13 +19,13 @@ def build(request: HttpRequest, kind: str) -> HttpResponse:
     owner = require_instructor(request)
     if kind not in FORMS:
         raise Http404
-    sent = request.POST
-    form = FORMS[kind](sent)
-    seed = whole_number(sent, "variant", 1) + ("next" in sent)
+    form = FORMS[kind](request.POST)
+    is_saving = not {"save", "edit", "publish"}.isdisjoint(request.POST)
+    seed = 1 if is_saving else whole_number(request.POST, "variant", 1) + ("next" in request.POST)
     context = {"form": form, "kind": kind, "seed": seed}
     if form.is_valid():
         context |= _preview(form, seed)
-    if {"save", "edit", "publish"} & set(request.POST):
+    if is_saving:
         if "source" in context:
             return saved(request, save_problem(problem=BankProblem(owner_id=owner.pk), source=form.source()))
         context["was_refused"] = True

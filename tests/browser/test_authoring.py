@@ -75,6 +75,9 @@ def test_through_the_form(page, live_server, background_jobs, teacher, sign_in, 
     page.get_by_label("Title").fill("Footbridge: main truss")
     page.get_by_label("Panels").select_option("6")
     expect(page.locator('#drawing [data-joint="L6"].is-clickable')).to_be_attached()
+    for bars_asked in (3, 0):
+        click_in_figure(page, '[data-joint="U3"]')
+        expect(page.locator("#drawing .key dd")).to_have_count(bars_asked)
     click_in_figure(page, '[data-member="L0-L1"]')
     expect(page.locator("#drawing .key")).to_contain_text("Force in L0-L1")
     click_in_figure(page, '[data-joint="L6"]')

@@ -7,16 +7,20 @@ const PAUSE = 400;
 const form = document.getElementById("builder");
 const drawing = document.getElementById("drawing");
 
-function boxesOf(shape) {
+/** The tick boxes of a member or joint in the figure, those that a click ticks, and whether it is chosen. */
+function asksOf(shape) {
   const [kind, name] = shape.dataset.member ? ["member", shape.dataset.member] : ["joint", shape.dataset.joint];
-  return [...form.querySelectorAll(`.target[data-for-${kind}="${name}"] input`)];
+  const own = [...form.querySelectorAll(`.target[data-for-${kind}="${name}"] input`)];
+  if (own.length) return { boxes: own, usual: own.slice(0, 1), isChosen: own.some((box) => box.checked) };
+  const meeting = [...form.querySelectorAll(`[data-meets~="${name}"]`)];
+  return { boxes: meeting, usual: meeting, isChosen: meeting.length > 0 && meeting.every((box) => box.checked) };
 }
 
 function markFigure() {
   for (const shape of drawing.querySelectorAll("[data-member], [data-joint]")) {
-    const boxes = boxesOf(shape);
+    const { boxes, isChosen } = asksOf(shape);
     shape.classList.toggle("is-clickable", boxes.length > 0);
-    shape.classList.toggle("is-chosen", boxes.some((box) => box.checked));
+    shape.classList.toggle("is-chosen", isChosen);
   }
 }
 
@@ -102,9 +106,8 @@ form.addEventListener("submit", (event) => {
 drawing.addEventListener("click", (event) => {
   const shape = event.target.closest(".is-clickable");
   if (!shape) return;
-  const boxes = boxesOf(shape);
-  const wasChosen = boxes.some((box) => box.checked);
-  boxes.forEach((box, index) => (box.checked = !wasChosen && index === 0));
+  const { boxes, usual, isChosen } = asksOf(shape);
+  for (const box of boxes) box.checked = !isChosen && usual.includes(box);
   changed(0);
 });
 
