@@ -104,10 +104,10 @@ def ensure_vetted(version: ProblemVersion, progress: Callable[[int, int], None] 
     return Vetting.objects.get_or_create(version=version, defaults=findings)[0]
 
 
-def vet_again(version: ProblemVersion) -> None:
-    """For a version whose job gave up."""
+def vet_again(version: ProblemVersion, *, delay: float = 0) -> None:
+    """Restart a job that gave up, or move one that is waiting."""
     if not Vetting.objects.filter(version=version).exists():
-        vet_version.enqueue(version_id=version.pk, key=str(version.pk))
+        vet_version.enqueue(version_id=version.pk, key=str(version.pk), delay=delay)
 
 
 @job("vet-version")

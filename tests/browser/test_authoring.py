@@ -176,7 +176,7 @@ def test_an_exam_prints_a_page_for_each_problem_and_a_sheet_for_each_key(
         make_item(exam)
     for document, pages in (("Papers", 8), ("Keys", 4)):
         page.goto(f"{live_server.url}/courses/{exam.course_id}/assignments/{exam.pk}/")
-        follow(page, "Print")
+        page.get_by_role("link", name="Print", exact=True).click()
         press(page, document)
         expect(page.get_by_role("heading", level=1)).to_have_text(document)
         for paper_size in ("A4", "Letter"):
