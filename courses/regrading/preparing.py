@@ -136,6 +136,4 @@ def pick_fresh_variants(regrade: Regrade, progress: Report | None = None) -> Non
 
 def require_vetted(regrade: Regrade, progress: Report) -> None:
     if not ensure_vetted(regrade.to_version, progress).publishable:
-        raise JobFailed(
-            f"Version {regrade.to_version.number} of the problem failed vetting. Correct it, and preview again."
-        )
+        raise JobFailed("The edited problem failed vetting. Correct it, and preview again.")

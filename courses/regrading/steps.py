@@ -15,7 +15,7 @@ State = Regrade.State
 
 @transaction.atomic
 def preview(*, by: Enrolment, item: Item, problem: BankProblem | None = None) -> Regrade:
-    """Against the problem's present text or, without one, the item's own version. It replaces any other preview."""
+    """Against the problem's present text, or else the item's own version. Replaces any other preview."""
     lock_assignment(item.assignment)
     item = Item.objects.select_related("assignment", "version").get(pk=item.pk)
     for earlier in item.regrades.select_related("job"):
