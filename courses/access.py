@@ -21,6 +21,7 @@ from courses.models import (
     User,
     Work,
 )
+from courses.prepared import Id, Prepared
 
 M = TypeVar("M", bound=Model)
 
@@ -39,6 +40,10 @@ _ENROLMENT_PATHS: dict[type[Model], str] = {
     ReviewRequest: "work__enrolment__",
 }
 
+_MEMBERSHIP = Prepared(
+    Enrolment.objects.select_related("course").filter(course=Id("course"), user=Id("user"), dropped_at=None)
+)
+
 
 def signed_in_user(request: HttpRequest) -> User:
     return cast(User, request.user)
@@ -54,12 +59,10 @@ def require_administrator(request: HttpRequest) -> User:
 def authorise(request: HttpRequest, course_id: int, role: Role = Role.STUDENT) -> Enrolment:
     """The user's enrolment in the course, if it has at least this role."""
     user = signed_in_user(request)
-    member = get_object_or_404(
-        Enrolment.objects.select_related("course"), course_id=course_id, user_id=user.pk, dropped_at=None
-    )
-    member.user = user
-    if member.role < role:
+    member = _MEMBERSHIP.first(course=course_id, user=user.pk)
+    if member is None or member.role < role:
         raise Http404
+    member.user = user
     return member
 
 

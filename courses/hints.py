@@ -8,11 +8,14 @@ from django.db import transaction
 
 from courses.answer_sheet import right_parts
 from courses.models import Hint, Work
-from courses.progress import Progress, load_progress
+from courses.prepared import Id, Prepared
+from courses.progress import Progress, hold_work, load_progress
 from courses.terms import Terms
 from grader import pages
 from grader.problem import Variant
 from problems.worked import hints_of
+
+_TAKEN = Prepared(Hint.objects.filter(work=Id("work")).values_list("round", "step"))
 
 
 class HintSheet(NamedTuple):
@@ -21,12 +24,16 @@ class HintSheet(NamedTuple):
     next_step: int | None
 
 
+def steps_taken(work: Work) -> set[int]:
+    """With the student's present numbers."""
+    return {step for taken_in, step in _TAKEN.all(work=work.pk) if taken_in == work.round}
+
+
 def hint_sheet(progress: Progress, variant: Variant) -> HintSheet | None:
     """None where the assignment has no hints."""
     if not progress.assignment.allow_hints:
         return None
-    work = progress.work
-    taken = set(Hint.objects.filter(work_id=work.pk, round=work.round).values_list("step", flat=True))
+    taken = steps_taken(progress.work)
     steps = hints_of(variant) if taken or progress.may_submit else []
     upcoming = _next_step(steps, taken, _known_right(progress)) if progress.may_submit else None
     return HintSheet([(step, hint) for step, hint in enumerate(steps) if step in taken], upcoming)
@@ -37,8 +44,7 @@ def take_hint(*, work: Work, variant: Variant, terms: Terms, step: int, now: dat
     # Written before the row is held, so that a submission never waits on the drawing.
     hints_of(variant)
     with transaction.atomic():
-        row = Work.objects.select_for_update(no_key=True).filter(pk=work.pk)
-        if list(row.values_list("variant", "round")) != [(work.variant_id, work.round)]:
+        if not hold_work(work):
             return False
         sheet = hint_sheet(load_progress(work, terms, now), variant)
         if sheet and sheet.next_step == step:

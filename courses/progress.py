@@ -6,9 +6,20 @@ from datetime import datetime
 from courses.models import Assignment, Mark, Override, Work
 from courses.models.grades import IN_FORCE
 from courses.penalties import AttemptValue, as_attempt, attempt_value
+from courses.prepared import Id, Prepared
 from courses.release import Released, released, verdicts_released
 from courses.scoring import ItemScore, WorkRecord, score_item
 from courses.terms import Terms
+
+_MARKS = Prepared(
+    Mark.objects.filter(IN_FORCE, submission__work=Id("work"))
+    .select_related("submission")
+    .order_by("submission__number", "pk")
+)
+_OVERRIDES = Prepared(Override.objects.filter(IN_FORCE, work=Id("work")).order_by("pk"))
+_LOCK = Prepared(
+    Work.objects.select_for_update(no_key=True).filter(pk=Id("work")).values_list("variant", "round")
+)
 
 
 @dataclass(frozen=True)
@@ -76,7 +87,13 @@ class Progress:
 
 
 def load_progress(work: Work, terms: Terms, now: datetime) -> Progress:
-    marks = Mark.objects.filter(IN_FORCE, submission__work_id=work.pk).select_related("submission")
-    newest = {mark.submission_id: mark for mark in marks.order_by("submission__number", "pk")}
-    overrides = Override.objects.filter(IN_FORCE, work_id=work.pk).order_by("pk")
-    return Progress(work, terms, now, list(newest.values()), list(overrides))
+    newest = {mark.submission_id: mark for mark in _MARKS.all(work=work.pk)}
+    return Progress(work, terms, now, list(newest.values()), _OVERRIDES.all(work=work.pk))
+
+
+def hold_work(work: Work) -> bool:
+    """Lock its row until the transaction ends, and say whether it still has the numbers it was loaded with.
+
+    Whoever holds the row decides alone. SQLite has no row locks, but lets in one writer at a time.
+    """
+    return _LOCK.first(work=work.pk) == (work.variant_id, work.round)

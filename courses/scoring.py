@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import chain, islice
+from typing import Any
 
 from django.db.models import Q, QuerySet
 
@@ -22,9 +23,16 @@ from courses.models import (
 )
 from courses.models.grades import IN_FORCE
 from courses.penalties import ZERO, MarkedAttempt, counted_attempt, to_points
-from courses.terms import Terms, combine_terms
+from courses.prepared import Id, Prepared
+from courses.terms import Terms, combine_terms, terms_for
 
 STUDENTS_AT_A_TIME = 200
+
+_ITEMS = Prepared(
+    Item.objects.filter(assignment=Id("assignment"))
+    .select_related("version", "pool")
+    .defer("version__source")
+)
 
 
 @dataclass(slots=True)
@@ -133,20 +141,15 @@ def score_students(
     for item in Item.objects.filter(assignment__in=assignments).select_related("pool"):
         items[item.assignment_id].append(item)
     possible = {assignment.pk: possible_points(items[assignment.pk]) for assignment in assignments}
-    records = _load_records(students, [item.pk for group in items.values() for item in group], assuming)
+    work = Work.objects.filter(enrolment__in=students, item__in=list(chain.from_iterable(items.values())))
+    records = _read_records(*_record_queries(work, assuming))
     terms = _load_terms(students, assignments)
 
-    def score(student: Enrolment, assignment: Assignment) -> Score:
-        theirs = terms[student.pk, assignment.pk]
-        dealt = [item for item in items[assignment.pk] if (student.pk, item.pk) in records]
-        results = {
-            item.pk: score_item(assignment, theirs, item, records[student.pk, item.pk]) for item in dealt
-        }
-        _keep_best_of_pools(dealt, results)
-        points = sum((result.points for result in results.values() if result.counts), ZERO)
-        return Score(points, possible[assignment.pk], theirs, results)
+    def score(student: int, assignment: Assignment) -> Score:
+        pk = assignment.pk
+        return _score(assignment, items[pk], possible[pk], terms[student, pk], records[student])
 
-    return [StudentScores(student, {a.pk: score(student, a) for a in assignments}) for student in students]
+    return [StudentScores(each, {a.pk: score(each.pk, a) for a in assignments}) for each in students]
 
 
 def stream_scores(
@@ -162,7 +165,29 @@ def stream_scores(
 
 
 def score_of(student: Enrolment, assignment: Assignment) -> Score:
-    return score_students([student], [assignment])[0].scores[assignment.pk]
+    items = items_of(assignment)
+    rows = (query.all(student=student.pk, assignment=assignment.pk) for query in _RECORDS_OF_ONE)
+    records = _read_records(*rows)[student.pk]
+    return _score(assignment, items, possible_points(items), terms_for(assignment, student), records)
+
+
+def items_of(assignment: Assignment) -> list[Item]:
+    """In order, each with its pool and its version's title."""
+    return _ITEMS.all(assignment=assignment.pk)
+
+
+def _score(
+    assignment: Assignment,
+    items: Sequence[Item],
+    possible: Decimal,
+    terms: Terms,
+    records: dict[int, WorkRecord],
+) -> Score:
+    dealt = [item for item in items if item.pk in records]
+    results = {item.pk: score_item(assignment, terms, item, records[item.pk]) for item in dealt}
+    _keep_best_of_pools(dealt, results)
+    points = sum((result.points for result in results.values() if result.counts), ZERO)
+    return Score(points, possible, terms, results)
 
 
 def _keep_best_of_pools(items: Sequence[Item], results: dict[int, ItemScore]) -> None:
@@ -172,30 +197,39 @@ def _keep_best_of_pools(items: Sequence[Item], results: dict[int, ItemScore]) ->
             result.counts = False
 
 
-def _load_records(
-    students: Sequence[Enrolment], item_ids: Sequence[int], assuming: Regrade | None
-) -> dict[tuple[int, int], WorkRecord]:
-    work = Work.objects.filter(enrolment__in=students, item__in=item_ids)
-    records = {
-        (student, item): WorkRecord(pk) for pk, student, item in work.values_list("pk", "enrolment", "item")
-    }
-    by_work = {record.work_id: record for record in records.values()}
+def _record_queries(work: QuerySet[Work], assuming: Regrade | None = None) -> list[QuerySet[Any, Any]]:
     in_force = IN_FORCE | Q(regrade=assuming) if assuming else IN_FORCE
-
     marks = Mark.objects.filter(in_force, submission__work__in=work).order_by("pk")
-    for work_id, number, score, attempt, hints_used, received_at in marks.values_list(
-        "submission__work",
-        "submission__number",
-        "score",
-        "submission__attempt",
-        "submission__hints_used",
-        "submission__received_at",
-    ):
+    sent = (f"submission__{name}" for name in ("work", "number", "attempt", "hints_used", "received_at"))
+    return [
+        work.values_list("pk", "enrolment", "item"),
+        marks.values_list("score", *sent),
+        Override.objects.filter(in_force, work__in=work)
+        .order_by("pk")
+        .values_list("work", "points", "floor"),
+    ]
+
+
+_RECORDS_OF_ONE = [
+    Prepared(query)
+    for query in _record_queries(
+        Work.objects.filter(enrolment=Id("student"), item__assignment=Id("assignment"))
+    )
+]
+
+
+def _read_records(
+    work: Iterable[Any], marks: Iterable[Any], overrides: Iterable[Any]
+) -> dict[int, dict[int, WorkRecord]]:
+    """By student and then by item, from the rows of `_record_queries`."""
+    records: dict[int, dict[int, WorkRecord]] = defaultdict(dict)
+    by_work = {}
+    for pk, student, item in work:
+        records[student][item] = by_work[pk] = WorkRecord(pk)
+    for score, work_id, number, attempt, hints_used, received_at in marks:
         if work_id in by_work:  # not so if it was dealt between the two queries
             by_work[work_id].attempts[number] = MarkedAttempt(score, attempt, hints_used, received_at)
-
-    overrides = Override.objects.filter(in_force, work__in=work).order_by("pk")
-    for work_id, points, floor in overrides.values_list("work", "points", "floor"):
+    for work_id, points, floor in overrides:
         if work_id in by_work:
             by_work[work_id].add_override(points, floor)
     return records

@@ -9,8 +9,9 @@ from typing import Any
 
 from django.db import transaction
 
-from courses.models import Assignment, Draft, Hint, Mark, Submission, Work
-from courses.progress import Progress, load_progress
+from courses.hints import steps_taken
+from courses.models import Assignment, Draft, Mark, Submission, Work
+from courses.progress import Progress, hold_work, load_progress
 from courses.score_changes import item_score_changed, scores_changed
 from courses.terms import Terms, terms_for
 from grader.marking import Marks, Policy, mark
@@ -98,9 +99,7 @@ def _try_to_submit(
     unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
 
     with transaction.atomic():
-        # Whoever holds this row decides alone. SQLite has no row locks, but lets in one writer at a time.
-        row = Work.objects.select_for_update(no_key=True).filter(pk=work.pk)
-        if list(row.values_list("variant", "round")) != [(work.variant_id, work.round)]:
+        if not hold_work(work):
             return Outcome(Result.CHANGED)
         progress = load_progress(work, terms, now)
         twin = None if unreadable else _same_answers(progress, answers, marks)
@@ -141,14 +140,13 @@ def _returns_to(twin: Submission, progress: Progress, seen: int | None) -> bool:
 
 def _store(progress: Progress, answers: Mapping[str, str], marks: Marks, *, charged: bool) -> Submission:
     work, assignment = progress.work, progress.assignment
-    hints = Hint.objects.filter(work_id=work.pk, round=work.round)
     submission = Submission.objects.create(
         work=work,
         variant=work.variant,
         number=progress.last_number + 1,
         round=work.round,
         attempt=progress.attempts_used + charged,
-        hints_used=hints.count() if assignment.allow_hints else 0,
+        hints_used=len(steps_taken(work)) if assignment.allow_hints else 0,
         answers=dict(answers),
         received_at=progress.now,
     )

@@ -7,6 +7,14 @@ from datetime import UTC, datetime, timedelta
 from django.db.models import Q
 
 from courses.models import Assignment, Enrolment, Extension, Sitting
+from courses.prepared import Id, Prepared
+
+_EXTENSIONS = Prepared(
+    Extension.objects.filter(
+        Q(enrolment=Id("student")) | Q(section=Id("section")), assignment=Id("assignment")
+    )
+)
+_SITTING = Prepared(Sitting.objects.filter(assignment=Id("assignment"), enrolment=Id("student")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,16 +93,9 @@ def combine_terms(
 
 
 def terms_for(assignment: Assignment, student: Enrolment) -> Terms:
-    theirs = Q(enrolment_id=student.pk)
-    if student.section_id is not None:
-        theirs |= Q(section_id=student.section_id)
-    started_at = None
-    if assignment.time_limit is not None:
-        sittings = Sitting.objects.filter(assignment_id=assignment.pk, enrolment_id=student.pk)
-        started_at = next(iter(sittings.values_list("started_at", flat=True)), None)
-    return combine_terms(
-        assignment, Extension.objects.filter(theirs, assignment_id=assignment.pk), started_at
-    )
+    sitting = _SITTING.first(assignment=assignment.pk, student=student.pk) if assignment.time_limit else None
+    extensions = _EXTENSIONS.all(assignment=assignment.pk, student=student.pk, section=student.section_id)
+    return combine_terms(assignment, extensions, sitting.started_at if sitting else None)
 
 
 def _latest(deadline: datetime | None, others: Iterable[datetime | None]) -> datetime | None:

@@ -89,6 +89,7 @@ TIME_ZONE = _environment.time_zone
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [Path(__file__).resolve().parent.parent / "grader" / "pages" / "static"]
 WHITENOISE_USE_FINDERS = True
+STORAGES = {"staticfiles": {"BACKEND": "deploy.static_files.RememberingStorage"}}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -19,6 +19,7 @@ from pylti1p3.grade import Grade
 from courses.lti.configuration import SCORE_SCOPE
 from courses.lti.connection import Connection, PlatformAway, PlatformRefused, may_use_url
 from courses.models import Assignment, Enrolment, GradeColumn, LinkedCourse, Passback, Release, Submission
+from courses.prepared import Id, Prepared
 from courses.release import verdicts_released
 from courses.score_changes import score_changed
 from courses.scoring import Score, score_students
@@ -33,6 +34,9 @@ COLUMNS_TYPE = "application/vnd.ims.lis.v2.lineitemcontainer+json"
 NO_COLUMN = "No gradebook column was found for this assignment. Open its link on the platform once."
 
 State = Passback.State
+_COLUMNS = Prepared(
+    GradeColumn.objects.filter(assignment=Id("assignment")).select_related("link").order_by("pk")
+)
 
 
 def resource_id(assignment: Assignment) -> str:
@@ -41,7 +45,7 @@ def resource_id(assignment: Assignment) -> str:
 
 @receiver(score_changed)
 def _on_score_changed(*, assignment: Assignment, enrolment_ids: Collection[int] | None, **_: Any) -> None:
-    for column in GradeColumn.objects.filter(assignment=assignment).select_related("link").order_by("pk"):
+    for column in _COLUMNS.all(assignment=assignment.pk):
         queue(column, enrolment_ids=enrolment_ids)
 
 

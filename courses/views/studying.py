@@ -13,7 +13,7 @@ from courses.dealing import deal
 from courses.extensions import start_sitting
 from courses.models import Assignment, Enrolment
 from courses.release import verdicts_released
-from courses.scoring import Score, score_of, score_students
+from courses.scoring import Score, items_of, score_of, score_students
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def course_page(request: HttpRequest, member: Enrolment) -> HttpResponse:
 def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignment) -> HttpResponse:
     now = timezone.now()
     score = score_of(member, assignment)
-    items = list(assignment.items.select_related("version", "pool"))
+    items = items_of(assignment)
     shown = score.terms.shows_problems(now)
     if shown and len(score.items) < len(items):
         deal(assignment=assignment, students=[member])
@@ -82,7 +82,7 @@ def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignm
         "now": now,
         "standing": Standing(assignment, score, now),
         "rows": [(item, score.items[item.pk]) for item in items if shown and item.pk in score.items],
-        "pools": assignment.pools.order_by("pk"),
+        "pools": sorted({item.pool for item in items if item.pool}, key=lambda pool: pool.pk),
         "has_opened": score.terms.has_opened(now),
         "has_ended": score.terms.has_ended(now),
     }

@@ -1,0 +1,95 @@
+"""Queries that are compiled once, for the pages that a whole class asks for together.
+
+Django takes several times longer to write a query's SQL than the database takes to run it, and PostgreSQL
+longer to plan a join than to make it. A `Prepared` query is an ordinary queryset, and pays for both once.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Generic, TypeVar
+
+from django.db import connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import BigIntegerField, Expression, QuerySet
+from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
+
+Row = TypeVar("Row")
+
+
+class Id(Expression):
+    """Stands in a filter for a primary key that is given, by this name, each time the query is run."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(BigIntegerField())
+        self.name = name
+
+    def as_sql(self, *_: Any, **__: Any) -> Any:
+        return "%s", [self]
+
+
+class Prepared(Generic[Row]):
+    """For a queryset of models, with any `select_related`, or of `values_list` tuples."""
+
+    def __init__(self, queryset: QuerySet[Any, Row]) -> None:
+        self._queryset = queryset
+        self._statements: dict[str, _Statement] = {}
+
+    def all(self, **ids: int | None) -> list[Row]:
+        # No row has such an id, though an address may; SQLite would raise on it.
+        if any(pk and pk > BigIntegerField.MAX_BIGINT for pk in ids.values()):
+            return []
+        connection = connections["default"]
+        if (statement := self._statements.get(connection.vendor)) is None:
+            statement = self._statements[connection.vendor] = _Statement(self._queryset, connection)
+        values = [ids[value.name] if isinstance(value, Id) else value for value in statement.parameters]
+        return [statement.read(row, connection) for row in _fetch(connection, statement.sql, values)]
+
+    def first(self, **ids: int | None) -> Row | None:
+        return next(iter(self.all(**ids)), None)
+
+
+class _Statement:
+    """What Django's compiler makes of a queryset. It is never changed, so threads share it."""
+
+    def __init__(self, queryset: QuerySet[Any, Any], connection: BaseDatabaseWrapper) -> None:
+        compiler: Any = queryset.query.clone().get_compiler(connection=connection)
+        self.sql, self.parameters = compiler.as_sql()
+        columns = [column for column, _, _ in compiler.select]
+        self.converters = compiler.get_converters(columns).items()
+        self.model = None if queryset.query.values_select else queryset.model
+        if self.model:
+            self.fields = [columns[place].target.attname for place in compiler.klass_info["select_fields"]]
+            self.related = get_related_populators(compiler.klass_info, compiler.select, connection.alias)
+
+    def read(self, row: Iterable[Any], connection: BaseDatabaseWrapper) -> Any:
+        values = list(row)
+        for place, (converters, column) in self.converters:
+            for convert in converters:
+                values[place] = convert(values[place], column, connection)
+        if self.model is None:
+            return tuple(values)
+        instance = self.model.from_db(connection.alias, self.fields, values[: len(self.fields)])
+        for related in self.related:
+            related.populate(values, instance)
+        return instance
+
+
+def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> Sequence[Iterable[Any]]:
+    rows: Sequence[Iterable[Any]]
+    with connection.cursor() as cursor:
+        # That setting is how Django is told of a pooler, behind which a session can keep nothing.
+        if connection.vendor != "postgresql" or connection.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS"):
+            cursor.execute(sql, values)
+            rows = cursor.fetchall()
+            return rows
+        from django.db.backends.postgresql.base import ServerBindingCursor
+
+        session = connection.connection
+        cursor.cursor = ServerBindingCursor(session)
+        # For this query alone: psycopg would otherwise keep the text of every other, however large.
+        usual, session.prepare_threshold = session.prepare_threshold, 0
+        try:
+            cursor.execute(sql, values)
+        finally:
+            session.prepare_threshold = usual
+        rows = cursor.fetchall()
+        return rows
