@@ -133,7 +133,7 @@ def _together(pieces: Pieces, panels: Sequence[Panel]) -> None:
         "No single cut isolates these panels, so their assumptions are solved with the equations of every "
         "joint."
     )
-    balances = []
+    balances: list[Balance] = []
     for body in pieces.parts:
         actions = body.held_by + pieces.applied.on(body.members, body.joints)
         title = pieces.narrator.title(body)

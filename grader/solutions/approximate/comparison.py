@@ -9,7 +9,7 @@ from numpy.linalg import LinAlgError
 
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import StructureError
-from grader.problem import printing
+from grader.problem import printing, wording
 
 from ..board import Board
 from ..steps import Cell, Table
@@ -21,11 +21,10 @@ def compare(board: Board, names: Sequence[str]) -> None:
     exact = Analysis(replace(structure, method=None, inflection=None))
     rows: list[tuple[Cell, ...]] = []
     for name in (name for name in names if name in variant.asks):
-        part, found = variant.parts[name], board.answers[name].result
+        part = replace(variant.parts[name], kind=wording.kind_of(variant.queries[name]))
+        found = board.answers[name].result
         try:
-            truth = replace(
-                part, key=variant.key_under(name, exact), kind="number" if part.symbols else part.kind
-            )
+            truth = replace(part, key=variant.key_under(name, exact))
         except (StructureError, LinAlgError):
             rows.append((part.label, replace(part, key=found).key_text, "not found", "–"))
             continue

@@ -187,22 +187,22 @@ class Arch:
         joints = (joint for joint in (self.first, self.crown) if self.structure.joints[joint][0] < edge)
         return [action for joint in joints for action in self.on_joint(joint)]
 
-    def section(self, quantity: Quantity, x: float, side: Side) -> Value:
-        """For someone walking from left to right."""
+    def section(self, quantity: Quantity, x: float, side: Side, *, is_hint: bool = True) -> Value:
+        """For someone walking from left to right. A section whose place is an answer makes no hint."""
         if not self.loads.standing(x - self.loads.gap, x + self.loads.gap) and not self.loads.joint_at(x):
             side = "after"
         if (x, side) not in self._sections:
-            self._sections[x, side] = self._cut(x, side)
+            self._sections[x, side] = self._cut(x, side, is_hint=is_hint)
         return self._sections[x, side][quantity]
 
-    def _cut(self, x: float, side: Side) -> dict[str, Value]:
+    def _cut(self, x: float, side: Side, *, is_hint: bool) -> dict[str, Value]:
         board, loads, (first, second, radius) = self.board, self.loads, self.constants
         edge, run = x + (-loads.gap if side == "before" else loads.gap), x - loads.left
         is_kink = loads.standing(x - loads.gap, x + loads.gap)
         where = ("just left of" if side == "before" else "just right of") if is_kink else "at"
         board.step(
             f"The section {where} {loads.place(x)}",
-            "Find the height and the slope there, then cut square to the rib.",
+            "Find the height and the slope there, then cut square to the rib." * is_hint,
         )
         held = self.left_of(edge)
         if run > loads.gap:

@@ -17,7 +17,8 @@ from .components import reaction, resolved
 def work(board: Board, parts: list[str]) -> None:
     cable = Cable(board)
     queries = board.variant.queries
-    for part in sorted(parts, key=lambda part: not isinstance(queries[part], q.Thrust | q.Reaction)):
+    found_first = q.Thrust | q.Reaction | q.LowestPoint if cable.lowest else q.Thrust | q.Reaction
+    for part in sorted(parts, key=lambda part: not isinstance(queries[part], found_first)):
         board.answer(part, _result(cable, queries[part]))
 
 

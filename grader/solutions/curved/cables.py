@@ -95,16 +95,13 @@ class Cable:
         board, joints, loads = self.board, self.structure.joints, self.loads
         known = next(joint for joint in self.inner if not math.isnan(joints[joint][1]))
         x = joints[known][0]
-        is_introduced = []
 
         def whole() -> list[Action]:
-            if not is_introduced:
-                is_introduced.append(True)
-                board.write(
-                    "The loads are vertical, so the horizontal part of the force, H, is the same all along "
-                    f"the {self.noun} and at both supports.",
-                    self._sketch(f"The whole {self.noun}", -math.inf, math.inf, self._rise(self.last)),
-                )
+            steady = f"the horizontal part of the force, H, is the same all along the {self.noun}"
+            board.write(
+                f"The loads are vertical, so {steady} and at both supports.",
+                self._sketch(f"The whole {self.noun}", -math.inf, math.inf, self._rise(self.last)),
+            )
             return loads.between(-math.inf, math.inf)
 
         def part() -> list[Action]:
@@ -157,7 +154,7 @@ class Cable:
             "there is the thrust H. For the part between that point and a support a distance a away and h "
             "higher, "
             "moments about the support give Hh = wa²/2. H and w are the same on both sides, so the two "
-            "distances are as the square roots of the two heights, and they add up to L.",
+            "distances are as the square roots of the two heights, and they add up to the span L.",
             self._sketch("The whole cable", -math.inf, math.inf, marks),
         )
         load = -loads.rate(loads.left, *loads.breaks()[:2])

@@ -7,6 +7,7 @@ from grader.mechanics.influence import is_a_size
 from grader.mechanics.model import ROUND_OFF
 from grader.problem import printing
 
+from ..approximate.comparison import compare
 from ..board import Board
 from .absolute import absolute
 from .lines import line_of, unit_load_case
@@ -35,6 +36,8 @@ def work(board: Board, parts: list[str]) -> None:
             case q.AbsoluteMaximum():
                 found = absolute(board, query.quantity)
                 board.answer(part, found.x if query.wants_position else found.size)
+    if board.variant.analysis.is_approximate:
+        compare(board, parts)
 
 
 def _ordinate(board: Board, part: str, query: q.InfluenceOrdinate) -> None:

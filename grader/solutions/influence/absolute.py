@@ -277,7 +277,12 @@ def _from_envelope(board: Board, quantity: Quantity) -> Absolute:
     section = girder_section(structure, quantity, worst.x, worst.side)
     if worst.x in joints:
         section = replace(section, joint=joints[worst.x])
-    value = worst_effect(board, section, "max" if worst.placement.value >= 0 else "min")
+    aside = Board(board.variant)
+    value = worst_effect(aside, section, "max" if worst.placement.value >= 0 else "min")
+    # These steps name the section, which may be an answer, so none is offered as a hint.
+    for step in aside.solution().steps:
+        board.step(step.title)
+        board.write(*step.blocks)
     if value.number < 0:
         value = board.let(f"{value.symbol[0]}_{{abs}}", call("abs", value), unit)
     return Absolute(value, expression(worst.x))

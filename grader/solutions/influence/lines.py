@@ -264,7 +264,8 @@ class Line:
             heading = f"{printing.number(start)} < x < {printing.quantity(end, board.length)}"
             ordinates, (low, high) = [self._values[s] for s in samples], (samples[0].x, samples[-1].x)
             if self.is_curved:
-                heading = f"From {self.place(start)} to {self.place(end)}"
+                board.write(f"From {self.place(start)} to {self.place(end)}:")
+                heading = ""
                 formula = self._cubic(ordinates, (X - (low - start)) / ((high - low) / 3))
             else:
                 formula = ordinates[0] + (ordinates[1] - ordinates[0]) * fraction(X - low, high - low)

@@ -122,7 +122,9 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
             + " There the slope of the line is zero, or it has a corner."
             * line.is_curved
         )
-        ordinates = [ordinate if isinstance(ordinate, Value) else board.let("η", ordinate, line.unit)]
+        ordinates: list[Expression] = [
+            ordinate if isinstance(ordinate, Value) else board.let("η", ordinate, line.unit)
+        ]
     else:
         rule = (
             "On a curved line the sum is worst with an axle on a corner, or where the slopes under the "

@@ -106,7 +106,8 @@ def _stationary(line: Line, train: Train, sign: float) -> Iterator[float]:
 
 def _readings(line: Line, train: Train, position: float, sign: float) -> list[tuple[Expression, ...]]:
     """With each axle on its worse side, and with the whole train a hair to the left or to the right."""
-    curve, rows = line.curve, []
+    curve = line.curve
+    rows: list[tuple[Expression, ...]] = []
     for x in (position + axle.offset for axle in train.axles):
         if not curve.start - line.gap <= x <= curve.end + line.gap:
             rows.append((ZERO, ZERO, ZERO))
@@ -128,11 +129,12 @@ def write_trials(
 ) -> list[Expression]:
     """The table of trials. Returns the ordinates under the axles of the best one."""
     board = line.board
+    found = [trial for trial in found if sign * trial.effect > 0]
     ranked = sorted(found, key=lambda trial: (trial is not best, -sign * trial.effect))[:_MOST_ROWS]
     rows: list[tuple[Cell, ...]] = []
     under_best: list[Expression] = []
     for trial in (trial for trial in found if any(trial is kept for kept in ranked)):
-        cells = [worked(f"η_{{{i}}}", ordinate, line.unit) for i, ordinate in _numbered(trial)]
+        cells = [worked(f"η_{{P{i}}}", ordinate, line.unit) for i, ordinate in _numbered(trial)]
         effect = total(axle.load * cell.value for axle, cell in zip(trial.train.axles, cells, strict=True))
         rows.append((trial.name, *cells[:: -1 if trial.train.is_reversed else 1], worked("ΣPη", effect)))
         if trial is best:

@@ -84,10 +84,10 @@ class ByParts:
 
     def _write_part(self, item: Point | Spread, curve: Piecewise) -> None:
         functions, run = self._functions(item), self.run
+        self.board.write(f"From {self._name(item)} alone:")
         for low, high, piece in curve.simplified(1e-9 * curve.peak).segments():
             if any(piece):
-                reach = f"{printing.number(low)} < x < {printing.quantity(high, self.board.length)}"
-                heading = f"{self._name(item)} alone, {reach}"
+                heading = f"{printing.number(low)} < x < {printing.quantity(high, self.board.length)}"
                 self.board.let("M(x)", functions[run.breaks.index(low)], self.board.moment, heading=heading)
         self.board.write(self._plot(curve, f"Moment from {self._name(item)} alone"))
 

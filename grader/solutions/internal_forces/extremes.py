@@ -83,14 +83,14 @@ def work(statics: Statics, queries: Mapping[str, q.Extreme | q.Diagram]) -> None
             curves = {span: d.traces[quantity].curve for span, d in drawn.items() if quantity in d.traces}
             if curves:
                 board.write(sketches.ForceDiagram(board.variant.analysis.structure, quantity, curves))
-    values: dict[tuple[str, str, Span | None], tuple[Value, Found]] = {}
+    values: dict[tuple[str, str, tuple[Span, ...]], tuple[Value, Found]] = {}
     extremes = {part: query for part, query in queries.items() if isinstance(query, q.Extreme)}
     if extremes:
         board.step(
             "Reading the extremes", "An extreme lies at an end, at a jump, or where the diagram turns."
         )
     for part, query in extremes.items():
-        key = query.sense, query.quantity, query.span
+        key = query.sense, query.quantity, tuple(spans_of(statics, query))
         if key not in values:
             values[key] = _extreme(statics, drawn, query)
         value, (span, ordinate) = values[key]
