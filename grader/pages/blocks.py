@@ -15,15 +15,15 @@ from grader.problem.expressions import parse
 from grader.problem.symbolic_typesetting import as_mathml
 from grader.problem.wording import native_unit
 from grader.solutions.algebra import Expression, Value, evaluate, polynomial
+from grader.solutions.rounding import amount, figure
 from grader.solutions.sketches import Sketch
 from grader.solutions.steps import Answer, Block, Cell, Equation, Finding, Points, Simultaneous, Table, Worked
 
 from .equations import equation_html, finding_html, prose, simultaneous_html
-from .mathml import Typesetter, figure, math
+from .mathml import Typesetter, math
 
-
-#: A figure no wider than this, in pixels, stands beside its equations.
-_SMALL = 330
+#: A figure no larger than this, in pixels, stands beside its equations.
+_SMALL = 300
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,8 @@ class Printer:
                 return table_html(block)
             case Answer():
                 return self._answer(block)
-        return figure_html(render(block, self.variant.problem.units, tension_side=self.tension_side))
+        drawn = render(block, self.variant.problem.units, tension_side=self.tension_side)
+        return figure_html(drawn, block.title if isinstance(block, Sketch) else drawn.title)
 
     def _answer(self, answer: Answer) -> str:
         is_wrong = answer.part == self.first_wrong
@@ -79,21 +80,26 @@ class Printer:
             )
             unit = native_unit(self.variant.queries[answer.part], self.variant.problem.units)
             return f"{as_mathml(parse(part.key))}, which with these numbers is {escape(f'{number} {unit}')}"
-        if part.kind == "number" and part.positive == "tension" and answer.result:
-            sense = "tension" if answer.result > 0 else "compression"
-            return f"{escape(printing.quantity(answer.result, part.unit))} ({sense})"
+        if part.kind == "number":
+            sense = " (tension)" if answer.result > 0 else " (compression)"
+            return escape(amount(answer.result, part.unit)) + sense * bool(
+                part.positive == "tension" and answer.result
+            )
         return escape(dataclasses.replace(part, key=answer.result).key_text)
 
 
-def figure_html(drawn: Figure, *, is_captioned: bool = True) -> str:
+def figure_html(drawn: Figure, title: str = "") -> str:
     lines = drawn.description.splitlines()
     description = "".join(f"<p>{escape(line)}</p>" for line in lines)
-    is_wide = "kp-wide" in drawn.svg[: drawn.svg.index(">")]
+    root = drawn.svg[: drawn.svg.index(">")]
+    is_wide = "kp-wide" in root
     scrolls = f' tabindex="0" role="group" aria-label="{escape(drawn.title)}"' * is_wide
-    is_small = (width := re.search(r' width="(\d+)', drawn.svg)) is not None and int(width[1]) <= _SMALL
-    caption = f"<span>{escape(drawn.title)}</span>" * is_captioned
+    sizes = re.findall(r' (?:width|height)="(\d+)', root)
+    is_small = all(int(size) <= _SMALL for size in sizes)
+    caption = f"<span>{prose(title)}</span>" * bool(title)
     return (
-        f'<figure class="kp-drawing{" kp-small" * is_small}"><div class="kp-scroll"{scrolls}>{drawn.svg}</div><figcaption>{caption}'
+        f'<figure class="kp-drawing{" kp-small" * is_small}"><div '
+        f'class="kp-scroll"{scrolls}>{drawn.svg}</div><figcaption>{caption}'
         f"<details><summary>In words</summary>{description}</details></figcaption></figure>"
     )
 

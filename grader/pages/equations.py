@@ -12,13 +12,15 @@ from grader.solutions.steps import Equation, Finding, Simultaneous
 
 from .mathml import EQUALS, SUBSCRIPT, Typesetter, math, symbol, words
 
+_LONGEST_SIDE_HEADING = 20
+
 
 def prose(text: str) -> str:
     return SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))
 
 
 def equation_html(equation: Equation, *, shared_figures: int | None = None) -> str:
-    """`shared_figures` is given for one of several that are solved together, whose results come after them."""
+    """`shared_figures` is for one of several that are solved together, whose results follow them all."""
     figures, shows_result = shared_figures or figures_for(equation), shared_figures is None
     symbols, numbers = Typesetter(figures), Typesetter(figures, equation.finds)
     if shows_result and equation.finds == (equation.left,):
@@ -106,4 +108,8 @@ def _run(pieces: Iterable[str]) -> str:
 def _row(heading: str, lines: Iterable[str]) -> str:
     label = f'<div class="kp-law">{prose(heading)}</div>' if heading else ""
     body = "".join(f"<div>{line}</div>" for line in lines)
-    return f'<div class="kp-equation">{label}<div class="kp-lines">{body}</div></div>'
+    is_stacked = len(SUBSCRIPT.sub("", heading)) > _LONGEST_SIDE_HEADING
+    return (
+        "<div "
+        f'class="kp-equation{" kp-stacked" * is_stacked}">{label}<div class="kp-lines">{body}</div></div>'
+    )

@@ -38,9 +38,10 @@ def hints(variant: Variant) -> list[Hint]:
 
 
 def _html(variant: Variant, step: Step) -> str:
-    sketch = next((block for block in step.blocks if isinstance(block, Sketch)), None)
-    is_safe = sketch is not None and not sketch.displaced
-    drawing = figure_html(render(_blank(sketch), variant.problem.units)) if sketch and is_safe else ""
+    drawn = [block for block in step.blocks if isinstance(block, Sketch) and not block.displaced]
+    shows_a_cut = any(isinstance(mark, sketches.CutLine) for sketch in drawn[:1] for mark in sketch.marks)
+    blanks = [_blank(sketch) for sketch in drawn[: 1 + shows_a_cut]]
+    drawing = "".join(figure_html(render(blank, variant.problem.units), blank.title) for blank in blanks)
     return f'<div class="kp-solution"><p>{prose(step.hint)}</p>{drawing}</div>'
 
 

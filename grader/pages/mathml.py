@@ -7,7 +7,6 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from html import escape
 
-from grader.problem import printing
 from grader.solutions.algebra import (
     Call,
     Expression,
@@ -23,16 +22,14 @@ from grader.solutions.algebra import (
     expression,
     polynomial,
 )
-from grader.solutions.rounding import FIGURES, rounded
+from grader.solutions.rounding import FIGURES, figure
 
 SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
+#: A name of several letters, which would run into its neighbour with no sign between them.
+_WORD = re.compile(r"<mi>[^<]*[a-z][^<]*[a-z]")
 EQUALS = '<mo form="infix">=</mo>'
 _SIGNS = {False: '<mo form="infix">+</mo>', True: '<mo form="infix">−</mo>'}
 _INVERSES = {"asin": "sin⁻¹", "acos": "cos⁻¹", "atan": "tan⁻¹", "asinh": "sinh⁻¹"}
-
-
-def figure(number: float, figures: int = FIGURES) -> str:
-    return printing.number(rounded(number, figures), figures + 1)
 
 
 def math(markup: str) -> str:
@@ -49,7 +46,9 @@ def symbol(name: str) -> str:
     pieces = SUBSCRIPT.split(name)
     markup = ""
     for base, index in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
-        *letters, last = [_token(text) for text in re.findall(r"[^\W\d]+′*|\d+|.", base)] or ["<mrow></mrow>"]
+        *letters, last = [_token(text) for text in re.findall(r"[^\W\d]+′*|\d+|.", base)] or [
+            "<mrow></mrow>" * bool(index)
+        ]
         markup += "".join(letters) + (f"<msub>{last}<mtext>{escape(index)}</mtext></msub>" if index else last)
     return f"<mrow>{markup}</mrow>"
 
@@ -71,7 +70,7 @@ class Typesetter:
     def terms(self, tree: Expression) -> list[str]:
         """Each with its sign, so that a long sum can break between them."""
         tree = self._filled(tree)
-        pieces = []
+        pieces: list[str] = []
         for term in tree.terms if isinstance(tree, Sum) else (tree,):
             is_negative = isinstance(term, Negative)
             size = term.inner if isinstance(term, Negative) else term
@@ -120,7 +119,11 @@ class Typesetter:
             needs_brackets = isinstance(self._filled(factor), Sum | Negative | Quotient) or self._is_figure(
                 factor
             )
-            markup += _bracketed(inner) if needs_brackets else f'<mspace width="0.1em"></mspace>{inner}'
+            is_wordy = _WORD.search(inner) or _WORD.search(markup)
+            times = (
+                '<mo lspace="0.1em" rspace="0.1em">·</mo>' if is_wordy else '<mspace width="0.1em"></mspace>'
+            )
+            markup += _bracketed(inner) if needs_brackets else times + inner
         return f"<mrow>{markup}</mrow>"
 
     def _is_figure(self, tree: Expression) -> bool:

@@ -32,7 +32,10 @@ def solution_fragment(
 
 def _step(printer: Printer, step: Step, number: int, prefix: str) -> str:
     is_wrong = any(answer.part == printer.first_wrong for answer in step.answers)
-    notice = '<p class="kp-notice">This is the first step where your answer differs. Check your working up to here.</p>'
+    notice = (
+        '<p class="kp-notice">This is the first step where your answer '
+        "differs. Check your working up to here.</p>"
+    )
     return (
         f'<section class="kp-step{" kp-first-wrong" * is_wrong}" id="{prefix}-{number}">'
         f'<h3><span class="kp-number">{number}</span> {prose(step.title)}</h3>'
@@ -83,7 +86,7 @@ def solution_page(variant: Variant, *, tension_side: bool = False) -> str:
 <body>
 <main>
 <h1>{title}</h1>
-<div class="kp-solution">{statement}{figure_html(drawn, is_captioned=False) if drawn else ""}</div>
+<div class="kp-solution">{statement}{figure_html(drawn) if drawn else ""}</div>
 <h2>Worked solution</h2>
 {solution_fragment(variant, tension_side=tension_side)}
 </main>

@@ -10,7 +10,19 @@ from dataclasses import dataclass
 from grader.mechanics.model import Vector, unit_vector
 
 from . import sketches
-from .algebra import ZERO, Call, Expression, Value, call, expression, fraction, product, total
+from .algebra import (
+    ANTICLOCKWISE,
+    ZERO,
+    Call,
+    Expression,
+    Sense,
+    Value,
+    call,
+    expression,
+    fraction,
+    product,
+    total,
+)
 from .board import Balance, labelled
 
 _NEGLIGIBLE = 1e-9
@@ -25,6 +37,10 @@ class Direction:
 
     def __neg__(self) -> Direction:
         return Direction(tuple(-part + 0.0 for part in self.vector), tuple(-share for share in self.shares))
+
+    @property
+    def sense(self) -> Sense | None:
+        return (arrow(self.vector), arrow((-self).vector)) if len(self.vector) == 2 else None
 
     @property
     def is_inclined(self) -> bool:
@@ -99,6 +115,13 @@ class Action:
         if self.direction is None:
             return dataclasses.replace(self, is_anticlockwise=not self.is_anticlockwise)
         return dataclasses.replace(self, direction=-self.direction)
+
+    @property
+    def sense(self) -> Sense | None:
+        """What a positive and a negative value mean, as it is drawn."""
+        if self.direction is None:
+            return ANTICLOCKWISE if self.is_anticlockwise else (ANTICLOCKWISE[1], ANTICLOCKWISE[0])
+        return self.direction.sense
 
     def component(self, line: Vector) -> Expression:
         """Along the unit vector `line`. Off the axes, it is written with the angle between the two."""

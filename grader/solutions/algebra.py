@@ -1,4 +1,4 @@
-"""Expressions as a lecturer writes them: small trees that can be evaluated, and printed in symbols or numbers.
+"""Expressions as a lecturer writes them: small trees to evaluate, and to print in symbols or numbers.
 
 Everything evaluates to a polynomial in x, so that a plain number and M(x) are found in the same way.
 """

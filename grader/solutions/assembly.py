@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from grader.mechanics.model import Member, Structure, Support, pair_name
-from grader.problem.units import Dimension
+from grader.problem.units import FORCE, Dimension
 
-from .actions import Action, Direction, arrow, at_angle, axis, between
+from .actions import Action, Direction, at_angle, axis, between
 from .algebra import ANTICLOCKWISE, TENSION, Sense, Value, given
 from .resultants import Resultants
 
@@ -42,7 +42,7 @@ class Case:
     suffix: str = ""
     bar_letter: str = "F"
     #: What its forces are measured in. Under a unit load they are plain numbers.
-    force: Dimension = Dimension(force=1)
+    force: Dimension = FORCE
     #: The redundants, each with its value. None is one that compatibility will find.
     redundants: Mapping[Slot, float | None] = field(default_factory=dict)
 
@@ -91,9 +91,9 @@ class Assembly:
         return self.values[slot]
 
     def _force(self, slot: Slot, letter: str, index: str, direction: Direction) -> Action:
-        is_plane = len(direction.vector) == 2
-        sense = (arrow(direction.vector), arrow((-direction).vector)) if is_plane else None
-        return Action(self._value(slot, letter, index, sense), self.structure.joints[slot.joint], direction)
+        return Action(
+            self._value(slot, letter, index, direction.sense), self.structure.joints[slot.joint], direction
+        )
 
     def _couple(self, slot: Slot, index: str) -> Action:
         return Action(self._value(slot, "M", index, ANTICLOCKWISE), self.structure.joints[slot.joint])
@@ -195,6 +195,13 @@ class Assembly:
                     found.add(link.other(piece))
                     waiting.append(link.other(piece))
         return frozenset(found)
+
+    def reach_without(self, start: Piece, removed: Collection[Link]) -> frozenset[Piece]:
+        return self.reach(start, lambda link: link not in removed)
+
+    def beside(self, link: Link, start: Piece, crosses: Callable[[Link], bool]) -> frozenset[Piece]:
+        """What stays with one of a link's pieces when that link is cut."""
+        return self.reach(start, lambda each: each is not link and crosses(each))
 
     def groups(self, crosses: Callable[[Link], bool]) -> list[frozenset[Piece]]:
         found: list[frozenset[Piece]] = []

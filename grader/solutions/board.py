@@ -12,10 +12,11 @@ from grader.mechanics import polynomials as poly
 from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.polynomials import Polynomial
 from grader.mechanics.queries import Function
-from grader.problem import Variant, printing, wording
+from grader.problem import Variant, wording
 from grader.problem.units import FORCE, LENGTH, LINE_LOAD, MOMENT, UNITLESS, Unit
 
 from .algebra import ZERO, Expression, Number, Operand, Sense, Value, evaluate, exactly, expression, values_in
+from .rounding import amount
 from .steps import Answer, Block, Equation, Finding, Simultaneous, Solution, Step, Worked
 
 
@@ -154,7 +155,7 @@ def labelled(value: Value) -> str:
     """For a drawing: "A_{y}" while unknown, then "A_{y} = 12 kN". A hint keeps what is before the sign."""
     if value.terms is None or len(value.terms) > 1:
         return value.symbol
-    return f"{value.symbol} = {printing.quantity(value.number, value.unit)}"
+    return f"{value.symbol} = {amount(value.number, value.unit)}"
 
 
 def coefficient(balance: Balance, unknown: Value) -> float:

@@ -105,7 +105,7 @@ def _count(board: Board, analysis: Analysis) -> Value:
 
 
 def _conditions(analysis: Analysis) -> Counter[str]:
-    """At each joint: one fewer than the pieces that can turn by themselves, and one for each sliding release."""
+    """At each joint: one fewer than the pieces that turn freely, and one for each sliding release."""
     turning = Counter(joint for joint, _ in analysis.equations.turn_row)
     sliding = Counter(release.joint for release in analysis.structure.releases if release.free != "moment")
     return turning - Counter(turning.keys()) + sliding
@@ -137,7 +137,8 @@ def _locate_redundancy(board: Board, analysis: Analysis, surplus: Value) -> None
     board.step("External and internal redundancy")
     if folds:
         board.write(
-            f"Off its supports it could fold or slide in {counted(folds, 'way')}. Each adds an equation for the "
+            "Off its supports it could fold or slide in "
+            f"{counted(folds, 'way')}. Each adds an equation for the "
             f"reactions to the {whole} of the whole."
         )
     else:
@@ -159,17 +160,26 @@ def _explain_stable(board: Board, analysis: Analysis, degree: int) -> None:
     if any(support.holds_moment for support in structure.supports) and structure.kind != "truss":
         outside = "The supports hold it along both axes and against turning, so the whole cannot move."
     elif structure.dimensions == 3:
-        outside = "The reactions hold it along all three axes, and no one line meets them all, so the whole cannot move."
+        outside = (
+            "The reactions hold it along all three axes, and no one line "
+            "meets them all, so the whole cannot move."
+        )
     else:
         outside = (
             "The reactions are neither all parallel nor all concurrent, so the whole cannot slide or turn."
         )
     if _folds(analysis):
-        inside = "It is not rigid by itself, but each part is held by its own supports or by its neighbours, so none can move."
+        inside = (
+            "It is not rigid by itself, but each part is held by its own "
+            "supports or by its neighbours, so none can move."
+        )
     elif structure.kind != "truss":
         inside = "Its members are joined into one rigid body, so no part can move against another."
     elif not degree and truss_type(structure) == "complex":
-        inside = "With no load, every joint balances only if every bar force is zero, so by the zero-load test the bars are rigid."
+        inside = (
+            "With no load, every joint balances only if every bar force is zero, "
+            "so by the zero-load test the bars are rigid."
+        )
     else:
         inside = "The bars brace every joint, so it cannot change shape without straining one."
     verdict = f"indeterminate to degree {degree}" if degree else "determinate"
@@ -182,6 +192,7 @@ def _explain_unstable(board: Board, analysis: Analysis, degree: int) -> None:
     is_plane = structure.dimensions == 2
     moving = [joint for joint, step in stability.mechanisms[0].items() if any(step)]
     who = f"{'joints' if len(moving) > 1 else 'joint'} {listed(moving, 8)}" if moving else "a released member"
+    parallel, meeting = ("parallel", "at one point") if is_plane else ("parallel to one plane", "one line")
     reasons = {
         "partial constraint": f"A rigid body needs {needed} reactions to hold it, and "
         + (
@@ -189,9 +200,14 @@ def _explain_unstable(board: Board, analysis: Analysis, degree: int) -> None:
             if count < needed
             else "fewer than that act on this one, since a moment is lost at a pin."
         ),
-        "parallel reactions": f"The reactions are all parallel{'' if is_plane else ' to one plane'}, so nothing resists a push across them.",
-        "concurrent reactions": f"The lines of the reactions all meet {'at one point' if is_plane else 'one line'}, so nothing resists a moment about it.",
-        "internal mechanism": f"The supports would hold a rigid body, but this is not one: {who} can move while no member bends or changes length.",
+        "parallel reactions": f"The reactions are all {parallel}, so nothing resists a push across them.",
+        "concurrent reactions": (
+            f"The lines of the reactions all meet {meeting}, so nothing resists a moment about it."
+        ),
+        "internal mechanism": (
+            f"The supports would hold a rigid body, but this is not one: {who} can "
+            "move while no member bends or changes length."
+        ),
     }
     board.write(reasons[stability.cause])
     supports = tuple(support.joint for support in structure.supports)

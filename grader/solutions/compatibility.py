@@ -48,7 +48,8 @@ def find_redundants(statics: Statics) -> None:
         "Statics alone cannot solve this. Release just enough to make it determinate.",
     )
     board.write(
-        f"Statics leaves {counted(len(slots), 'unknown')} over. Release {'it' if len(slots) == 1 else 'these'}, "
+        f"Statics leaves {counted(len(slots), 'unknown')} over. Release "
+        f"{'it' if len(slots) == 1 else 'these'}, "
         "and what is left is stable and determinate:",
         Points(
             tuple(f"{value.symbol}, {_meaning(slot)}" for slot, value in zip(slots, redundants, strict=True))
@@ -78,8 +79,10 @@ def find_redundants(statics: Statics) -> None:
     if rigid := [number for number in range(1, len(cases)) if number not in straining]:
         statics.narrator.begin("Axial forces in members that do not stretch")
         board.write(
-            f"{listed(redundants[number - 1].symbol for number in rigid)} only pull{'s' * (len(rigid) == 1)} along "
-            "members that are taken not to stretch. Give them all one very large EA, which cancels, and use their axial forces."
+            f"{listed(redundants[number - 1].symbol for number in rigid)} "
+            f"only pull{'s' * (len(rigid) == 1)} along "
+            "members that are taken not to stretch. Give them all one very large "
+            "EA, which cancels, and use their axial forces."
         )
         strands = strands_by_kind(
             released, {"axial": [m for m in structure.members if not stretches(structure, m)]}
@@ -116,7 +119,7 @@ def _strains(statics: Statics, systems: Systems) -> bool:
 def _make_compatible(
     statics: Statics, strands: Strands, systems: Sequence[Systems], sought: Sequence[int], *, is_rigid: bool
 ) -> None:
-    """Cases are numbered from 1, after the loads' case 0. `sought` are those whose redundants are found here."""
+    """Case 0 is the loads'. `sought` numbers the cases whose redundants are found here."""
     board, structure = statics.board, statics.structure
     redundants = [statics.assembly.values[slot] for slot in statics.case.redundants]
     involved = range(1, len(systems)) if is_rigid else sought
@@ -180,8 +183,10 @@ def _state_redundants(statics: Statics, slots: Sequence[Slot]) -> None:
     board = statics.board
     statics.narrator.begin("Compatibility")
     board.write(
-        "The real structure does not move at a release, so at each release i, δ_{i0} + Σ δ_{ij} X_{j} = 0, where X_{j} "
-        f"are the redundants and each δ comes from virtual work. That makes {len(slots)} simultaneous equations, which "
+        "The real structure does not move at a release, so at each release i, "
+        "δ_{i0} + Σ δ_{ij} X_{j} = 0, where X_{j} "
+        "are the redundants and each δ comes from virtual work. That makes "
+        f"{len(slots)} simultaneous equations, which "
         "is work for a computer. Their solution follows, and the rest is statics."
     )
     forces = Analysis(statics.structure).forces_under(statics.applied.loads)

@@ -27,9 +27,7 @@ def sides(assembly: Assembly) -> Iterator[frozenset[Piece]]:
     closed = {link for link in every if not assembly.holds_together(link)} - set(links)
     for cut in list(dict.fromkeys(_cuts(_loops(len(parts), ends))))[:_MOST_CUTS]:
         removed: set[Link] = {links[index] for index in cut} | closed
-        near, far = (
-            assembly.reach(piece, lambda link: link not in removed) for piece in links[cut[0]].pieces
-        )  # noqa: B023
+        near, far = (assembly.reach_without(piece, removed) for piece in links[cut[0]].pieces)
         joining = (links[index].pieces for index in cut)
         if near != far and all(
             {a in near, b in near} == {a in far, b in far} == {True, False} for a, b in joining
@@ -38,7 +36,7 @@ def sides(assembly: Assembly) -> Iterator[frozenset[Piece]]:
 
 
 def _loops(count: int, ends: Sequence[tuple[int, int]]) -> list[int]:
-    """For each link, the basic loops that it lies on, as bits. A cut crosses every loop an even number of times."""
+    """For each link, the basic loops that it lies on, as bits. A cut crosses each loop evenly."""
     meeting: dict[int, list[int]] = defaultdict(list)
     for index, pair in enumerate(ends):
         for part in pair:

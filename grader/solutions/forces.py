@@ -6,7 +6,7 @@ from grader.mechanics import queries as q
 from grader.mechanics.model import Member, Span
 from grader.mechanics.spans import legs
 
-from .actions import Action, arrow, axis
+from .actions import Action, axis
 from .algebra import ANTICLOCKWISE, TENSION, Expression, Sense, Value, call, total, values_in
 from .assembly import Slot, named
 from .board import Board
@@ -105,8 +105,8 @@ def _name(query: q.Query, statics: Statics) -> tuple[str, Sense | None]:
     letter, index = named(query.joint, query.component) if query.component else ("R", query.joint)
     if isinstance(query, q.PinForce):
         index += f" on {query.span.name}"
-    line = axis(query.component) if query.component and statics.structure.dimensions == 2 else None
-    return f"{letter}_{{{index}}}", (arrow(line.vector), arrow((-line).vector)) if line else None
+    sense = axis(query.component, statics.structure.dimensions).sense if query.component else None
+    return f"{letter}_{{{index}}}", sense
 
 
 def _zero_force_members(board: Board, statics: Statics, parts: list[str]) -> None:

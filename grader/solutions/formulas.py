@@ -7,7 +7,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 
-from grader.problem import Variant, expressions, printing
+from grader.problem import Variant, expressions
 from grader.problem.asks import Ask
 from grader.problem.floor_phrases import FloorPhrase
 from grader.problem.symbolic_typesetting import GREEK
@@ -30,7 +30,7 @@ _OPERATIONS: dict[str, Callable[..., Expression]] = {
 
 
 def with_unasked_parts(variant: Variant) -> Variant:
-    """With a part for each answer of the structure that a formula uses, so that it is worked out like any other."""
+    """With a part for each unasked answer that a formula uses, so that it is worked out like any other."""
     extra = {
         _unasked(ask, name): Ask(
             _unasked(ask, name),
@@ -68,12 +68,15 @@ def _formula(board: Board, ask: Ask) -> None:
     board.step(part.label)
     known = _known(board, ask, ask.formula.names)
     formula = _converted(board, ask.formula.tree, known)
-    _list_data(board, (value for value in values_in(formula) if value.is_given))
+    _list_data(board, formula)
     unit = ask.formula.unit or _in_file_units(board, part.unit)
     value = board.let(_symbol(ask.name), formula, unit)
     if ask.formula.factor != 1 and (ask.name in _used_later(board.variant) or unit.size != part.unit.size):
         value = board.let(
-            value.symbol, value * ask.formula.factor, _in_file_units(board, unit), heading="Converted"
+            value.symbol,
+            expression(value.number) * ask.formula.factor,
+            _in_file_units(board, unit),
+            heading="In the problem’s units",
         )
         board.answer(ask.name, value)
     else:
@@ -97,7 +100,8 @@ def _choice(board: Board, ask: Ask) -> None:
         board.write(
             Points(
                 tuple(
-                    f"“{text}” needs {_comparison(str(condition.node))}, which {'holds' if holds else 'does not hold'}."
+                    f"“{text}” needs {_comparison(str(condition.node))}, which "
+                    f"{'holds' if holds else 'does not hold'}."
                     for text, condition, holds in verdicts
                 )
             )
@@ -121,6 +125,7 @@ def _known(board: Board, ask: Ask, names: Iterable[str]) -> dict[str, Value]:
         if name in ask.using or name not in variant.values:
             unit = _in_file_units(board, variant.parts[part].unit)
             source = board.answers[part].source
+            unit = source.unit if isinstance(source, Value) else unit
             if isinstance(source, Value) and source.symbol == _symbol(name):
                 known[name] = source
             else:
@@ -132,22 +137,33 @@ def _known(board: Board, ask: Ask, names: Iterable[str]) -> dict[str, Value]:
 
 
 def _datum(board: Board, name: str) -> Value:
-    unit = board.variant.problem.space.scope.numbers.get(name)
-    return given(_symbol(name), board.variant.values[name], _in_file_units(board, unit or UNITLESS))
+    """A parameter; or a `let` that is made from others, which is worked out the first time."""
+    space, values = board.variant.problem.space, board.variant.values
+    unit = _in_file_units(board, space.scope.numbers.get(name) or UNITLESS)
+    made_from = next(definition.formula for definition in space.definitions if definition.name == name)
+    if made_from is None or not made_from.names:
+        return given(_symbol(name), values[name], unit)
+    if ("let", name) not in board.memo:
+        known = {
+            used: _datum(board, used) for used in sorted(made_from.names) if not isinstance(values[used], str)
+        }
+        formula = _converted(board, made_from.tree, known) * made_from.factor
+        _list_data(board, formula)
+        board.memo["let", name] = board.let(_symbol(name), formula, unit)
+    value: Value = board.memo["let", name]
+    return value
 
 
 def _in_file_units(board: Board, unit: Unit) -> Unit:
     return board.units.unit(unit.dimension)
 
 
-def _list_data(board: Board, data: Iterable[Value]) -> None:
-    lines = [
-        f"{value.symbol} = {printing.quantity(value.number, value.unit, 6)}"
-        for value in data
-        if value.symbol != "π"
-    ]
-    if lines:
-        board.write(f"The data are {listed(lines, 40)}.")
+def _list_data(board: Board, formula: Expression) -> None:
+    data = dict.fromkeys(
+        labelled(value) for value in values_in(formula) if value.is_given and value.symbol != "π"
+    )
+    if data:
+        board.write(f"With {listed(data, 40)}:")
 
 
 def _converted(board: Board, tree: expressions.Tree, known: Mapping[str, Value]) -> Expression:

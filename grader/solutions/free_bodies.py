@@ -52,7 +52,7 @@ class Law:
 
     def share(self, action: Action, size: float) -> float:
         if action.direction is None:
-            return 0.0 if self.centre is None else 1.0 if action.is_anticlockwise else -1.0
+            return 0.0 if self.centre is None else (1.0 if action.is_anticlockwise else -1.0) / size
         if self.centre is None:
             return dot(action.direction.vector, self.line)
         reach = [at - origin for at, origin in zip(action.at, self.centre, strict=True)]
@@ -106,7 +106,10 @@ class FreeBody:
         if law not in self._shares:
             sums = dict.fromkeys(self.values, 0.0)
             for action in self.held_by:
-                sums[action.value] += law.share(action, self.structure.size)
+                # A couple is counted as a force at the structure's own size, so that all shares compare.
+                sums[action.value] += law.share(action, self.structure.size) * lever(
+                    action, self.structure.size
+                )
             self._shares[law] = {value: share for value, share in sums.items() if abs(share) > _ABSENT}
         return self._shares[law]
 
@@ -190,6 +193,10 @@ class FreeBody:
         ):
             line = tuple((to - at) / math.dist(start, end) for at, to in zip(start, end, strict=True))
             yield Law(f"{first}→{second}", line, start, rank=2)
+
+
+def lever(action: Action, size: float) -> float:
+    return 1.0 if action.direction else size
 
 
 def _present(actions: list[Action]) -> list[Action]:

@@ -56,7 +56,13 @@ def _reason(joint: str, alone: list[str], others: list[str], gone: list[str], ot
     start = f"Joint {joint}:" + f" with {listed(gone)} carrying nothing," * bool(gone)
     if others:
         shape = "one line" if others_rank == 1 else "one plane"
-        return f"{start} all else there ({listed(others)}) lies in {shape}, and nothing can balance {listed(alone)} across it, so"
+        return (
+            f"{start} all else there ({listed(others)}) lies in {shape}, and "
+            f"nothing can balance {listed(alone)} across it, so"
+        )
     if len(alone) == 1:
         return f"{start} {alone[0]} is the only bar left and there is no load, so"
-    return f"{start} only {listed(alone)} meet, not in one {'line' if len(alone) == 2 else 'plane'} and with no load, so"
+    return (
+        f"{start} only {listed(alone)} meet, not in one "
+        f"{'line' if len(alone) == 2 else 'plane'} and with no load, so"
+    )

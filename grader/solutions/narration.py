@@ -12,8 +12,9 @@ from grader.problem import printing
 
 from . import sketches
 from .actions import Action, whole_angle
-from .algebra import Sum, Value, is_nothing
+from .algebra import TENSION, Sum, Value, is_nothing
 from .board import Balance, Board, labelled
+from .equation_order import plan_equations
 from .free_bodies import FAR_OFF, FreeBody, Law
 from .prose import counted, listed
 from .routes import Move
@@ -25,6 +26,7 @@ class Narrator:
         self.board, self.case_title, self.is_brief = board, case_title, is_brief
         #: The equations written so far on each body, which a check must not repeat.
         self.used: dict[FreeBody, list[Law]] = {}
+        self._shown: FreeBody | None = None
         self._cut_names: dict[frozenset[str], str] = {}
         self._measured: set[str] = board.memo.setdefault("measured bars", set())
 
@@ -42,12 +44,21 @@ class Narrator:
                 self._solve(key, list(dict.fromkeys(targets)))
 
     def _solve(self, body: FreeBody, targets: list[Value]) -> None:
-        plan = list(_plan(body, targets))
         sought = listed(value.symbol for value in targets)
-        self.begin(self.title(body), f"Write the equilibrium of this free body to find {sought}.")
+        self.begin(
+            self.title(body) + " again" * (body in self.used),
+            f"Write the equilibrium of this free body to find {sought}.",
+        )
         if not self.is_brief:
             self.board.write(self._introduction(body))
+        if body.kind == "whole" and not body.load_count and set(body.values) == set(targets):
+            self.board.state("No load acts on the structure as a whole, so", targets)
+            return
+        plan = list(plan_equations(body, targets))
         actions = self.show(body, [law for laws in plan for law in laws])
+        for action in body.held_by:
+            if action.value in targets and action.value.sense not in (TENSION, None):
+                action.value.sense = action.sense  # Across a pin, the same force is drawn the other way.
         for laws in plan:
             if len(laws) == 1 and (reason := _reason(body, laws[0], self.board)):
                 self.board.write(reason)
@@ -61,8 +72,9 @@ class Narrator:
             "Simultaneous equations", f"No one equation gives a force by itself. Write {size} in {sought}."
         )
         self.board.write(
-            f"No free body gives any of {sought} by itself, so write {size} and solve them together."
+            f"No one equation gives a force by itself, so write {size} in {sought}, and solve them together."
         )
+        self._shown = None
         drawn = self._show_all(
             {body: [law for each, law in move.together if each is body] for body, _ in move.together}
         )
@@ -86,7 +98,7 @@ class Narrator:
             if body.kind == "whole":
                 telling.sort(key=lambda law: -tested[law])
             for law in telling[:1]:
-                if body is not next(reversed(self.used), None):
+                if body is not self._shown:
                     self.begin(f"Check: {self.title(body)[0].lower()}{self.title(body)[1:]}")
                     self.show(body, [law])
                 actions = body.held_by + body.assembly.applied.on(body.members, body.joints)
@@ -127,12 +139,15 @@ class Narrator:
             tension = ""
         self.board.memo["tension explained"] = self.board.memo.get("tension explained") or bool(tension)
         if body.kind == "whole":
-            return f"Replace each support by its reactions. {count}"
+            return count if body in self.used else f"Replace each support by its reactions. {count}"
         if body.kind == "joint":
             return count + tension
         if body.kind == "section":
             kept = listed((joint for joint in body.structure.joints if joint in body.joints), 6)
-            return f"Cut {listed(bar.name for bar in _cut_bars(body))}, and keep the side with {kept}. {count}{tension}"
+            return (
+                f"Cut {listed(bar.name for bar in _cut_bars(body))}, and keep "
+                f"the side with {kept}. {count}{tension}"
+            )
         places = {action.at for link, piece in body.cut if not link.bar for action in link.on(piece)}
         joints = [joint for joint, place in body.structure.joints.items() if place in places]
         acts = [f"Separate the structure at {listed(joints)}"] * bool(joints)
@@ -144,11 +159,18 @@ class Narrator:
 
     def show(self, body: FreeBody, laws: Sequence[Law] = ()) -> list[Action]:
         """Work out the body's resultants and draw it. Returns all that acts on it."""
+        self._shown = body
         return self._show_all({body: laws})[body]
 
     def _show_all(self, bodies: Mapping[FreeBody, Sequence[Law]]) -> dict[FreeBody, list[Action]]:
         loads = {body: body.assembly.applied.on(body.members, body.joints) for body in bodies}
         for body, laws in bodies.items():
+            if body.kind == "section":
+                line = sketches.CutLine(tuple(bar.name for bar in _cut_bars(body)), self._cut_name(body))
+                supports = tuple(body.assembly.reactions)
+                self.board.write(
+                    sketches.Sketch(body.structure, self.title(body), supports=supports, marks=(line,))
+                )
             if not (self.is_brief and body.is_particle):
                 self.board.write(self._sketch(body, loads[body], laws))
         if lengths := [length for body in bodies for length in self._lengths(body)]:
@@ -170,7 +192,8 @@ class Narrator:
                     yield f"{bar.name} slopes at {degrees}°"
                     continue
                 squares = " + ".join(f"{printing.number(run)}²" for run in runs)
-                yield f"{bar.name} is √({squares}) = {printing.quantity(math.hypot(*runs), self.board.length)} long"
+                length = printing.quantity(math.hypot(*runs), self.board.length)
+                yield f"{bar.name} is √({squares}) = {length} long"
 
     def _sketch(self, body: FreeBody, loads: Sequence[Action], laws: Sequence[Law]) -> sketches.Sketch:
         stubs = [
@@ -190,15 +213,12 @@ class Narrator:
         marks: list[sketches.Mark] = [action.mark() for action in body.held_by if not action.pulls]
         marks += (action.mark("load" if action.value.unit.name else "virtual") for action in loads)
         marks += (mark for law in laws for mark in _centre_marks(body, law))
-        if body.kind == "section":
-            marks.append(sketches.CutLine(tuple(bar.name for bar in _cut_bars(body)), self._cut_name(body)))
         title = self.title(body)
         return sketches.Sketch(
             body.structure,
             f"Free body{' at' if body.kind == 'section' else ' of'} {title[0].lower()}{title[1:]}",
             members=tuple(sorted(_whole_members(body))),
             stubs=tuple(stubs),
-            ghost=body.kind == "section",
             marks=tuple(marks),
             dimensioned=body.kind != "joint",
         )
@@ -211,29 +231,6 @@ def _cut_bars(body: FreeBody) -> list[Member]:
 def _whole_members(body: FreeBody) -> set[str]:
     bars = (link for link in body.assembly.bars.values() if body.pieces.issuperset(link.pieces))
     return body.members | {link.bar.name for link in bars if link.bar}
-
-
-def _plan(body: FreeBody, targets: Sequence[Value]) -> Iterator[list[Law]]:
-    """Equations that give one unknown at a time for as long as there are any, then the rest together."""
-    unknowns, left = [value for value in body.values if not value.is_known], list(targets)
-    cut_bars = {action.value for action in body.held_by if action.pulls and body.kind == "section"}
-
-    def awkwardness(option: tuple[Value, Law]) -> tuple[float, ...]:
-        # At a section, an equation that stands on no other cut bar cannot inherit its error.
-        shares = body.shares(option[1])
-        is_beside_the_point = any(action.value not in unknowns for action in option[1].set_by)
-        inherited = 4 * len(cut_bars & shares.keys())
-        return option[1].rank + inherited, len(shares), is_beside_the_point, body.laws.index(option[1])
-
-    while left:
-        options = [option for option in body.isolating(unknowns) if option[0] in left]
-        if not options:
-            yield body.independent(unknowns)
-            return
-        value, law = min(options, key=awkwardness)
-        unknowns.remove(value)
-        left.remove(value)
-        yield [law]
 
 
 def _reason(body: FreeBody, law: Law, board: Board) -> str:

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from grader.problem import printing
-
 from . import sketches
 from .algebra import Value
 from .assembly import Assembly
 from .board import labelled
+from .rounding import figure
 
 
 def bar_forces_sketch(assembly: Assembly, title: str) -> sketches.Sketch:
     """Each bar that is solved, with its force written along it."""
     forces = {name: link.actions[0][0].value for name, link in assembly.bars.items()}
     marks = [
-        sketches.MemberLabel(name, printing.number(value.number))
-        for name, value in forces.items()
-        if value.is_known
+        sketches.MemberLabel(name, figure(value.number)) for name, value in forces.items() if value.is_known
     ]
     unit = next(iter(forces.values())).unit.name
     return sketches.Sketch(

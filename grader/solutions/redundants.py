@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 import numpy as np
 
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.equilibrium import Array, Equations
 from grader.mechanics.flexibility import stretches
 from grader.mechanics.forces import Forces, MemberForces
 from grader.mechanics.loading import Loading
-from grader.mechanics.model import LengthChange, Structure
+from grader.mechanics.model import LengthChange
 
 from .actions import dot
 from .assembly import Assembly, Case, Slot, two_force_members
@@ -28,16 +29,12 @@ def choose_redundants(analysis: Analysis, applied: Resultants) -> list[Slot]:
     assembly = Assembly(
         applied, Case(), {m.name for m in structure.members if m.is_bar and m.name in unloaded}, ()
     )
-    states = [
-        MemberForces(analysis.equations, Loading(), state, 1.0) for state in analysis.stability.redundants.T
-    ]
-    slots = sorted(
-        (slot for slot in assembly.values if slot.kind != "crossing"),
-        key=lambda slot: _preference(assembly, slot),
-    )
-    rows = np.array([[read_slot(assembly, state, slot) for state in states] for slot in slots])
-    rows /= np.array([[structure.size if slot.component == "moment" else 1.0] for slot in slots])
-    strains = np.array([list(_strains(structure, state)) for state in states])
+    slots = [slot for slot in assembly.values if slot.kind != "crossing"]
+    slots.sort(key=lambda slot: _preference(assembly, slot))
+    states = analysis.stability.redundants
+    rows = _readings(analysis.equations, assembly, slots) @ states
+    rigid = [analysis.equations.column[m.name] for m in structure.members if not stretches(structure, m)]
+    strains = np.delete(states[: analysis.equations.first_reaction], rigid, axis=0).T
     shares, mixes = np.linalg.eigh(strains @ strains.T)
     is_straining = np.abs(rows @ mixes[:, shares <= 1e-13]).sum(axis=1) < 1e-7
     chosen: list[int] = []
@@ -68,15 +65,29 @@ def _preference(assembly: Assembly, slot: Slot) -> tuple[float, ...]:
     return 3, not is_level, -order, slot.joint != structure.members[order].start
 
 
-def _strains(structure: Structure, state: MemberForces) -> Iterator[float]:
-    for member in structure.members:
-        axial, shear, moment = state.at_start(member)
-        yield from (axial * stretches(structure, member), shear, moment / structure.size)
+def _readings(equations: Equations, assembly: Assembly, slots: Sequence[Slot]) -> Array:
+    """What takes the solver's unknowns to these, with moments over the structure's size in both."""
+    count, width = equations.matrix.shape[1], equations.width
+    probes = [
+        MemberForces(equations, Loading(), (np.arange(count) % width == offset).astype(float), 1.0)
+        for offset in range(width)
+    ]
+    reactions = [slot for slot in assembly.values if slot.kind == "reaction"]
+    matrix = np.zeros((len(slots), count))
+    for row, slot in zip(matrix, slots, strict=True):
+        if slot.kind == "reaction":
+            row[equations.first_reaction + reactions.index(slot)] = 1.0
+        else:
+            scale = equations.structure.size if slot.component == "moment" else 1.0
+            column = equations.column[slot.member]
+            row[column : column + width] = [read_slot(assembly, probe, slot) / scale for probe in probes]
+    return matrix
 
 
 def read_slot(assembly: Assembly, forces: Forces, slot: Slot) -> float:
     """One of the assembly's unknowns, off a solved load case."""
-    member = next((member for member in assembly.structure.members if member.name == slot.member), None)
+    meeting = assembly.structure.members_at[slot.joint] if slot.joint else assembly.structure.members
+    member = next((member for member in meeting if member.name == slot.member), None)
     if member is None:
         force, moment, _ = forces.reactions[slot.joint]
         actions = assembly.reactions[slot.joint]

@@ -45,7 +45,8 @@ class Resultants:
             if isinstance(load, PointLoad):
                 place = locate(structure, load)
                 if isinstance(place, str):
-                    self.at_joint[place] += self._point(load, structure.joints[place], place)
+                    name = "" if self.at_joint[place] else place
+                    self.at_joint[place] += self._point(load, structure.joints[place], name)
                 else:
                     member, distance = place
                     self.on_member[member.name] += self._point(
@@ -73,7 +74,7 @@ class Resultants:
             forces = [(math.hypot(*load.force), at_angle(degrees), "")]
         for size, direction, name in forces:
             index = joint + name * (len(forces) > 1)
-            symbol = f"P_{{{index}}}" if joint and not self.at_joint[joint] else self._numbered("P")
+            symbol = f"P_{{{index}}}" if joint else self._numbered("P")
             value = given("Q", size, UNITLESS) if self._is_unit else given(symbol, size, self.board.force)
             yield Action(value, at, direction)
         if load.couple:
@@ -131,7 +132,7 @@ class Resultants:
         return self._resultants[key]
 
     def _shapes(self, stretch: Stretch) -> Iterator[tuple[str, Expression, float, float]]:
-        """Each rectangle or triangle: its name, its area, its centroid's share of the way, and where it is tall."""
+        """Each rectangle or triangle: its name, its area, how far along its centroid is, its tall end."""
         load, start, end = stretch
         length = given("L", (end - start) * per_length(self.structure, load), self.board.length)
         first, last = self.intensity(load, start), self.intensity(load, end)

@@ -9,6 +9,8 @@ from itertools import zip_longest
 import numpy as np
 
 from grader.mechanics.polynomials import Polynomial
+from grader.problem import printing
+from grader.problem.units import Unit
 
 from .algebra import Number, Value, evaluate, exactly
 from .steps import Equation, Simultaneous
@@ -23,6 +25,14 @@ def rounded(number: float, figures: int = FIGURES) -> float:
     """A number that one more figure would give exactly, such as 12.375, keeps that figure."""
     longer = float(f"{number:.{figures + 1}g}")
     return longer if math.isclose(longer, number, rel_tol=1e-11) else float(f"{number:.{figures}g}")
+
+
+def figure(number: float, figures: int = FIGURES) -> str:
+    return printing.number(rounded(number, figures), figures + 1)
+
+
+def amount(number: float, unit: Unit) -> str:
+    return printing.quantity(rounded(number), unit, FIGURES + 1)
 
 
 def figures_for(equation: Equation | Simultaneous) -> int:

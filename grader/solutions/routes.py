@@ -37,7 +37,7 @@ def shortest_route(
     *,
     is_strict: bool = False,
 ) -> list[Move] | None:
-    """Forces that are each nearest by a different way may share one, so every free body is then tried for need."""
+    """Forces that are each nearest by their own way may share one, so each free body is tried for need."""
     route = Search(work, is_strict=is_strict).route(wanted, parts)
     if not route or len(route) > _LONGEST_TRIMMED or any(move.together for move in route):
         return route
@@ -64,7 +64,7 @@ class Search:
             self._offer(body)
 
     def route(self, wanted: Collection[Value], parts: Sequence[FreeBody] = ()) -> list[Move] | None:
-        """None if it stalls. Given the `parts` that make up the structure, it solves equations together instead."""
+        """None if it stalls, unless it has the structure's `parts` to write simultaneous equations for."""
         left = {value for value in wanted if not value.is_known}
         while left := left - self.found.keys():
             if self._waiting:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
+from itertools import product
 
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
@@ -28,7 +29,7 @@ _FEW_BARS = 3
 
 
 class Statics:
-    """One load case on one stable structure. Each call writes the steps that it still needs, and none twice."""
+    """One load case on one stable structure. Each call writes the steps it still needs, and none twice."""
 
     def __init__(
         self,
@@ -92,6 +93,12 @@ class Statics:
 
     def find(self, values: Iterable[Value], method: str | None = None) -> None:
         wanted = list(dict.fromkeys(values))
+        if self._is_unloaded and (wanted := [value for value in wanted if not value.is_known]):
+            self.narrator.begin("No loads")
+            self.board.state(
+                "With no load, a determinate structure is free of force, whatever its members' lengths:",
+                wanted,
+            )
         bars = [value for value in wanted if value.sense == TENSION and not value.is_known]
         method = method or self.structure.method or self.board.variant.problem.method
         if method not in ("joints", "sections"):
@@ -123,7 +130,7 @@ class Statics:
         if not self.narrator.is_brief:
             supports = tuple(self.assembly.reactions)
             picked: dict[str, sketches.Role] = dict.fromkeys(bars, "known")
-            title = "The zero-force members are picked out"
+            title = "Zero-force members"
             self.board.write(
                 sketches.Sketch(
                     self.structure, title, supports=supports, loads=self.applied.loads, highlights=picked
@@ -133,7 +140,7 @@ class Statics:
             self.board.state(idle.reason, list(idle.bars.values()))
 
     def close_with_check(self) -> None:
-        """After joints or sections: at the last section, at a joint not yet used, or on all the joints used."""
+        """After joints or sections: at the last section, at a spare joint, or round the joints used."""
         used = list(self.narrator.used)
         joints = frozenset(piece for body in used if body.kind == "joint" for piece in body.pieces)
         if used and used[-1].kind != "whole":
@@ -158,6 +165,10 @@ class Statics:
             self._bodies[pieces] = FreeBody(self.assembly, pieces, kind)
         return self._bodies[pieces]
 
+    @property
+    def _is_unloaded(self) -> bool:
+        return not self._whole.load_count and all(number == 0 for number in self.case.redundants.values())
+
     @cached_property
     def _whole(self) -> FreeBody:
         return self.body(frozenset(self.assembly.links))
@@ -173,8 +184,8 @@ class Statics:
         found = []
         for piece, links in self.assembly.links.items() if len(self._whole.values) > 3 else ():
             for side in dict.fromkeys(
-                self.assembly.reach(link.other(piece), lambda each: each not in links) for link in links
-            ):  # noqa: B023
+                self.assembly.reach_without(link.other(piece), links) for link in links
+            ):
                 if len(side) < len(self.assembly.links) - 1:
                     found.append(self.body(side | {piece}))
         return found
@@ -192,11 +203,10 @@ class Statics:
             self.assembly.holds_together,
             self.assembly.is_open,
         )
-        for piece in link.pieces:
-            for rule in rules:
-                side = self.assembly.reach(piece, lambda each: each is not link and rule(each))  # noqa: B023
-                if link.other(piece) not in side:
-                    yield self.body(side)
+        for piece, rule in product(link.pieces, rules):
+            side = self.assembly.beside(link, piece, rule)
+            if link.other(piece) not in side:
+                yield self.body(side)
 
     def _route(self, wanted: list[Value], method: str | None, *, may_combine: bool) -> list[Move] | None:
         if not (wanted := [value for value in wanted if not value.is_known]):

@@ -48,7 +48,7 @@ class Finding:
 
 @dataclass(frozen=True, eq=False)
 class Worked:
-    """A table's cell that finds `value`. Only its number is printed, since the column's heading is the formula."""
+    """A table's cell that finds `value`. Only its number is printed: the column's heading is the formula."""
 
     value: Value
     formula: Expression

@@ -51,7 +51,7 @@ def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
     for member in members:
         length, origin, breaks = structure.length(member), member.start, []
         if member.name not in statics.assembly.bars:
-            origin = min(_signed_span(structure, member), key=lambda joint: _clutter(statics, member, joint))  # noqa: B023
+            origin = min(_signed_span(structure, member), key=lambda joint: _clutter(statics, member, joint))
             start, line = structure.joints[origin], structure.direction(Span(origin, member.other(origin)))
             places = [action.at for action in statics.applied.on_member.get(member.name, ())]
             places += (
@@ -78,7 +78,7 @@ def _signed_span(structure: Structure, member: Member) -> Span:
 def _behind(statics: Statics, member: Member, joint: str) -> tuple[list[Action], FreeBody | None]:
     """What holds the part behind this end of the member, and that part if there is one."""
     assembly, link = statics.assembly, statics.assembly.ends[member.name, joint]
-    side = assembly.reach(link.pieces[0], lambda each: each is not link and assembly.holds_together(each))
+    side = assembly.beside(link, link.pieces[0], assembly.holds_together)
     if not assembly.holds_together(link) or link.pieces[1] in side:
         return [
             action for action in link.actions[1] if not action.value.is_given or action.value.number
@@ -94,7 +94,7 @@ def _clutter(statics: Statics, member: Member, joint: str) -> float:
 
 def prepare(statics: Statics, wanted: Iterable[tuple[Kind, Strand]]) -> None:
     """Find, by statics, the reactions and other forces that the formulas will need."""
-    formulas = []
+    formulas: list[Expression] = []
     for kind, strand in wanted:
         if bar := statics.assembly.bars.get(strand.member.name):
             formulas += [bar.actions[0][0].value] * (kind == "axial")
@@ -151,7 +151,7 @@ def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:
 
 
 def _line_of(structure: Structure, kind: Kind, strand: Strand) -> tuple[Vector, int]:
-    """The way in which a force behind the cut makes this positive, and the sign that the member's naming adds."""
+    """The way that a force behind the cut counts as positive, and the sign that the member's name adds."""
     across, up = structure.direction(strand.span)
     if kind == "axial":
         return (-across, -up), 1

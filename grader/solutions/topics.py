@@ -16,7 +16,7 @@ from .board import Board, NoHandRouteError
 from .formulas import with_unasked_parts
 from .steps import Answer, Solution
 
-#: In the order in which they are written. Each is a module with `work(board, parts)`, loaded when first needed.
+#: In the order of writing. Each is a module with `work(board, parts)`, loaded when first needed.
 TOPICS = (
     "classification",
     "floors",
@@ -28,7 +28,7 @@ TOPICS = (
     "influence",
     "formulas",
 )
-_FAILURES = (NoHandRouteError, StructureError, LinAlgError, ArithmeticError, LookupError)
+_FAILURES = (NoHandRouteError, StructureError, LinAlgError, ArithmeticError, LookupError, ValueError)
 
 
 def work_out(variant: Variant) -> Solution:

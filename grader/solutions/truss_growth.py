@@ -26,7 +26,8 @@ def explain(board: Board, structure: Structure) -> str:
     growths = _growths(structure)
     if len(structure.members) != needed:
         board.write(
-            f"That, or joining such trusses rigidly, would give {len(structure.joints)} joints exactly {needed} bars. "
+            "That, or joining such trusses rigidly, would give "
+            f"{len(structure.joints)} joints exactly {needed} bars. "
             f"This truss has {len(structure.members)}, so it is neither simple nor compound."
         )
     elif name == "simple":

@@ -8,7 +8,7 @@ from grader.mechanics.model import LengthChange, Load, PointLoad
 from grader.problem import printing
 from grader.problem.units import RADIAN
 
-from .actions import arrow, axis
+from .actions import axis
 from .algebra import ANTICLOCKWISE, Expression, evaluate, total
 from .board import Board
 from .load_systems import (
@@ -58,7 +58,8 @@ def _displacement(statics: Statics, strands: Strands, real: Systems, query: q.Di
         f"Take the loads off, and put a unit {load} at {joint}.",
     )
     board.write(
-        f"Take the loads off and put a unit {load} Q at {joint}, {way}. A positive result is then a {what} that way."
+        f"Take the loads off and put a unit {load} Q at {joint}, {way}. A "
+        f"positive result is then a {what} that way."
     )
     if statics.case.redundants:
         board.write("Any forces that balance Q will serve, so the released structure may carry it.")
@@ -67,7 +68,8 @@ def _displacement(statics: Statics, strands: Strands, real: Systems, query: q.Di
 
     board.step(f"The {what} at {joint}")
     board.write(
-        f"The work of the unit {load} through the {what} equals the work of its internal forces through the real strains."
+        f"The work of the unit {load} through the {what} equals the work of "
+        "its internal forces through the real strains."
     )
     terms = []
     for kind, system in real.items():
@@ -79,8 +81,7 @@ def _displacement(statics: Statics, strands: Strands, real: Systems, query: q.Di
         terms.append(free_growth(board, structure, virtual["axial"].forces))
     if is_rotation:
         return board.let(f"θ_{{{joint}}}", total(terms), RADIAN, ANTICLOCKWISE)
-    line = axis(query.component, structure.dimensions)
-    sense = (arrow(line.vector), arrow((-line).vector)) if structure.dimensions == 2 else None
+    sense = axis(query.component, structure.dimensions).sense
     return board.let(f"Δ_{{{joint}{query.component}}}", total(terms), board.length, sense)
 
 

@@ -51,7 +51,7 @@ def strained_members(structure: Structure) -> dict[Kind, list[Member]]:
 
 
 def stiffness(board: Board, structure: Structure, member: Member, kind: Kind) -> Value | None:
-    """EI or EA, or as much of it as is given, worked out the first time. None where all members are taken alike."""
+    """EI or EA, or as much of it as is given, worked out once. None where all members are taken alike."""
     section = structure.section(member)
     shape, dimension = ("I", SECOND_MOMENT) if kind == "moment" else ("A", AREA)
     if not getattr(section, shape) and structure.kind != "truss":
@@ -168,6 +168,7 @@ def _growths(board: Board, structure: Structure, change: LengthChange) -> list[V
         found.append(given(f"e_{{{member.name}}}", change.too_long, board.length))
         size = printing.quantity(abs(change.too_long), board.length)
         board.write(
-            f"{member.name} is {size} too {'long' if change.too_long > 0 else 'short'}, so {labelled(found[-1])}."
+            f"{member.name} is {size} too "
+            f"{'long' if change.too_long > 0 else 'short'}, so {labelled(found[-1])}."
         )
     return found

@@ -1,6 +1,5 @@
 """What must hold of every worked solution, judged from the page as a student would read it."""
 
-import math
 from html.parser import HTMLParser
 from itertools import zip_longest
 
@@ -16,7 +15,7 @@ from grader.solutions.steps import Answer, Equation, Finding, Simultaneous, Tabl
 
 
 def check_solution(variant):
-    """Each equation balances as printed, each step uses only earlier results, and the answers are the keys."""
+    """Each equation balances as printed, each step uses only earlier results, and the keys come out."""
     solution = work_out(variant)
     assert not solution.unworked, solution.detours
     found = set()
@@ -63,21 +62,16 @@ def _check_balance(equation, figures, title):
         return tuple(rounded(term, FIGURES if leaf in equation.finds else figures) for term in exactly(leaf))
 
     sides = [side.terms if isinstance(side, Sum) else (side,) for side in (equation.left, equation.right)]
-    terms = [evaluate(term, printed) for side in sides for term in side]
-    exact = evaluate(equation.left - equation.right)
-    residual = evaluate(equation.left - equation.right, printed)
-    for error, true_error, *sizes in zip_longest(residual, exact, *terms, fillvalue=0.0):
+    terms = [evaluate(term) for side in sides for term in side]
+    difference = equation.left - equation.right
+    columns = zip_longest(evaluate(difference, printed), evaluate(difference), *terms, fillvalue=0.0)
+    for error, true_error, *sizes in columns:
+        # Where every term is zero, as when a bracket cancels, there is nothing to measure rounding against.
         largest = max(map(abs, sizes))
-        where = f"{title}: {text_of(equation_html(equation))}"
-        assert abs(true_error) <= 1e-7 * largest + 1e-12, where
-        assert abs(error) <= 3e-3 * (
-            largest if largest > 1e-12 and not _is_lone_zero(equation) else math.inf
-        ), where
-
-
-def _is_lone_zero(equation):
-    """A bracket or an integral that cancels to nothing leaves no term to measure its round-off against."""
-    return len(equation.finds) == 1 and not any(equation.finds[0].terms)
+        is_balanced = abs(true_error) <= 1e-7 * largest + 1e-12 and (
+            largest < 1e-12 or abs(error) <= 3e-3 * largest
+        )
+        assert is_balanced, f"{title}: {text_of(equation_html(equation))}"
 
 
 def _check_answer(variant, part, result):

@@ -1,0 +1,95 @@
+import re
+
+import pytest
+
+from grader.commands import explain
+from grader.pages import hints, solution_fragment, solution_page
+from grader.problem import read_problem_file
+from grader.solutions import forces, unreachable
+from grader.solutions.board import NoHandRouteError
+from tests.grader.describing import CASES, variant_of
+from tests.support.solutions import text_of
+
+NAMES = sorted(path.stem for path in CASES.glob("*.yaml"))
+
+
+def case(name):
+    return read_problem_file(CASES / f"{name}.yaml").variant(0)
+
+
+def test_explain_writes_a_page_for_every_case_that_needs_no_other_file(tmp_path):
+    assert explain.main([*(str(CASES / f"{name}.yaml") for name in NAMES), "--out", str(tmp_path)]) == 0
+    for name in NAMES:
+        page = (tmp_path / f"{name}.html").read_text(encoding="utf-8")
+        assert page.startswith("<!doctype html>")
+        assert "<svg" in page
+        assert "<math" in page
+        body = page.partition("</head>")[2]
+        assert not re.search(r"<script|<style|<link|<img|\sstyle=|\ssrc=|href=\"[^#]|_\{|\bnan\b", body), name
+        assert set(re.findall(r'href="#([^"]+)"', body)) <= set(re.findall(r' id="([^"]+)"', body))
+
+
+def test_explain_carries_on_past_a_wrong_file(tmp_path, capsys):
+    (tmp_path / "wrong.yaml").write_text("kind: trus\nask: {a: degree}")
+    files = [str(tmp_path / "wrong.yaml"), str(CASES / "truss-triangle.yaml")]
+    assert explain.main([*files, "--out", str(tmp_path / "out")]) == 1
+    assert "line 1" in capsys.readouterr().err
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["truss-triangle.html"]
+
+
+def test_the_first_wrong_step_is_the_earliest_in_the_working():
+    html = solution_fragment(case("truss-roof-joints"), wrong={"BF", "GF"})
+    [marked] = re.findall(r'<section class="kp-step kp-first-wrong".*?</section>', html, re.DOTALL)
+    assert text_of(marked).startswith("3 Joint G This is the first step where your answer differs")
+    assert "Force in GF: −5 kN (compression) Your answer differs" in text_of(marked)
+    assert html.count("Your answer differs") == 1
+
+
+def test_nothing_is_marked_when_nothing_is_wrong():
+    assert "differs" not in solution_fragment(case("truss-roof-joints"))
+
+
+def test_an_authors_text_stays_text():
+    markup = "<img src=x onerror=alert(1)>"
+    asks = {"<b>": {"formula": "2*a", "label": markup}, "pick": {"choices": [markup, "no"], "answer": markup}}
+    page = solution_page(
+        variant_of({"title": markup, "text": markup, "kind": "formula", "vary": {"a": [1]}, "ask": asks})
+    )
+    assert "<img" not in page
+    assert "<b>" not in page
+    assert markup in text_of(page)
+
+
+def test_hints_follow_the_steps_and_name_the_parts_that_they_lead_to():
+    found = hints(case("truss-roof-joints"))
+    assert [(hint.title, hint.parts) for hint in found] == [
+        ("The whole structure", ()),
+        ("Joint A", ("AG", "AB")),
+        ("Joint G", ("GB", "GF")),
+        ("Joint B", ("BF", "BC")),
+    ]
+    assert "FAG" in text_of(found[2].html)
+    assert "kN" not in text_of(found[2].html)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_hint_shows_a_result(name):
+    variant = case(name)
+    stated = text_of(solution_page(variant).partition("<h2>")[0].partition("</head>")[2])
+    for hint in hints(variant):
+        shown = text_of(hint.html.replace("</text>", "</text> "))
+        amounts = re.findall(r"[\d.]+(?=\s(?:kN|N|kip|lb)\b)", shown)
+        assert all(amount in stated for amount in amounts), shown
+        assert "<math" not in hint.html
+
+
+def test_a_part_with_no_hand_route_has_its_key_stated(monkeypatch):
+    def refuse(board, parts):
+        raise NoHandRouteError("it is beyond statics")
+
+    monkeypatch.setattr(forces, "work", refuse)
+    variant = case("truss-triangle")
+    text = text_of(solution_fragment(variant))
+    assert "because it is beyond statics" in text
+    assert "Force in BC: −707.1 N (compression)" in text
+    assert len(unreachable(variant)) == len(variant.parts)
