@@ -9,4 +9,8 @@ shape: parabola
 joints: {A: [0, 0], B: [a, f], C: [2*a, 0]}
 supports: {A: pin, C: pin}
 loads: [{along: AB, down: w}]
-ask: {Ay: reaction A y, H: thrust, M: moment in AC at a/2, N: axial in AC at a/2}
+ask:
+  Ay: reaction A y
+  H: thrust
+  M: {find: moment in AC at a/2, tolerance: 3%}
+  N: axial in AC at a/2

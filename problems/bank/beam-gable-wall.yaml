@@ -11,5 +11,5 @@ loads: [{along: AB, down: [0, w]}]
 ask:
   M: moment function in AB
   x: position of max moment in AB
-  Mmax: max moment
-  stress: {formula: 6*Mmax/(0.2*depth^2), unit: MPa, label: "Bending stress in a section 200 mm wide and {depth} deep"}
+  Mmax: {find: max moment, tolerance: 2%}
+  stress: {formula: 6*Mmax/(0.2*depth^2), unit: MPa, tolerance: 2%, label: "Bending stress in a section 200 mm wide and {depth} deep"}

@@ -10,4 +10,8 @@ joints: {A: [0, 0], B: [a, 0], C: [2*a, 0], D: [2*a + b, 0], E: [0, h], F: [a, h
 members: [AB, BC, CD, EF, FG, GH, AE, BF, CG, DH, AF, BE, BG, CF, CH, DG]
 supports: {A: pin, C: roller}
 loads: [{at: [F, G], down: P}, {at: H, down: Q}]
-ask: {CH: force CH, CD: force CD, CF: force CF, CG: force CG}
+ask:
+  CH: force CH
+  CD: force CD
+  CF: {find: force CF, tolerance: 2%}
+  CG: force CG

@@ -10,4 +10,8 @@ joints: {A: [0, 0], B: [a, 0], C: [2*a, 0], D: [3*a, 0], E: [0, h], F: [a, h], G
 members: [AB, BC, CD, EF, FG, GH, AE, BF, CG, DH, AF, BE, BG, CF, CH, DG]
 supports: {A: pin, D: roller}
 loads: [{at: F, down: P}, {at: G, down: Q}]
-ask: {BE: force BE, AF: force AF, EF: force EF, AE: force AE}
+ask:
+  BE: force BE
+  AF: force AF
+  EF: force EF
+  AE: {find: force AE, tolerance: 2%}

@@ -10,4 +10,8 @@ bays: [a, b]
 storeys: [h, 3.5]
 sections: {columns: {A: 6000 mm^2}, A0-A2: {A: area}}
 loads: [{at: A2, right: W}, {at: A1, right: 2*W}]
-ask: {Ay: reaction A0 y, Cy: reaction C0 y, V: shear in A1-B1 at A1, MA: reaction A0 moment}
+ask:
+  Ay: reaction A0 y
+  Cy: reaction C0 y
+  V: shear in A1-B1 at A1
+  MA: {find: reaction A0 moment, tolerance: 2%}

@@ -2,7 +2,6 @@ title: Simple, compound or complex
 topic: complex trusses
 difficulty: medium
 kind: truss
-method: joints
 units: kN, m
 text: Several bracings are proposed for a hexagonal hoist frame. Bars that cross are not joined. Name this type, and find the force in AB.
 vary: {a: 2 to 3 by 0.25, h: 1.5 to 2.5 by 0.25, P: 10 to 30 by 5, brace: [BE, BF], other: [CF, CE]}

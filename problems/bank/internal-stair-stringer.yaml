@@ -9,4 +9,7 @@ joints: {A: [0, 0], D: [a/2, h/2], B: [a, h], C: [a + b, h]}
 members: [AD, DB, BC]
 supports: {A: pin, C: roller}
 loads: [{along: AB, down: w, projected: true}, {along: BC, down: w}]
-ask: {N: axial in AB at D, V: shear in AB at D, M: moment in AB at D}
+ask:
+  N: {find: axial in AB at D, tolerance: 2%}
+  V: {find: shear in AB at D, tolerance: 2%}
+  M: {find: moment in AB at D, tolerance: 2%}

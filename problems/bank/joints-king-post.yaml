@@ -10,4 +10,7 @@ joints: {A: [0, 0], D: [a, 0], C: [2*a, 0], B: [a, h]}
 members: [AB, BC, AD, DC, BD]
 supports: {A: pin, C: roller}
 loads: [{at: B, down: P}, {at: D, down: Q}]
-ask: {BD: force BD, AB: force AB, AD: force AD}
+ask:
+  BD: {find: force BD, tolerance: 3%}
+  AB: force AB
+  AD: force AD

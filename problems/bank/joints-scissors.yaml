@@ -10,4 +10,8 @@ joints: {A: [0, 0], B: [a, h/2], C: [2*a, h], D: [3*a, h/2], E: [4*a, 0], F: [2*
 members: [AB, BC, CD, DE, AF, FE, BF, CF, DF]
 supports: {A: pin, E: roller}
 loads: [{at: [B, C, D], down: P}, {at: B, right: W}]
-ask: {DE: force DE, FE: force FE, DF: force DF, CF: force CF}
+ask:
+  DE: force DE
+  FE: force FE
+  DF: force DF
+  CF: {find: force CF, tolerance: 2%}

@@ -12,4 +12,4 @@ live: use
 ask:
   p: dead load
   w: load on J3
-  M: max moment in J3
+  M: {find: max moment in J3, tolerance: 2%}

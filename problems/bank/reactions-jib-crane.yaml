@@ -13,4 +13,4 @@ loads: [{at: C, down: P}, {along: AC, down: 0.05}]
 ask:
   BD: force BD
   Ax: reaction A x
-  stress: {formula: BD/(pi*(1.5/12)^2/4), unit: ksi, label: "Stress in the rod, which is 1.5 in. across"}
+  stress: {formula: BD/(pi*(1.5/12)^2/4), unit: ksi, tolerance: 2%, label: "Stress in the rod, which is 1.5 in. across"}

@@ -8,4 +8,7 @@ text: Purlins carry snow to the top joints of a gymnasium truss, and a scoreboar
 vary: {L: 48 to 72 by 6, h: 9 to 15 by 3, P: 3 to 6 by 0.5, Q: 1 to 3 by 1}
 truss: {type: pratt, panels: 6, span: L, height: h, pitched: true}
 loads: [{at: top, down: P}, {at: L2, down: Q}]
-ask: {rafter: force U2-U3, diagonal: force L2-U3, tie: force L2-L3}
+ask:
+  rafter: force U2-U3
+  diagonal: {find: force L2-U3, tolerance: 2%}
+  tie: force L2-L3

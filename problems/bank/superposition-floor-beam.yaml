@@ -9,4 +9,6 @@ vary: {a: 2.5 to 4.5 by 0.25, w: 8 to 18 by 2, P: 20 to 60 by 10}
 joints: {A: 0, C: a, B: 2*a}
 supports: {A: pin, B: roller}
 loads: [{along: AB, down: w}, {at: C, down: P}]
-ask: {mid: moment in AB at C, quarter: moment in AB at a/2}
+ask:
+  mid: {find: moment in AB at C, tolerance: 2%}
+  quarter: moment in AB at a/2
