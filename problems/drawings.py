@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from grader.figures import Figure, render
-from grader.figures.drawn import Segment, draw_segments
+from grader.figures.drawn import draw_segments
 from grader.marking import axes
 from grader.marking.reading.answers import read_answer
 from grader.marking.reading.text import UnreadableError
@@ -28,7 +28,7 @@ def drawn_figure(
     if not strokes:
         return None
     return draw_segments(
-        [Segment(*stroke) for stroke in strokes],
+        strokes,
         title=f"As drawn ({part.unit})" if part.unit.name and not part.shape_only else "As drawn",
         length_unit=variant.problem.units.length.name,
         faults=[(mark["start"], mark["end"]) for mark in marks if mark["credit"] < 1],

@@ -1,5 +1,6 @@
 """Sample students at work: mostly right, with the slips that real ones make."""
 
+import json
 from datetime import timedelta
 from random import Random
 
@@ -42,11 +43,33 @@ def work_through(*, assignment: Assignment, student: Enrolment, skill: float, ch
 def _right(part: Part) -> str:
     if part.kind == "number":
         return f"{part.key:.4g}"
-    return "" if part.kind == "diagram" else part.key_text
+    return _drawn(part, curves=True) if part.kind == "diagram" else part.key_text
 
 
 def _wrong(part: Part, chance: Random) -> str:
     if part.kind == "number":
         factor = chance.choices((-1, 1.02, 0.5, chance.uniform(0.6, 1.6)), weights=(4, 1, 1, 3))[0]
         return f"{part.key * factor:.4g}"
+    if part.kind == "diagram":
+        return _drawn(part, curves=False, factor=chance.choice((1, 1, -1, 1.2)))
     return chance.choice(part.choices) if part.choices else ""
+
+
+def _drawn(part: Part, *, curves: bool, factor: float = 1.0) -> str:
+    """The key as the editor would send it. Without `curves`, every segment is ruled straight."""
+    curve, segments = part.curve.scaled(factor), []
+    for low, high, piece in curve.segments():
+        start, end = curve.value(low, "after"), curve.value(high, "before")
+        sag = (start + end) / 2 - curve.value((low + high) / 2)
+        is_curved = curves and abs(sag) > 1e-6 * curve.peak
+        segments.append(
+            {
+                "from": low,
+                "to": high,
+                "start": round(start, 2),
+                "end": round(end, 2),
+                "shape": ("parabola" if len(piece) == 3 else "cubic") if is_curved else "straight",
+                "bend": "cup" if sag > 0 else "cap",
+            }
+        )
+    return json.dumps({"segments": segments})

@@ -24,6 +24,7 @@ from courses.answer_sheet import (
 from courses.dealing import work_for
 from courses.hints import hint_sheet, take_hint
 from courses.models import Assignment, Enrolment, Item, Work
+from courses.prepared import Id, Prepared
 from courses.progress import Progress, load_progress
 from courses.submitting import Outcome, Result, policy_for, save_draft, submit
 from courses.terms import Terms, terms_for
@@ -43,6 +44,12 @@ REFUSALS = {
 # Older submissions are listed only on request, since each of their drawings has to be drawn.
 RECENT_SUBMISSIONS = 5
 
+_WORK = Prepared(
+    Work.objects.filter(enrolment=Id("student"), item=Id("item")).select_related(
+        "item__assignment", "variant__version", "draft"
+    )
+)
+
 
 class NotShown(Exception):
     """The assignment has not opened, or the student has yet to start its clock."""
@@ -53,8 +60,7 @@ class NotShown(Exception):
 
 def open_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Terms]:
     """The student's own work on an item, dealt now if need be. Raises NotShown until they may see it."""
-    theirs = Work.objects.filter(enrolment_id=member.pk, item_id=item_id)
-    work = next(iter(theirs.select_related("item__assignment", "variant__version", "draft")), None)
+    work = _WORK.first(student=member.pk, item=item_id)
     item = work.item if work else fetch(member, Item.objects.select_related("assignment"), item_id)
     if member.is_staff or item.assignment.published_at is None:
         raise Http404

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from grader.mechanics.piecewise import Interval
 from grader.problem import printing
+from grader.problem.strokes import Stroke
 
 from .canvas import BLUE, FAINT, GREY, INK, RED, Canvas, Figure, Label, Layer, Pen, Spot
 from .geometry import DOWN, RIGHT, UP
@@ -18,18 +18,8 @@ _WIDTH, _DEPTH = 340.0, 100.0
 _STEPS = 16
 
 
-class Segment(NamedTuple):
-    low: float
-    high: float
-    first: float
-    last: float
-    degree: int
-    #: 1 is concave up, -1 concave down, and 0 straight.
-    bend: int
-
-
 def draw_segments(
-    segments: Sequence[Segment],
+    segments: Sequence[Stroke],
     *,
     title: str,
     length_unit: str,
@@ -56,7 +46,7 @@ def draw_segments(
     return finish(canvas, title, "\n".join(lines))
 
 
-def _samples(segment: Segment, peak: float, length: float) -> list[tuple[float, float]]:
+def _samples(segment: Stroke, peak: float, length: float) -> list[tuple[float, float]]:
     """A drawing does not say how deep a curve sags, so this picks the depth that the editor shows."""
     low, high, first, last, _, bend = segment
     sag = bend * max(abs(last - first) / 4.5, peak * max(0.05, 0.25 * (high - low) / length))
@@ -64,7 +54,7 @@ def _samples(segment: Segment, peak: float, length: float) -> list[tuple[float, 
     return [(low + t * (high - low), first + t * (last - first) - 4 * sag * t * (1 - t)) for t in shares]
 
 
-def _ordinates(segments: Sequence[Segment]) -> list[Ordinate]:
+def _ordinates(segments: Sequence[Stroke]) -> list[Ordinate]:
     found = [Ordinate(segments[0].low, segments[0].first, 1)]
     for before, after in pairwise(segments):
         if before.last == after.first:
@@ -91,7 +81,7 @@ def _draw_scale(
     canvas.label(Label(f"x ({unit})", [Spot(base.point(xs[-1]) + drop, RIGHT)], GREY, 13, gap=12, rank=0))
 
 
-def _in_words(segment: Segment, unit: str, *, is_flipped: bool) -> str:
+def _in_words(segment: Stroke, unit: str, *, is_flipped: bool) -> str:
     low, high, first, last = map(printing.number, segment[:4])
     shape = {1: "a straight line", 2: "a parabola", 3: "a cubic"}[segment.degree]
     if segment.bend:

@@ -12,9 +12,10 @@ from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.queries import Diagram
 from grader.problem import printing
 from grader.problem.parts import Part
+from grader.problem.strokes import Stroke
 
 from .diagram_rules import RULES, Rules
-from .reading.drawings import POSITION_TOLERANCE, Stroke
+from .reading.drawings import POSITION_TOLERANCE
 from .results import SegmentMark
 from .tolerance import allowance
 

@@ -112,7 +112,8 @@ def tab_to(page, part, name):
     """Forward through the page, as far as the control with this name in this part."""
     focused = """([part, name]) => {
         const it = document.activeElement;
-        return (it.closest(".part")?.dataset.part ?? null) === part && (it.ariaLabel ?? it.textContent) === name;
+        const isInPart = (it.closest(".part")?.dataset.part ?? null) === part;
+        return isInPart && (it.ariaLabel ?? it.textContent) === name;
     }"""
     for _ in range(120):
         page.keyboard.press("Tab")

@@ -133,7 +133,7 @@ def test_staff_see_the_solution_under_any_policy(client):
     course, work = desk.student.course, Submission.objects.get().work
     client.force_login(make_instructor(course).user)
     pages = [
-        client.get(reverse(route, args=[course.pk, row.pk])).text
+        client.get(reverse(route, args=[course.pk, row.pk]), {"solution": 1}).text
         for route, row in (("work", work), ("item", desk.item))
     ]
     assert all('class="kp-step' in page for page in pages)

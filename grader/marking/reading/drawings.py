@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from grader.mechanics.model import Structure
 from grader.problem import printing
 from grader.problem.parts import Part
+from grader.problem.strokes import Stroke
 from grader.problem.units import Unit
 
 from .quantities import read_quantity
@@ -24,18 +25,6 @@ POSITION_TOLERANCE = 0.005
 DEGREES = {"straight": 1, "parabola": 2, "cubic": 3}
 _BENDS = {"cup": 1, "cap": -1}
 _NOT_A_DRAWING = "This is not a drawing. Build the diagram in the editor under the figure."
-
-
-class Stroke(NamedTuple):
-    """One drawn segment, from `low` to `high` along the axis."""
-
-    low: float
-    high: float
-    first: float
-    last: float
-    degree: int
-    #: 1 is concave up, -1 concave down, and 0 straight.
-    bend: int
 
 
 def read_drawing(text: str, part: Part, structure: Structure | None, length: Unit) -> list[Stroke]:
