@@ -166,8 +166,11 @@ def _check_workbook_size(data: bytes) -> None:
 
 def _sheet_records(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # Some programs record a wrong size, which would cut rows off.
+    previous = None
     for number, cells in enumerate(sheet.iter_rows(max_col=COLUMNS_READ), start=1):
-        texts = [_shown(cell) for cell in cells]
+        # One empty row object stands for every row that the file skips, and it can skip any number.
+        texts = [] if cells is previous else [_shown(cell) for cell in cells]
+        previous = cells
         while texts and not texts[-1]:
             texts.pop()
         yield number, texts

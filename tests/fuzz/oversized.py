@@ -1,12 +1,10 @@
 """Input past each stated limit. As a script it prints each refusal, with memory and time capped."""
 
-import io
 import json
 import resource
 import signal
 import struct
 import sys
-import zipfile
 import zlib
 
 import django
@@ -15,7 +13,8 @@ from courses.rosters.entries import RosterError
 from courses.rosters.reading import read_roster
 from grader.marking import mark
 from grader.problem import ProblemError, read_problem
-from tests.fuzz.targets import EXPRESSION_PROBLEM, one_part_of_each_kind
+from problems.bundles import read_bundle
+from tests.fuzz.targets import EXPRESSION_PROBLEM, FINDINGS, one_part_of_each_kind, workbook_with, zipped
 
 MEMORY_BYTES = 2**30
 SECONDS = 10
@@ -47,6 +46,10 @@ def roster(data):
         return str(error)
 
 
+def bundle(data):
+    return " ".join(why for _, why in read_bundle([("bank.zip", data)]).faults)
+
+
 def picture(data):
     django.setup()
     from problems.pictures import PictureError, read_picture
@@ -55,14 +58,6 @@ def picture(data):
         read_picture("large.png", data)
     except PictureError as error:
         return str(error)
-
-
-def swelling_workbook():
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("[Content_Types].xml", "<Types/>")
-        archive.writestr("xl/workbook.xml", b" " * 100_000_000)
-    return file.getvalue()
 
 
 def png_claiming(side):
@@ -82,6 +77,7 @@ def truss(joints, reach):
     return f"title: T\nkind: truss\njoints: {{{points}}}\nmembers: [{', '.join(bars)}]\n{supports}"
 
 
+SKIPS_ROWS = FINDINGS / "workbook" / "stall-huge-row-number"
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 45))
 SEGMENTS = [{"from": n, "to": n + 1, "start": 0, "end": 0, "shape": "straight"} for n in range(61)]
 
@@ -123,7 +119,10 @@ OVERSIZED = {
     "drawing segments": ("60", lambda: answer("diagram", json.dumps({"segments": SEGMENTS}))),
     "roster size": ("10 MB", lambda: roster(b"a,b\n" * 10_000_000)),
     "roster rows": ("20,000", lambda: roster(b"name,email\n" + b"A B,a@b.edu\n" * 800_000)),
-    "workbook expansion": ("30 MB", lambda: roster(swelling_workbook())),
+    "workbook expansion": ("30 MB", lambda: roster(workbook_with(b" " * 100_000_000))),
+    "workbook empty rows": ("100,000", lambda: roster(workbook_with(SKIPS_ROWS.read_bytes()))),
+    "zip size": ("10 MB", lambda: bundle(bytes(11_000_000))),
+    "zip expansion": ("50 MB", lambda: bundle(zipped({f"{n}.yaml": b" " * 199_000 for n in range(500)}))),
     "picture size": ("5 MB", lambda: picture(bytes(6_000_000))),
     "picture pixels": ("25 million", lambda: picture(png_claiming(60_000))),
 }

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import atheris
 
-NAMES = ("problem_file", "expression", "typed_answer", "roster", "workbook")
+NAMES = ("problem_file", "worked_solution", "bundle", "expression", "typed_answer", "roster", "workbook")
 FINDINGS = Path(__file__).with_name("findings")
 
 
 def fuzz(name, corpus, seconds):
-    with atheris.instrument_imports(include=["grader", "courses"], exclude=["grader.figures"]):
+    with atheris.instrument_imports(include=["grader", "courses", "problems"], exclude=["grader.figures"]):
         from tests.fuzz import targets
     target, load_seeds = targets.TARGETS[name]
     seeds, seen = load_seeds(), set()

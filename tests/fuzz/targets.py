@@ -15,7 +15,9 @@ from courses.rosters.entries import RosterError
 from courses.rosters.reading import read_roster
 from grader.figures import draw
 from grader.marking import mark, preview
+from grader.pages import solution_page
 from grader.problem import ProblemError, read_problem
+from problems.bundles import read_bundle
 
 TESTS = Path(__file__).resolve().parents[1]
 PROBLEMS = sorted([*TESTS.glob("cases/*.yaml"), *TESTS.parent.glob("problems/bank/**/*.yaml")])
@@ -54,6 +56,11 @@ def problem_file(data):
         mark(variant, dict.fromkeys(variant.parts, "1"))
 
 
+def worked_solution(data):
+    with suppress(ProblemError):
+        solution_page(read_problem(data).variant(1)).encode()
+
+
 def expression(data):
     problem_file(EXPRESSION_PROBLEM % json.dumps(data.decode(errors="replace"), ensure_ascii=False))
 
@@ -84,11 +91,19 @@ def roster(data):
 
 def workbook(sheet):
     """The fuzzed bytes are the sheet's XML: a changed byte in a zip would only fail its checksum."""
+    roster(workbook_with(sheet))
+
+
+def workbook_with(sheet):
+    return zipped(_workbook_parts() | {SHEET: sheet})
+
+
+def zipped(files):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        for name, content in (_workbook_parts() | {SHEET: sheet}).items():
-            archive.writestr(name, content)
-    roster(file.getvalue())
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return file.getvalue()
 
 
 @cache
@@ -120,6 +135,11 @@ def _typed_seeds():
 # Each target, and the inputs that it starts from.
 TARGETS = {
     "problem_file": (problem_file, lambda: [case.read_bytes() for case in PROBLEMS]),
+    "worked_solution": (worked_solution, lambda: [case.read_bytes() for case in PROBLEMS]),
+    "bundle": (
+        lambda data: read_bundle([("bank.zip", data)]),
+        lambda: [zipped({"a/b.yaml": PROBLEMS[0].read_bytes()})],
+    ),
     "expression": (
         expression,
         lambda: [b"10*a^2/(h - 1) kN", b"max(a, 2)*sin(30) + sqrt(h)", b"abs(atan(h/a))", b"2.5e3 lb"],

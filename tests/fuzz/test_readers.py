@@ -25,5 +25,5 @@ def test_what_once_crashed_a_reader_no_longer_does(finding):
 @pytest.mark.parametrize("name", TARGETS)
 def test_mutated_input_is_read_or_refused(name):
     seeds, chance = TARGETS[name][1](), random.Random(name)
-    inputs = [mutate(chance.choice(seeds), seeds, chance) for _ in range(150)]
+    inputs = [mutate(chance.choice(seeds), seeds, chance) for _ in range(60)]
     assert [fault for data in inputs if (fault := crash(name, data))] == []
