@@ -30,12 +30,16 @@ def healthz(request: HttpRequest) -> HttpResponse:
 def readyz(request: HttpRequest) -> HttpResponse:
     """Ready means that students can be served, which needs neither Redis nor a worker."""
     try:
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if not is_migrated():
             return JsonResponse({"ready": False, "reason": "run `kingpost migrate`"}, status=503)
         return JsonResponse({"ready": True, "job_delay_seconds": job_delay_seconds()})
     except DatabaseFault:
         return JsonResponse({"ready": False, "reason": "the database does not answer"}, status=503)
+
+
+def is_migrated() -> bool:
+    executor = MigrationExecutor(connection)
+    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
 
 
 def job_delay_seconds() -> int:

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from django.core.management import execute_from_command_line
 
 from deploy.cli import COMMANDS
-from deploy.commands.startup import Refusal, configure, database_needed
+from deploy.commands.startup import Refusal, configure, database_needed, stock_the_bank
 
 
 def main(argv: list[str]) -> int:
@@ -21,4 +21,6 @@ def main(argv: list[str]) -> int:
     configure(options)
     with database_needed():
         execute_from_command_line(["kingpost", *arguments])
+        if arguments[0] == "migrate" and not {"--check", "--plan"} & set(arguments):
+            stock_the_bank()
     return 0

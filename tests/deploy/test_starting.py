@@ -39,3 +39,4 @@ def test_serve_makes_its_first_instructor_once_and_keeps_them(tmp_path):
         wait_for_server(server)
         assert server.output.count(path) == 1
         assert ACCOUNT["name"] in instructor.get("/").text
+        assert re.search(r'href="/bank/\d+/"', instructor.get("/bank/").text), "The starter bank is missing."
