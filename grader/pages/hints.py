@@ -38,11 +38,20 @@ def hints(variant: Variant) -> list[Hint]:
 
 
 def _html(variant: Variant, step: Step) -> str:
-    drawn = [block for block in step.blocks if isinstance(block, Sketch) and not block.displaced]
+    drawn = [block for block in step.blocks if isinstance(block, Sketch) and _sets_up_work(block)]
     shows_a_cut = any(isinstance(mark, sketches.CutLine) for sketch in drawn[:1] for mark in sketch.marks)
     blanks = [_blank(sketch) for sketch in drawn[: 1 + shows_a_cut]]
     drawing = "".join(figure_html(render(blank, variant.problem.units), blank.title) for blank in blanks)
     return f'<div class="kp-solution"><p>{prose(step.hint)}</p>{drawing}</div>'
+
+
+def _sets_up_work(sketch: Sketch) -> bool:
+    """A free body, a cut or assumed hinges. Any other sketch is there to show a conclusion."""
+    working = sketches.Force | sketches.Couple | sketches.CutFace | sketches.CutLine
+    return bool(sketch.stubs) or any(
+        isinstance(mark, working) or (isinstance(mark, sketches.Spot) and mark.is_hinge)
+        for mark in sketch.marks
+    )
 
 
 def _blank(sketch: Sketch) -> Sketch:

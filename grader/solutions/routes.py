@@ -95,7 +95,8 @@ class Search:
                 move = self._move(body, [value], [*body.shares(law), *reactions])
                 is_unready = bool(self._unknowns(reactions))
                 if (body, value, law) not in self._offered:
-                    self._push(move, _UNREADY * is_unready + 0.01 * law.rank)
+                    leans_on = sum(earlier.body is body for earlier in move.after)
+                    self._push(move, _UNREADY * is_unready + 0.01 * law.rank + 0.04 * leans_on)
                 if not is_unready:
                     self._offered.add((body, value, law))
 

@@ -83,6 +83,14 @@ def test_no_hint_shows_a_result(name):
         assert "<math" not in hint.html
 
 
+@pytest.mark.parametrize("name", ["truss-compound", "classify-concurrent", "classify-unbraced-panel"])
+def test_a_hint_on_classification_draws_no_conclusion(name):
+    variant = case(name)
+    words = {part for part in variant.parts if variant.parts[part].kind == "choice"}
+    [hint] = [hint for hint in hints(variant) if words.intersection(hint.parts)]
+    assert "<svg" not in hint.html
+
+
 def test_a_part_with_no_hand_route_has_its_key_stated(monkeypatch):
     def refuse(board, parts):
         raise NoHandRouteError("it is beyond statics")
