@@ -19,7 +19,7 @@ class ReasonForm(forms.Form):
 class _PointsField(forms.DecimalField):
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         # With at most two decimals and no thousands, a comma can only be a decimal one.
         return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
 

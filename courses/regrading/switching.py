@@ -143,7 +143,7 @@ def _move(entries: QuerySet[RegradeEntry], *, variant: str, rounds_on: int = 0) 
 def _restore_later_work(regrade: Regrade, progress: preparing.Report) -> None:
     """Work dealt or submitted while the regrade was in force goes back to the earlier version too."""
     entry = regrade.entries.filter(work=OuterRef("pk"))
-    later = Submission.objects.filter(work=OuterRef("pk"), variant__version=regrade.to_version)
+    later = _sent_since(regrade).filter(work=OuterRef("pk"))
     affected = Work.objects.filter(~Exists(entry) | Exists(later), item=regrade.item_id)
     policy = policy_for(regrade.item.assignment)
     for ids in preparing.batches(affected.order_by("variant", "pk"), progress):
@@ -161,14 +161,14 @@ def _restore_later_work(regrade: Regrade, progress: preparing.Report) -> None:
                     Mark.objects.create(submission=given.submission, **fields)
 
 
+def _sent_since(regrade: Regrade) -> QuerySet[Submission]:
+    dealt_with = regrade.entries.filter(work=OuterRef("work"), marked_up_to__gte=OuterRef("number"))
+    return Submission.objects.filter(~Exists(dealt_with), round=F("work__round"))
+
+
 def _later_marks(regrade: Regrade, work_ids: Sequence[int]) -> dict[int, dict[int, Mark]]:
-    """By work and submission, the marks in force for present attempts at the regrade's version."""
-    marks = Mark.objects.filter(
-        IN_FORCE,
-        submission__work__in=work_ids,
-        submission__variant__version=regrade.to_version,
-        submission__round=F("submission__work__round"),
-    )
+    """By work and submission, the marks in force for attempts made since the regrade."""
+    marks = Mark.objects.filter(IN_FORCE, submission__in=_sent_since(regrade).filter(work__in=work_ids))
     found: dict[int, dict[int, Mark]] = defaultdict(dict)
     for given in marks.select_related("submission").order_by("pk"):
         found[given.submission.work_id][given.submission_id] = given

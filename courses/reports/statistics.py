@@ -13,6 +13,10 @@ class Bar(NamedTuple):
     # Against the tallest bar, from 0 to 100.
     height: int
 
+    @property
+    def gap(self) -> int:
+        return 100 - self.height
+
 
 def bars(labels: Sequence[str], counts: Sequence[int]) -> list[Bar]:
     tallest = max(*counts, 1)

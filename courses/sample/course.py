@@ -7,11 +7,12 @@ from random import Random
 from typing import Any
 
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
-from courses import assignments, extensions
+from courses import assignments, extensions, reviews
 from courses.dealing import deal
-from courses.models import Assignment, Course, Enrolment, Extension, Release, Role, Section, User
+from courses.models import Assignment, Course, Enrolment, Extension, Release, Role, Section, User, Work
 from courses.sample.answers import work_through
 from problems.models import BankProblem
 from problems.versions import save_problem
@@ -100,6 +101,9 @@ def _build() -> None:
             # The student who can sign in still has the open homework to do.
             for student, skill in list(zip(students, skills, strict=True))[0 if due < 0 else 1 :]:
                 work_through(assignment=assignment, student=student, skill=skill, chance=chance)
+    imperfect = Work.objects.filter(enrolment__in=students[1:], cached_points__lt=F("item__points"))
+    for work in imperfect.order_by("pk")[:2]:
+        reviews.ask(work=work, message="Sample request: I think that my method is right. Could you check?")
 
 
 def _enrol(course: Course) -> tuple[Enrolment, list[Enrolment]]:

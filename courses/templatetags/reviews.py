@@ -1,15 +1,26 @@
 """Second looks, on a student's problem page and in staff's navigation."""
 
+from functools import cache
 from typing import Any
 
 from django import template
+from django.template.loader import render_to_string
 
 from courses.forms.grading import ReviewRequestForm
-from courses.models import Enrolment
+from courses.models import Enrolment, ReviewRequest
+from courses.prepared import Id, Prepared
 from courses.progress import Progress
 from courses.reviews import may_ask, waiting_for
 
 register = template.Library()
+
+_REVIEWS = Prepared(ReviewRequest.objects.filter(work=Id("work")).order_by("pk"))
+
+
+@cache
+def _blank_fields() -> str:
+    """The same for everyone, and slow to render."""
+    return render_to_string("forms/fields.html", {"form": ReviewRequestForm()})
 
 
 @register.inclusion_tag("courses/reviews/second_look.html")
@@ -17,13 +28,13 @@ def second_look(progress: Progress) -> dict[str, Any]:
     if not may_ask(progress):
         return {}
     work = progress.work
-    reviews = list(work.review_requests.order_by("pk"))
+    reviews = _REVIEWS.all(work=work.pk)
     is_waiting = any(review.resolved_at is None for review in reviews)
     return {
         "work": work,
         "course": work.enrolment.course,
         "reviews": reviews,
-        "form": None if is_waiting else ReviewRequestForm(),
+        "fields": "" if is_waiting else _blank_fields(),
     }
 
 

@@ -229,7 +229,9 @@ def test_undoing_a_wrong_key_credits_right_answers_sent_while_it_stood():
     room = Room(right_key)
     room.answer()
     regrade = room.apply(room.preview(right_key.replace("P/2", "P/3")))
+    later = room.apply(room.preview(right_key.replace("P/2", "P/4")))
     victim = room.answer()
+    room.undo(later)
     assert room.points(victim) == [9]
     room.undo(regrade)
     assert room.points(victim) == [12]
