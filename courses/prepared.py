@@ -27,7 +27,7 @@ class Id(Expression):
 
 
 class Prepared(Generic[Row]):
-    """For a queryset of models, with any `select_related`, or of `values_list` tuples."""
+    """For a queryset of models, with any `select_related` and `annotate`, or of `values_list` tuples."""
 
     def __init__(self, queryset: QuerySet[Any, Row]) -> None:
         self._queryset = queryset
@@ -55,9 +55,10 @@ class _Statement:
         self.sql, self.parameters = compiler.as_sql()
         columns = [column for column, _, _ in compiler.select]
         self.converters = compiler.get_converters(columns).items()
-        self.model = None if queryset.query.values_select else queryset.model
+        self.model = queryset.model if queryset.query.default_cols else None
         if self.model:
             self.fields = [columns[place].target.attname for place in compiler.klass_info["select_fields"]]
+            self.annotations = compiler.annotation_col_map.items()
             self.related = get_related_populators(compiler.klass_info, compiler.select, connection.alias)
 
     def read(self, row: Iterable[Any], connection: BaseDatabaseWrapper) -> Any:
@@ -68,6 +69,8 @@ class _Statement:
         if self.model is None:
             return tuple(values)
         instance = self.model.from_db(connection.alias, self.fields, values[: len(self.fields)])
+        for name, place in self.annotations:
+            setattr(instance, name, values[place])
         for related in self.related:
             related.populate(values, instance)
         return instance

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import Exists
+
 from courses.models import Assignment, Mark, Override, Work
 from courses.models.grades import IN_FORCE
 from courses.penalties import AttemptValue, as_attempt, attempt_value
@@ -14,6 +16,7 @@ from courses.terms import Terms
 _MARKS = Prepared(
     Mark.objects.filter(IN_FORCE, submission__work=Id("work"))
     .select_related("submission")
+    .annotate(is_overridden=Exists(Override.objects.filter(work=Id("work"))))
     .order_by("submission__number", "pk")
 )
 _OVERRIDES = Prepared(Override.objects.filter(IN_FORCE, work=Id("work")).order_by("pk"))
@@ -87,8 +90,10 @@ class Progress:
 
 
 def load_progress(work: Work, terms: Terms, now: datetime) -> Progress:
-    newest = {mark.submission_id: mark for mark in _MARKS.all(work=work.pk)}
-    return Progress(work, terms, now, list(newest.values()), _OVERRIDES.all(work=work.pk))
+    marks = _MARKS.all(work=work.pk)
+    newest: dict[int, Mark] = {mark.submission_id: mark for mark in marks}
+    overrides = _OVERRIDES.all(work=work.pk) if not marks or marks[0].is_overridden else []
+    return Progress(work, terms, now, list(newest.values()), overrides)
 
 
 def hold_work(work: Work) -> bool:

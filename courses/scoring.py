@@ -164,8 +164,9 @@ def stream_scores(
         yield from score_students([batch[pk] for pk in ids if pk in batch], assignments, assuming=assuming)
 
 
-def score_of(student: Enrolment, assignment: Assignment) -> Score:
-    items = items_of(assignment)
+def score_of(student: Enrolment, assignment: Assignment, items: Sequence[Item] | None = None) -> Score:
+    """`items` are those of `items_of`, from a caller who has them already."""
+    items = items_of(assignment) if items is None else items
     rows = (query.all(student=student.pk, assignment=assignment.pk) for query in _RECORDS_OF_ONE)
     records = _read_records(*rows)[student.pk]
     return _score(assignment, items, possible_points(items), terms_for(assignment, student), records)

@@ -4,17 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from courses.models import Assignment, Enrolment, Extension, Sitting
 from courses.prepared import Id, Prepared
-
-_EXTENSIONS = Prepared(
-    Extension.objects.filter(
-        Q(enrolment=Id("student")) | Q(section=Id("section")), assignment=Id("assignment")
-    )
-)
-_SITTING = Prepared(Sitting.objects.filter(assignment=Id("assignment"), enrolment=Id("student")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,10 +85,31 @@ def combine_terms(
     )
 
 
+def extensions_of(assignment: Id | OuterRef) -> QuerySet[Extension]:
+    """For a prepared query that is given `student` and `section`."""
+    return Extension.objects.filter(
+        Q(enrolment=Id("student")) | Q(section=Id("section")), assignment=assignment
+    )
+
+
+def sittings_of(assignment: Id | OuterRef) -> QuerySet[Sitting]:
+    return Sitting.objects.filter(assignment=assignment, enrolment=Id("student"))
+
+
+_EXTENSIONS = Prepared(extensions_of(Id("assignment")))
+_START_AND_WHETHER_EXTENDED = Prepared(
+    Enrolment.objects.filter(pk=Id("student")).values_list(
+        Subquery(sittings_of(Id("assignment")).values("started_at")), Exists(extensions_of(Id("assignment")))
+    )
+)
+
+
 def terms_for(assignment: Assignment, student: Enrolment) -> Terms:
-    sitting = _SITTING.first(assignment=assignment.pk, student=student.pk) if assignment.time_limit else None
-    extensions = _EXTENSIONS.all(assignment=assignment.pk, student=student.pk, section=student.section_id)
-    return combine_terms(assignment, extensions, sitting.started_at if sitting else None)
+    ids = {"assignment": assignment.pk, "student": student.pk, "section": student.section_id}
+    started_at, may_be_extended = None, True
+    if assignment.time_limit:
+        started_at, may_be_extended = _START_AND_WHETHER_EXTENDED.first(**ids) or (None, False)
+    return combine_terms(assignment, _EXTENSIONS.all(**ids) if may_be_extended else (), started_at)
 
 
 def _latest(deadline: datetime | None, others: Iterable[datetime | None]) -> datetime | None:

@@ -1,3 +1,4 @@
+import gc
 import os
 from importlib import import_module
 
@@ -8,3 +9,6 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "deploy.settings")
 application = get_wsgi_application()
 # Now, so that the first visitor does not wait and forked processes share the memory.
 import_module(settings.ROOT_URLCONF)
+# A full collection would otherwise walk every module, which stalls all requests for a tenth of a second.
+gc.freeze()
+gc.set_threshold(10_000)

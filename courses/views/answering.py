@@ -24,10 +24,10 @@ from courses.answer_sheet import (
 from courses.dealing import work_for
 from courses.hints import hint_sheet, take_hint
 from courses.models import Assignment, Enrolment, Item, Work
-from courses.prepared import Id, Prepared
 from courses.progress import Progress, load_progress
 from courses.submitting import Outcome, Result, policy_for, save_draft, submit
 from courses.terms import Terms, terms_for
+from courses.visits import find_work, progress_as_found
 from grader.problem import Variant
 from problems.models import StoredVariant
 from problems.statements import stored_statement
@@ -44,12 +44,6 @@ REFUSALS = {
 # Older submissions are listed only on request, since each of their drawings has to be drawn.
 RECENT_SUBMISSIONS = 5
 
-_WORK = Prepared(
-    Work.objects.filter(enrolment=Id("student"), item=Id("item")).select_related(
-        "item__assignment", "variant__version", "draft"
-    )
-)
-
 
 class NotShown(Exception):
     """The assignment has not opened, or the student has yet to start its clock."""
@@ -60,12 +54,12 @@ class NotShown(Exception):
 
 def open_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Terms]:
     """The student's own work on an item, dealt now if need be. Raises NotShown until they may see it."""
-    work = _WORK.first(student=member.pk, item=item_id)
+    work, terms = find_work(member, item_id) or (None, None)
     item = work.item if work else fetch(member, Item.objects.select_related("assignment"), item_id)
     if member.is_staff or item.assignment.published_at is None:
         raise Http404
     item.assignment.course = member.course
-    terms = terms_for(item.assignment, member)
+    terms = terms or terms_for(item.assignment, member)
     if not terms.shows_problems(now):
         raise NotShown(item)
     try:
@@ -95,7 +89,7 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     except NotShown as hidden:
         return redirect("assignment", course_id, hidden.item.assignment_id)
     if request.method != "POST":
-        progress = load_progress(work, terms, now)
+        progress = progress_as_found(work, terms, now)
         return _page(request, progress, _latest_text(progress))
 
     answers = posted_answers(request.POST, work.variant.answers)

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses import assignments, audit
-from courses.access import authorise, fetch, visible
+from courses.access import authorise, fetch, fetch_assignment, visible
 from courses.dealing import latest_dealing
 from courses.forms.assignments import MARKING_FIELDS, AssignmentForm
 from courses.models import Assignment, Enrolment, Item, Release, Role, Submission, Work
@@ -52,7 +52,7 @@ def overview(request: HttpRequest, course_id: int) -> HttpResponse:
 @never_cache
 def detail(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
     member = authorise(request, course_id)
-    assignment = fetch(member, Assignment, assignment_id)
+    assignment = fetch_assignment(member, assignment_id)
     if not member.is_staff:
         return studying.assignment_page(request, member, assignment)
     items = assignment.items.select_related("pool", "version__problem", "version__vetting")

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from courses.access import authorise, fetch, visible
+from courses.access import authorise, fetch_assignment, visible
 from courses.dealing import deal
 from courses.extensions import start_sitting
 from courses.models import Assignment, Enrolment
@@ -69,8 +69,8 @@ def course_page(request: HttpRequest, member: Enrolment) -> HttpResponse:
 
 def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignment) -> HttpResponse:
     now = timezone.now()
-    score = score_of(member, assignment)
     items = items_of(assignment)
+    score = score_of(member, assignment, items)
     shown = score.terms.shows_problems(now)
     if shown and len(score.items) < len(items):
         deal(assignment=assignment, students=[member])
@@ -93,5 +93,5 @@ def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignm
 def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
     member = authorise(request, course_id)
     if not member.is_staff:
-        start_sitting(assignment=fetch(member, Assignment, assignment_id), student=member, now=timezone.now())
+        start_sitting(assignment=fetch_assignment(member, assignment_id), student=member, now=timezone.now())
     return redirect("assignment", course_id, assignment_id)

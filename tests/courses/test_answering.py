@@ -196,7 +196,7 @@ def test_a_submission_is_lean_and_never_calls_the_broker(client, django_assert_m
     desk = Desk(client)
     desk.send({"Ay": "1"})
     monkeypatch.setattr("problems.jobs.JobKind.enqueue", lambda *_, **__: pytest.fail("queued a job"))
-    with django_assert_max_num_queries(14):
+    with django_assert_max_num_queries(13):
         assert client.post(desk.url, {"answer-Ay": "2"}).status_code == 302
-    with django_assert_max_num_queries(8):
+    with django_assert_max_num_queries(6):
         client.get(desk.url)
