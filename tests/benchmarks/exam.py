@@ -1,0 +1,83 @@
+"""A whole class starts a timed exam within 20 s, and then each student submits every 15 s."""
+
+import asyncio
+import random
+import sys
+import time
+from collections import Counter
+from statistics import quantiles
+
+from tests.benchmarks.clients import FAILURES, Proxy
+from tests.benchmarks.tables import table, verdict
+
+ARRIVAL_SECONDS = 20
+PAUSE_SECONDS = 15
+TARGET_MS = 500
+
+
+async def _sit(student, proxy, paper, *, arrives, submissions, errors):
+    """Keeps to its own timetable, so that a slow server is not offered less work."""
+
+    async def start():
+        await student.get(proxy, paper.assignment, expect=paper.start.encode())
+        await student.post(proxy, paper.start, leads_to=paper.assignment)
+        await student.get(proxy, paper.assignment, expect=paper.problem.encode())
+        await student.open(proxy, paper)
+
+    async def submit():
+        await student.submit(proxy, paper)
+        await student.read_verdicts(proxy, paper)
+
+    for turn, act in enumerate([start] + [submit] * submissions):
+        await asyncio.sleep(arrives + turn * PAUSE_SECONDS - time.monotonic())
+        try:
+            await act()
+        except FAILURES as error:
+            errors[repr(error)] += 1
+
+
+async def _invigilate(url, students, paper, submissions):
+    chance, opens, errors = random.Random(1), time.monotonic(), Counter()
+    arrivals = {student: opens + chance.uniform(0, ARRIVAL_SECONDS) for student in students}
+    with Proxy(url) as proxy:
+        await asyncio.gather(
+            *(
+                _sit(student, proxy, paper, arrives=arrives, submissions=submissions, errors=errors)
+                for student, arrives in arrivals.items()
+            )
+        )
+    return [1000 * seconds for seconds in proxy.seconds], errors
+
+
+def run(stack, *, size, submissions):
+    course, students = stack.enrol(size)
+    paper = stack.set_paper(course, time_limit=60)
+    before, started = sum(stack.cpu_seconds()), time.monotonic()
+    times, errors = asyncio.run(_invigilate(stack.web.url, students, paper, submissions))
+    cores = (sum(stack.cpu_seconds()) - before) / (time.monotonic() - started)
+    for error, count in errors.items():
+        print(f"{count} times: {error}", file=sys.stderr)
+
+    lost = stack.count_lost(paper, students)
+    percentiles = quantiles(times, n=100, method="inclusive")
+    # The first replies are those of the rush, which the quieter minutes after it would hide.
+    rush = quantiles(times[: 4 * size], n=100, method="inclusive")
+    acknowledged = sum(len(student.acknowledged.get(paper.item, ())) for student in students)
+    rows = (
+        ("requests", f"{len(times):,}", ""),
+        ("submissions acknowledged", f"{acknowledged:,}", ""),
+        ("errors", errors.total(), verdict("none", not errors)),
+        ("students with a submission lost, doubled or wrongly marked", lost, verdict("none", not lost)),
+        ("median", f"{percentiles[49]:.0f} ms", ""),
+        (
+            "95th percentile",
+            f"{percentiles[94]:.0f} ms",
+            verdict(f"{TARGET_MS} ms", percentiles[94] < TARGET_MS),
+        ),
+        ("95th percentile while the class starts", f"{rush[94]:.0f} ms", ""),
+        ("slowest", f"{max(times):,.0f} ms", ""),
+        ("cores busy, on average", f"{cores:.2f}", ""),
+    )
+    return table(
+        (f"{size:,} students on {'PostgreSQL' if stack.database else 'SQLite'}", "measured", "target"), rows
+    )

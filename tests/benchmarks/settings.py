@@ -1,0 +1,5 @@
+"""The real settings, with one more route."""
+
+from deploy.settings import *  # noqa: F403
+
+ROOT_URLCONF = "tests.benchmarks.baseline"
