@@ -145,7 +145,9 @@ class Typesetter:
         argument = self._filled(tree.arguments[0])
         if tree.function in ("sin", "cos", "tan") and isinstance(argument, Number | Value):
             return f"<mrow>{name}{inner}{words('°') * isinstance(argument, Number)}</mrow>"
-        return f"<mrow>{name}{_bracketed(inner)}</mrow>"
+        is_negative_figure = isinstance(argument, Negative) and isinstance(argument.inner, Number)
+        degrees = words("°") * (is_negative_figure and tree.function in ("sin", "cos", "tan"))
+        return f"<mrow>{name}{_bracketed(inner + degrees)}</mrow>"
 
 
 def _bracketed(markup: str) -> str:

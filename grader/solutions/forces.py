@@ -28,6 +28,8 @@ def work(board: Board, parts: list[str]) -> None:
     for part, (formula, values) in sources.items():
         if part not in direct:
             board.step(board.variant.parts[part].label)
+            if not values:
+                board.write("Nothing there can act in this direction.")
             symbol, sense = _name(queries[part], statics)
             unit = board.moment if sense == ANTICLOCKWISE else board.force
             board.answer(part, board.let(symbol, formula, unit, sense))

@@ -155,6 +155,8 @@ class Narrator:
             _cut_bars(body)
         )
         opposite = " The two sides push on each other equally and oppositely." * bool(joints)
+        if pins := [joint for joint in joints if joint in body.joints and joint in body.structure.hinges]:
+            opposite += f" The pin at {listed(pins)} stays with this side."
         return f"{' and '.join(acts) or 'Take this part alone'}.{opposite} {count}{tension}"
 
     def show(self, body: FreeBody, laws: Sequence[Law] = ()) -> list[Action]:

@@ -93,7 +93,9 @@ class Statics:
 
     def find(self, values: Iterable[Value], method: str | None = None) -> None:
         wanted = list(dict.fromkeys(values))
-        if self._is_unloaded and (wanted := [value for value in wanted if not value.is_known]):
+        if self._is_unloaded and any(not value.is_known for value in wanted):
+            every = [*wanted, *(link.actions[0][0].value for link in self.assembly.bars.values())]
+            wanted = [value for value in dict.fromkeys(every) if not value.is_known]
             self.narrator.begin("No loads")
             self.board.state(
                 "With no load, a determinate structure is free of force, whatever its members' lengths:",
