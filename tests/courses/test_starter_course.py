@@ -1,16 +1,21 @@
+import sqlite3
+from contextlib import closing
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
+import pytest
 import time_machine
 from django.urls import reverse
 
 from courses.models import Course, Item
 from problems import starter_bank
+from problems.jobs_worker import due_jobs
 from problems.models import BankProblem
 from problems.starter import course_plan, starter_files
 from problems.starter_bank import install_starter_bank
 from problems.versions import publish_version
 from tests.factories import TRIANGLE, make_student, make_user
+from tests.support.site import Site
 
 BERLIN = ZoneInfo("Europe/Berlin")
 
@@ -28,6 +33,7 @@ def test_one_click_makes_fourteen_weeks_that_open_in_turn(client, db):
     assert BankProblem.objects.count() == len(starter_files())
     names = [tuple(week.items.values_list("version__problem__starter_name", flat=True)) for week in weeks]
     assert names == [week.problems for week in course_plan()]
+    assert due_jobs().count() < 20, "later weeks leave room for other work"
     # The clocks change in March, and the deadline stays at the same hour.
     first_due = datetime(2030, 2, 18, 23, 59, tzinfo=BERLIN)
     assert [week.due_at.astimezone(BERLIN) for week in weeks] == [
@@ -61,3 +67,12 @@ def test_an_upgrade_changes_the_starter_bank_but_no_version(db, tmp_path, monkey
         ("dropped", 1, True, "Triangle truss"),
     }
     assert version.source == TRIANGLE
+
+
+@pytest.mark.parametrize("command", ["migrate", "serve"])
+def test_a_new_site_has_the_starter_bank(tmp_path, command):
+    with Site(tmp_path) as site:
+        (site.run if command == "migrate" else site.start_server)(command)
+    with closing(sqlite3.connect(tmp_path / "data" / "kingpost.sqlite3")) as database:
+        rows = database.execute("SELECT starter_name FROM problems_bankproblem WHERE shared").fetchall()
+    assert {name for (name,) in rows} == set(starter_files())
