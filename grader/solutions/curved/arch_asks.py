@@ -96,7 +96,7 @@ def _extreme(arch: Arch, query: q.Extreme) -> Expression:
     if key not in board.memo:
         board.memo[key] = arch_diagrams.worst_section(arch, query.quantity, query.sense, span)
     x, side = board.memo[key]
-    value = _signed(arch, query.quantity, span, arch.section(query.quantity, x, side, is_hint=False))
+    value = _signed(arch, query.quantity, span, arch.section(query.quantity, x, side, is_worst=True))
     if query.wants_position:
         return board.let(
             "d", abs(x - arch.structure.joints[span.start][0]), board.length, heading=f"From {span.start}"

@@ -42,7 +42,7 @@ def moment_function(arch: Arch, span: Span, start: float, end: float) -> Value:
     y = board.let("y(x)", rise, board.length)
     low = max(x for x in loads.breaks() if x < edge)
     base, terms = joints[arch.first][1], []
-    for action in (*arch.left_of(edge), *loads.between(-math.inf, low + loads.gap)):
+    for action in (*arch.left_of(edge), *loads.between(-math.inf, loads.beside(low, "after"))):
         if action.direction is None:
             terms.append(-action.moment(action.at))
         else:

@@ -187,22 +187,26 @@ class Arch:
         joints = (joint for joint in (self.first, self.crown) if self.structure.joints[joint][0] < edge)
         return [action for joint in joints for action in self.on_joint(joint)]
 
-    def section(self, quantity: Quantity, x: float, side: Side, *, is_hint: bool = True) -> Value:
-        """For someone walking from left to right. A section whose place is an answer makes no hint."""
+    def section(self, quantity: Quantity, x: float, side: Side, *, is_worst: bool = False) -> Value:
+        """For someone walking from left to right.
+
+        A section found to be the worst gives that one quantity, and no hint: its place may be an answer.
+        """
         if not self.loads.standing(x - self.loads.gap, x + self.loads.gap) and not self.loads.joint_at(x):
             side = "after"
-        if (x, side) not in self._sections:
-            self._sections[x, side] = self._cut(x, side, is_hint=is_hint)
-        return self._sections[x, side][quantity]
+        found = self._sections.setdefault((x, side), {})
+        if quantity not in found:
+            found.update(self._cut(x, side, quantity if is_worst else None))
+        return found[quantity]
 
-    def _cut(self, x: float, side: Side, *, is_hint: bool) -> dict[str, Value]:
+    def _cut(self, x: float, side: Side, only: Quantity | None) -> dict[str, Value]:
         board, loads, (first, second, radius) = self.board, self.loads, self.constants
-        edge, run = x + (-loads.gap if side == "before" else loads.gap), x - loads.left
+        edge, run = loads.beside(x, side), x - loads.left
         is_kink = loads.standing(x - loads.gap, x + loads.gap)
         where = ("just left of" if side == "before" else "just right of") if is_kink else "at"
         board.step(
             f"The section {where} {loads.place(x)}",
-            "Find the height and the slope there, then cut square to the rib." * is_hint,
+            "Find the height and the slope there, then cut square to the rib." * (only is None),
         )
         held = self.left_of(edge)
         if run > loads.gap:
@@ -216,26 +220,32 @@ class Arch:
             slope = call("atan", first - 2 * second * at)
         angle = board.let("θ", slope, DEGREE, heading="Slope")
         actions = [*held, *loads.between(-math.inf, edge)]
-        board.write(
-            "Add up what acts on this part, to the right and upward, and resolve it along and across the rib."
-        )
+        found = self._resolve(actions, angle, only) if only != "moment" else {}
+        if only in (None, "moment"):
+            found["moment"] = Value("M", board.moment, SAGGING)
+            joint = loads.joint_at(x)
+            centre = self.structure.joints[joint] if joint else (x, self.rib.height(x))
+            board.solve(sum_moments([Action(found["moment"], centre), *actions], centre, "cut"))
+        return found
+
+    def _resolve(self, actions: Sequence[Action], angle: Value, only: Quantity | None) -> dict[str, Value]:
+        board, cosine, sine = self.board, call("cos", angle), call("sin", angle)
+        board.write("Add up the forces on this part, and resolve their sum along and across the rib.")
         across, up = (
             board.let(
-                f"F_{{{way}}}",
-                total(action.component(axis(way).vector) for action in actions),
-                board.force,
-                sense,
+                f"F_{{{way}}}", total(a.component(axis(way).vector) for a in actions), board.force, sense
             )
             for way, sense in (("x", RIGHTWARD), ("y", UPWARD))
         )
-        cosine, sine = call("cos", angle), call("sin", angle)
-        found = {
-            "axial": board.let("N", -(across * cosine) - up * sine, board.force, TENSION, "Along the rib"),
-            "shear": board.let("V", up * cosine - across * sine, board.force, heading="Across the rib"),
-            "moment": Value("M", board.moment, SAGGING),
-        }
-        centre = x, self.rib.height(x)
-        board.solve(sum_moments([Action(found["moment"], centre), *actions], centre, "cut"))
+        found = {}
+        if only != "shear":
+            found["axial"] = board.let(
+                "N", -(across * cosine) - up * sine, board.force, TENSION, "Along the rib"
+            )
+        if only != "axial":
+            found["shear"] = board.let(
+                "V", up * cosine - across * sine, board.force, heading="Across the rib"
+            )
         return found
 
 

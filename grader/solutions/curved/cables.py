@@ -195,7 +195,7 @@ class Cable:
                 self._left_part(x, x - loads.gap, "T" if self.is_cable else "N", "h"),
             )
             drop = Value("h", board.length)
-            actions = [self.ends[self.first][1], *loads.between(-math.inf, x - loads.gap)]
+            actions = [self.ends[self.first][1], *loads.between(-math.inf, loads.beside(x, "before"))]
             heading, turning, _ = sum_moments(actions, (x, loads.height(x)), joint or "cut")
             board.solve(Balance(heading, self.thrust * drop + turning))
             start = given(f"y_{{{self.first}}}", self.structure.joints[self.first][1], board.length)
@@ -205,7 +205,7 @@ class Cable:
     def _edge(self, x: float, side: Side) -> float:
         loads = self.loads
         is_before = x > loads.left + loads.gap and (side == "before" or x >= loads.right - loads.gap)
-        return x + (-loads.gap if is_before else loads.gap)
+        return loads.beside(x, "before" if is_before else "after")
 
     def vertical(self, x: float, side: Side) -> Value:
         """The vertical part of the force: positive where it holds up the load to the right of it."""

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from grader.mechanics import polynomials as poly
 from grader.mechanics.arches import chain, intensity_at, load_breaks, load_range, load_x, quadrature
-from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Span, Structure
+from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Side, Span, Structure
 from grader.mechanics.piecewise import distinct
 from grader.problem import printing
 
@@ -31,6 +31,7 @@ class CurveLoads:
         self._sizes: dict[tuple[int, float], Value] = {}
         self._resultants: dict[tuple[int, float, float], list[Action]] = {}
         self._count = 0
+        self._marks = load_breaks(structure, structure.loads)
         for index, load in enumerate(self.spreads):
             is_uniform = load.intensities[0] == load.intensities[1]
             sizes = [] if is_uniform else [self._given_size(index, x) for x in load_range(structure, load)]
@@ -55,7 +56,9 @@ class CurveLoads:
         loads = [load for load in self.structure.loads if isinstance(load, PointLoad)]
         for load in sorted(loads, key=lambda load: load_x(self.structure, load)):
             x = load_x(self.structure, load)
-            at = x, self.height(x)
+            joint = self.joint_at(x)
+            is_placed = joint and not math.isnan(self.structure.joints[joint][1])
+            at = self.structure.joints[str(joint)] if is_placed else (x, self.height(x))
             if load.angle is not None and any(load.force):
                 angle = math.degrees(math.atan2(load.force[1], load.force[0]))
                 found.append(
@@ -98,9 +101,13 @@ class CurveLoads:
             if min(end, high) - max(start, low) > 4 * self.gap:
                 yield index, max(start, self._snapped(low)), min(end, self._snapped(high))
 
+    def beside(self, x: float, side: Side) -> float:
+        """Where to end a range at a cut: clear of a point load on it, while spread loads end at x."""
+        self._marks.append(x)
+        return x - self.gap if side == "before" else x + self.gap
+
     def _snapped(self, x: float) -> float:
-        marks = load_breaks(self.structure, self.structure.loads)
-        return next((mark for mark in marks if abs(mark - x) <= 2 * self.gap), x)
+        return next((mark for mark in self._marks if abs(mark - x) <= 2 * self.gap), x)
 
     def marks(self, low: float, high: float) -> list[Mark]:
         marks: list[Mark] = [action.mark() for action in self.standing(low, high)]

@@ -192,7 +192,7 @@ class Diagrams:
         x = board.let(f"x_{{{name}}}", low + distance, board.length) if low else distance
         area = fraction(1, 2) * first * distance
         if rates[0] is not rates[1]:
-            area += self._growth(sign, *rates) * (distance / (high - low)) * distance**2 / 12
+            area += self._growth(sign, *rates) * distance**3 / (12 * expression(high - low))
         return [Ordinate(x, name, self._value("moment", name, moment + area, f"{near} to {name}"), index)]
 
     def where(self, ordinate: Ordinate) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -56,7 +56,12 @@ class Cut:
     @property
     def effort(self) -> float:
         unknowns = [point.action for point in self.points if not point.action.value.is_known]
-        return len(self.points) + 1.5 * len(self.spreads) + 3 * len(unknowns) + 0.6 * (self.way < 0)
+        return (
+            len({point.at for point in self.points})
+            + 1.5 * len(self.spreads)
+            + (4 + 0.3 * len(unknowns)) * bool(unknowns)
+            + 0.6 * (self.way < 0)
+        )
 
     def reach(self, at: float) -> Expression:
         """From a place on the free body to the cut."""
@@ -125,12 +130,12 @@ class Cut:
         is_crowded = high - low <= run.gap or any(abs(point.at - at) <= run.gap for point in self.points)
         # A cut beside a force is drawn a little past it, to leave room for both.
         at += self.way * min(0.07 * run.length * is_crowded, run.length - (high - low))
-        low, high = (0.0, at) if self.way > 0 else (at, run.length)
         is_axial = run.structure.kind != "beam" or any(
             point.action.component(run.tangent).number for point in self.points if point.action.value.is_known
         )
         face = sketches.CutFace(run.span, at, self.keeps, axial="N" * is_axial)
-        run.board.write(run.sketch(title, low, high, self.points, [face, *marks]))
+        sketch = run.sketch(title, low, high, self.points, [face, *marks])
+        run.board.write(replace(sketch, pieces=(sketches.Piece(run.span, min(low, at), max(high, at)),)))
         if run.tangent[0] and run.tangent[1]:
             run.board.write(f"The axis t lies along {run.span.name}, and n is square to it.")
 

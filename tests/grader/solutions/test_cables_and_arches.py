@@ -43,7 +43,7 @@ def test_a_tie_carries_the_thrust():
     }
     solution = worked(tied, H="thrust", M="moment in AC at 5")
     assert results(solution, "F_{AC}") == approx([3 * 16**2 / (8 * 4)])
-    assert results(solution, "M") == [0]
+    assert results(solution, "M") + results(solution, "V") == [0, 0]
 
 
 def test_a_circle_is_fitted_through_the_three_hinges():

@@ -30,7 +30,9 @@ def test_random_problems_are_worked_by_hand(make):
     for index, problem in enumerate(made):
         variant = variant_of(problem)
         try:
-            check_solution(variant)
+            solution = check_solution(variant)
+            zeros = [name for name, key in variant.answers.items() if key == 0]
+            assert not any(solution.answers[name].result for name in zeros), "round-off is printed for a zero"
         except AssertionError as failure:
             raise AssertionError(f"{failure}\n{problem}") from failure
         if index % 5 == 0:
