@@ -9,3 +9,4 @@ class CoursesConfig(AppConfig):
     def ready(self) -> None:
         # It listens for changes of score, which a command can make without ever loading a view.
         import_module("courses.lti.passback")
+        import_module("courses.connections")

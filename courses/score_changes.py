@@ -1,7 +1,9 @@
 """The hook to call whenever a score may have changed."""
 
+from collections import defaultdict
 from collections.abc import Collection
-from typing import Any
+from decimal import Decimal
+from typing import NamedTuple
 
 from django.dispatch import Signal
 
@@ -12,6 +14,11 @@ from problems.jobs import Run, job
 
 # Sent with `assignment` and `enrolment_ids` (None for everyone), in the transaction that made the change.
 score_changed = Signal()
+
+
+class _Cached(NamedTuple):
+    cached_points: Decimal | None
+    cached_late: bool
 
 
 def scores_changed(*, assignment: Assignment, enrolment_ids: Collection[int] | None = None) -> None:
@@ -25,7 +32,7 @@ def scores_changed(*, assignment: Assignment, enrolment_ids: Collection[int] | N
 
 def item_score_changed(*, assignment: Assignment, work: Work, terms: Terms, result: ItemScore) -> None:
     """The same, without deriving it again, for a caller who holds the new score of an item in no pool."""
-    Work.objects.filter(pk=work.pk).update(**_cached_fields(result, terms))
+    Work.objects.filter(pk=work.pk).update(**_to_cache(result, terms)._asdict())
     score_changed.send(Assignment, assignment=assignment, enrolment_ids=[work.enrolment_id])
 
 
@@ -40,19 +47,24 @@ def _refresh(assignment: Assignment, enrolment_ids: Collection[int] | None) -> N
     if enrolment_ids is not None:
         students = students.filter(pk__in=enrolment_ids)
     work = Work.objects.filter(item__assignment=assignment, enrolment__in=students)
-    cached: dict[int, dict[str, Any]] = {
-        pk: {"cached_points": points, "cached_late": late}
-        for pk, points, late in work.values_list("pk", "cached_points", "cached_late")
-    }
+    cached = {pk: _Cached(*rest) for pk, *rest in work.values_list("pk", *_Cached._fields)}
+    # One statement for all the work of an item that changes alike, since each is a commit of its own.
+    changes: dict[tuple[int, _Cached, _Cached], list[int]] = defaultdict(list)
     for row in stream_scores(students, [assignment]):
         score = row.scores[assignment.pk]
-        for result in score.items.values():
-            fields = _cached_fields(result, score.terms)
-            if (before := cached.get(result.work_id, fields)) != fields:
-                # Only if it is as we found it: a submission since then has written a newer value.
-                Work.objects.filter(pk=result.work_id, **before).update(**fields)
+        for item_id, result in score.items.items():
+            after = _to_cache(result, score.terms)
+            if (before := cached.get(result.work_id, after)) != after:
+                changes[item_id, before, after].append(result.work_id)
+    for (_, before, after), ids in changes.items():
+        for start in range(0, len(ids), STUDENTS_AT_A_TIME):
+            # Only if it is as we found it: a submission since then has written a newer value.
+            unchanged = Work.objects.filter(
+                pk__in=ids[start : start + STUDENTS_AT_A_TIME], **before._asdict()
+            )
+            unchanged.update(**after._asdict())
 
 
-def _cached_fields(result: ItemScore, terms: Terms) -> dict[str, Any]:
+def _to_cache(result: ItemScore, terms: Terms) -> _Cached:
     counts = result.graded and result.counts and not terms.excused
-    return {"cached_points": result.points if counts else None, "cached_late": counts and result.late}
+    return _Cached(result.points if counts else None, counts and result.late)

@@ -92,14 +92,19 @@ def _remark(regrade: Regrade, ids: Sequence[int]) -> tuple[list[RegradeEntry], l
     return entries, marks
 
 
-def work_out_points(regrade: Regrade, entries: Sequence[RegradeEntry]) -> None:
-    """Fill in each entry's points, by the derivation that every page uses."""
+def work_out_points(regrade: Regrade, entries: Sequence[RegradeEntry]) -> list[RegradeEntry]:
+    """Fill in each entry's points, by the derivation that every page uses. Returns those that changed."""
     students: list[Enrolment] = [entry.work.enrolment for entry in entries]
     assignment = regrade.item.assignment
     now, then = (score_students(students, [assignment], assuming=each) for each in (None, regrade))
+    changed = []
     for entry, *rows in zip(entries, now, then, strict=True):
         before, after = (row.scores[assignment.pk].items[regrade.item_id] for row in rows)
-        entry.before, entry.remarked, entry.override = before.earned, after.earned, before.override
+        points = before.earned, after.earned, before.override
+        if points != (entry.before, entry.remarked, entry.override):
+            entry.before, entry.remarked, entry.override = points
+            changed.append(entry)
+    return changed
 
 
 def save_entries(entries: Sequence[RegradeEntry], *fields: str) -> None:

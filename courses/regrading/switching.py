@@ -71,8 +71,7 @@ def put_in_force(*, regrade: Regrade, by: Enrolment, progress: preparing.Report)
     for ids in preparing.batches(held.entries.order_by("pk"), progress):
         entries = list(held.entries.filter(pk__in=ids).select_related("work__enrolment"))
         # Again, since an extension or an override may have come after the preview.
-        preparing.work_out_points(held, entries)
-        preparing.save_entries(entries)
+        preparing.save_entries(preparing.work_out_points(held, entries))
         Override.objects.bulk_create(
             Override(work_id=entry.work_id, regrade=held, floor=floor, reason=held.reason, created_by=by.user)
             for entry in entries
