@@ -79,10 +79,7 @@ def extreme(analysis: Analysis, query: q.Extreme) -> Extremum:
     spans = [query.span] if query.span else bending_spans(structure)
     if not query.span and query.quantity == "axial":
         spans = [member.span for member in structure.members if not (member.is_bar and structure.is_curved)]
-    found = [
-        forces.diagram(query.quantity, span).extreme(query.sense, forces.noise(query.quantity))
-        for span in spans
-    ]
+    found = [forces.extreme(query.quantity, span, query.sense) for span in spans]
     value, where = max(found, key=lambda extremum: rank(extremum.value, query.sense))
     return Extremum(forces.clean(value, query.quantity), where)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -28,7 +28,7 @@ from .model import (
     StructureError,
     Vector,
 )
-from .piecewise import Piecewise, distinct
+from .piecewise import Extremum, Piecewise, Sense, distinct, rank
 from .polynomials import Polynomial
 
 
@@ -200,6 +200,43 @@ class CurvedForces(Forces):
             ys = [self.value(quantity, span, left + x, "before" if x else "after") for x in xs]
             pieces.append(poly.through(xs, [self.clean(y, quantity) for y in ys]))
         return Piecewise((*breaks, length), tuple(pieces))
+
+    def extreme(self, quantity: Quantity, span: Span, sense: Sense) -> Extremum:
+        """Where the diagram only follows the curve, it says where to look, and the curve gives the value."""
+        curve, noise = self.diagram(quantity, span), self.noise(quantity)
+        if self.is_polynomial(quantity) or curve.extreme("max").value - curve.extreme("min").value <= noise:
+            return curve.extreme(sense, noise)
+
+        def score(x: float) -> float:
+            return max(rank(self.value(quantity, span, x, side), sense) for side in ("before", "after"))
+
+        near = curve.extreme(sense, 1e-3 * curve.peak)
+        turns = {x for x, _ in curve.turning_points() if any(low <= x <= high for low, high in near.places)}
+        reach = self.structure.length(span) / 100
+        peaks = [x for x in turns if x in curve.breaks] + [
+            _summit(score, max(x - reach, curve.start), min(x + reach, curve.end)) for x in turns
+        ]
+        scores = {x: score(x) for x in peaks}
+        best = max(scores.values())
+        tied = distinct((x for x, value in scores.items() if value >= best - noise / 100), reach / 10)
+        return Extremum(-best if sense == "min" else best, tuple((x, x) for x in tied))
+
+
+def _summit(score: Callable[[float], float], low: float, high: float) -> float:
+    """A golden-section search for the one peak between two positions."""
+    share = (math.sqrt(5) - 1) / 2
+    left, right = high - share * (high - low), low + share * (high - low)
+    at_left, at_right = score(left), score(right)
+    for _ in range(30):
+        if at_left >= at_right:
+            high, right, at_right = right, left, at_left
+            left = high - share * (high - low)
+            at_left = score(left)
+        else:
+            low, left, at_left = left, right, at_right
+            right = low + share * (high - low)
+            at_right = score(right)
+    return (low + high) / 2
 
 
 def _nodes(count: int) -> list[float]:

@@ -11,7 +11,7 @@ from .caching import cached_property
 from .equilibrium import Array, Equations
 from .loading import Loading
 from .model import ROUND_OFF, Member, Quantity, Side, Span, Structure, StructureError, Vector
-from .piecewise import Piecewise
+from .piecewise import Extremum, Piecewise, Sense
 from .spans import legs
 
 
@@ -55,6 +55,9 @@ class Forces(ABC):
         ):
             raise jump_error(quantity, span, distance)
         return self.clean(value, quantity)
+
+    def extreme(self, quantity: Quantity, span: Span, sense: Sense) -> Extremum:
+        return self.diagram(quantity, span).extreme(sense, self.noise(quantity))
 
     def bar_force(self, span: Span) -> float:
         curve = self.diagram("axial", span)

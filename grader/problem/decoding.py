@@ -29,6 +29,8 @@ _LOOK_ALIKES = str.maketrans(
         **dict.fromkeys("\ufeff\u200b\u00ad\u200e\u200f\u2060", ""),
     }
 )
+#: How another code page, or UTF-8 with a stray byte, looks when read as Windows-1252.
+_NOT_WESTERN = re.compile(r"\ufffd|[^\0-\x7f\xa0]{4}|[ÂÃ][\xa1-\xbf]|â€")
 _FENCE = re.compile(r"^```(?:ya?ml)? *$", re.MULTILINE)
 _BULLET = re.compile(r"^( *)[–—−•](?= )", re.MULTILINE)
 _CURLY = re.compile(
@@ -57,12 +59,17 @@ def _decode(content: bytes) -> str:
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content[:2]:
         encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise ProblemError("the file's encoding cannot be read; save it as plain text in UTF-8")
+    try:
+        return content.decode(encodings[0] if encodings else "utf-8")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+    odd = _NOT_WESTERN.search(text)
+    if odd or encodings:
+        raise ProblemError(
+            "the text encoding is neither UTF-8 nor Windows-1252; save the file as plain text in UTF-8",
+            text.count("\n", 0, odd.start()) + 1 if odd else 1,
+        )
+    return text
 
 
 def as_typed(text: str) -> str:

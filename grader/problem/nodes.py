@@ -200,7 +200,7 @@ def _scalar(event: Any, line: int, *, in_flow: bool) -> Node:
             line,
         )
     if not text.isprintable():  # an escape in double quotes can spell any character
-        text = "".join(c for c in text if c.isprintable() or (c.isspace() and c in "\n\t"))
+        text = "".join(c for c in text if c.isprintable() or c in "\n\t\u200c\u200d")
     return Node("" if not event.style and text in ("~", "null") else text, line)
 
 

@@ -6,7 +6,7 @@ import random
 import pytest
 from pytest import approx
 
-from tests.grader.describing import refusal, solve
+from tests.grader.describing import refusal, solve, variant_of
 
 ARCH = {"kind": "arch", "shape": "parabola", "joints": {"A": [0, 0], "B": [10, 5], "C": [20, 0]}}
 CABLE = {
@@ -79,6 +79,15 @@ def test_a_semicircle_with_a_load_at_its_crown():
         left="shear in AC before B",
     )
     assert answers == approx({"M": 25 * (1 - math.sqrt(2)), "N": -5, "V": -5, "back": 10, "left": 5})
+
+
+def test_a_semicircle_under_a_uniform_load_hogs_most_at_half_its_height():
+    # M = (w/2)(y² - Ry), which is least at y = R/2.
+    joints = {"A": [0, 0], "B": [8, 8], "C": [16, 0]}
+    arch = ARCH | {"shape": "circle", "joints": joints, "loads": [{"along": "AC", "down": 3}]}
+    parts = variant_of(arch | {"ask": {"M": "min moment", "x": "position of min moment in AC"}}).parts
+    assert parts["M"].key == approx(-24, rel=1e-10)
+    assert [low for low, _ in parts["x"].places] == approx([8 - 48**0.5, 8 + 48**0.5], rel=1e-5)
 
 
 def test_a_sideways_load_on_an_arch():

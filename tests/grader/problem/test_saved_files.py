@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.problem import read_problem
+from grader.problem import ProblemError, read_problem
 
 CLEAN = """\
 title: "Träger: Woche 2"
@@ -39,3 +39,11 @@ def test_reads_as_the_clean_file(how):
     problem = read_problem(SAVED[how])
     assert problem.title == "Träger: Woche 2"
     assert problem.variant(0).answers == pytest.approx({"M": 0.3})
+
+
+@pytest.mark.parametrize(
+    "title", ["Балка".encode("cp1251"), "单跨梁".encode("gbk"), "Träger".encode() + b"\xa0"]
+)
+def test_another_encoding_is_refused_and_not_garbled(title):
+    with pytest.raises(ProblemError, match="line 2: the text encoding"):
+        read_problem(b"kind: beam\ntitle: " + title)
