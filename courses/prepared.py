@@ -7,10 +7,11 @@ longer to plan a join than to make it. A `Prepared` query is an ordinary queryse
 from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
+import psycopg
 from django.db import connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import BigIntegerField, Expression, QuerySet
-from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
+from django.db.models.query import get_related_populators
 
 Row = TypeVar("Row")
 
@@ -59,7 +60,9 @@ class _Statement:
         if self.model:
             self.fields = [columns[place].target.attname for place in compiler.klass_info["select_fields"]]
             self.annotations = compiler.annotation_col_map.items()
-            self.related = get_related_populators(compiler.klass_info, compiler.select, connection.alias)
+            # The stubs describe a later Django, in which it takes a fourth argument.
+            populators: Any = get_related_populators
+            self.related = populators(compiler.klass_info, compiler.select, connection.alias)
 
     def read(self, row: Iterable[Any], connection: BaseDatabaseWrapper) -> Any:
         values = list(row)
@@ -76,23 +79,19 @@ class _Statement:
         return instance
 
 
-def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> Sequence[Iterable[Any]]:
-    rows: Sequence[Iterable[Any]]
+def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> list[Iterable[Any]]:
+    # That setting is how Django is told of a pooler, behind which a session can keep nothing.
+    is_pooled = connection.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS")
     with connection.cursor() as cursor:
-        # That setting is how Django is told of a pooler, behind which a session can keep nothing.
-        if connection.vendor != "postgresql" or connection.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS"):
+        if connection.vendor == "postgresql" and not is_pooled:
+            session = connection.connection
+            cursor.cursor = psycopg.Cursor(session)
+            # For this query alone: psycopg would otherwise keep the text of every other, however large.
+            usual, session.prepare_threshold = session.prepare_threshold, 0
+            try:
+                cursor.execute(sql, values)
+            finally:
+                session.prepare_threshold = usual
+        else:
             cursor.execute(sql, values)
-            rows = cursor.fetchall()
-            return rows
-        from django.db.backends.postgresql.base import ServerBindingCursor
-
-        session = connection.connection
-        cursor.cursor = ServerBindingCursor(session)
-        # For this query alone: psycopg would otherwise keep the text of every other, however large.
-        usual, session.prepare_threshold = session.prepare_threshold, 0
-        try:
-            cursor.execute(sql, values)
-        finally:
-            session.prepare_threshold = usual
-        rows = cursor.fetchall()
-        return rows
+        return list(cursor.fetchall())

@@ -57,11 +57,12 @@ TEMPLATES = [
         "DIRS": [_here / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["deploy.addresses"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
         },
     }
 ]
@@ -89,7 +90,7 @@ TIME_ZONE = _environment.time_zone
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [Path(__file__).resolve().parent.parent / "grader" / "pages" / "static"]
 WHITENOISE_USE_FINDERS = True
-STORAGES = {"staticfiles": {"BACKEND": "deploy.static_files.RememberingStorage"}}
+STORAGES = {"staticfiles": {"BACKEND": "deploy.addresses.RememberingStorage"}}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 from django import template
 from django.template.context import RequestContext
@@ -18,9 +20,12 @@ register = template.Library()
 @register.filter
 def when_text(moment: datetime | None, course: Course) -> str:
     """A time in the course's zone, with the zone named."""
-    if not moment:
-        return ""
-    local = moment.astimezone(course.zone)
+    return _in_zone(int(moment.timestamp() // 60), course.zone) if moment else ""
+
+
+@lru_cache(maxsize=1024)
+def _in_zone(minute: int, time_zone: ZoneInfo) -> str:
+    local = datetime.fromtimestamp(60 * minute, time_zone)
     zone = local.tzname() or ""
     # Django leaves the zone out in the hour that a clock change repeats, which is when it matters most.
     return f"{format_date(local, 'D j M Y, H:i')} {zone if zone.isalpha() else f'UTC{zone}'}"

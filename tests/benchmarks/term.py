@@ -26,7 +26,8 @@ WITH source AS (
     JOIN courses_submission s ON s.work_id = w.id JOIN courses_mark m ON m.submission_id = s.id
     WHERE w.item_id = %(item)s
 ), sent AS (
-    INSERT INTO courses_submission (work_id, variant_id, number, round, attempt, hints_used, answers, received_at)
+    INSERT INTO courses_submission
+        (work_id, variant_id, number, round, attempt, hints_used, answers, received_at)
     SELECT twin, variant_id, number, round, attempt, hints_used, answers, received_at FROM source
     RETURNING id, work_id
 )
