@@ -22,6 +22,8 @@ class Work(models.Model):
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("enrolment", "item"), name="one_variant_for_an_item"),)
+        # Lets a gradebook be sorted by total without reading the table.
+        indexes = (models.Index(fields=("enrolment", "item", "cached_points"), name="work_points"),)
 
 
 class Draft(models.Model):
