@@ -4,7 +4,7 @@ BIN := .venv/bin
 PORT ?= 8000
 FUZZ_SECONDS ?= 120
 
-.PHONY: demo test lint format fuzz
+.PHONY: demo test lint format fuzz bench
 
 demo: .venv/.has-kingpost
 	$(BIN)/kingpost demo --port $(PORT)
@@ -25,6 +25,11 @@ format: .venv/.has-dev
 
 fuzz: .venv/.has-test .venv/.has-fuzz
 	$(BIN)/python -m tests.fuzz.run --seconds $(FUZZ_SECONDS)
+
+bench: .venv/.has-test .venv/.has-bench
+	$(BIN)/python -m tests.benchmarks.engine
+	@echo
+	$(BIN)/python -m tests.benchmarks.service $(ARGS)
 
 $(BIN)/pip:
 	@test -n "$(PYTHON)" || { echo "Kingpost needs Python 3.11 or later. Name yours: make PYTHON=/path/to/python"; exit 1; }

@@ -12,7 +12,7 @@ from deploy.error_pages import refusal
 
 # Route names. Posts to them are counted; so is every request to a route whose name ends in "preview".
 SUBMISSIONS = {"problem", "practice", "hint"}
-PREVIEWS = {"draft", "hint", "practice-variant", "problem-new", "problem-edit"}
+PREVIEWS = {"draft", "practice-variant", "problem-new", "problem-edit"}
 
 View = Callable[[HttpRequest], HttpResponse]
 
