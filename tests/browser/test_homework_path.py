@@ -27,11 +27,12 @@ def randomized_four_panels():
 
 def worked_by_hand(page):
     """The method of joints, from the numbers on the student's page."""
-    page.get_by_text("The figure in words").click()
-    words = " ".join(page.locator("figcaption").inner_text().split())
+    problem = page.get_by_role("region", name="Problem", exact=True)
+    problem.get_by_text("The figure in words").click()
+    words = " ".join(problem.locator("figcaption").inner_text().split())
     a, h = map(float, re.search(r"B at \(([\d.]+), ([\d.]+)\)", words).groups())
     p, q = (float(re.search(rf"([\d.]+) kN downward at {joint}", words)[1]) for joint in "HG")
-    drawn = " ".join(page.locator("figure svg").text_content().split())
+    drawn = " ".join(problem.locator("figure svg").text_content().split())
     assert all(label in drawn for label in (f"{a:g} m", f"{h:g} m", f"{p:g} kN", f"{q:g} kN"))
     reaction, diagonal = p + q / 2, math.hypot(a, h)
     return {
