@@ -10,10 +10,11 @@ from typing import Any, Generic, TypeVar
 import psycopg
 from django.db import connections
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.models import BigIntegerField, Expression, QuerySet
+from django.db.models import BigIntegerField, Expression, Model, QuerySet
 from django.db.models.query import get_related_populators
 
 Row = TypeVar("Row")
+M = TypeVar("M", bound=Model)
 
 
 class Id(Expression):
@@ -34,9 +35,9 @@ class Prepared(Generic[Row]):
         self._queryset = queryset
         self._statements: dict[str, _Statement] = {}
 
-    def all(self, **ids: int | None) -> list[Row]:
+    def all(self, **ids: int | str | None) -> list[Row]:
         # No row has such an id, though an address may; SQLite would raise on it.
-        if any(pk and pk > BigIntegerField.MAX_BIGINT for pk in ids.values()):
+        if any(isinstance(pk, int) and pk > BigIntegerField.MAX_BIGINT for pk in ids.values()):
             return []
         connection = connections["default"]
         if (statement := self._statements.get(connection.vendor)) is None:
@@ -44,8 +45,34 @@ class Prepared(Generic[Row]):
         values = [ids[value.name] if isinstance(value, Id) else value for value in statement.parameters]
         return [statement.read(row, connection) for row in _fetch(connection, statement.sql, values)]
 
-    def first(self, **ids: int | None) -> Row | None:
+    def first(self, **ids: int | str | None) -> Row | None:
         return next(iter(self.all(**ids)), None)
+
+
+def insert(row: M) -> M:
+    """As `save` for a new row with an automatic key, in half the time. It sends no signals."""
+    connection = connections["default"]
+    if not connection.features.can_return_columns_from_insert:
+        row.save()
+        return row
+    fields = [field for field in row._meta.concrete_fields if not field.primary_key]
+    columns = ", ".join(f'"{field.column}"' for field in fields)
+    places = ", ".join(["%s"] * len(fields))
+    values = [field.get_db_prep_save(field.pre_save(row, True), connection) for field in fields]
+    sql = f"INSERT INTO {row._meta.db_table} ({columns}) VALUES ({places}) RETURNING id"
+    [[row.pk]] = _fetch(connection, sql, values)
+    row._state.adding, row._state.db = False, connection.alias
+    return row
+
+
+def update(model: type[Model], pk: int, **changes: object) -> None:
+    """As `filter(pk=pk).update(**changes)`, for plain values."""
+    connection = connections["default"]
+    fields = [field for field in model._meta.concrete_fields if field.name in changes]
+    assert len(fields) == len(changes)
+    columns = ", ".join(f'"{field.column}" = %s' for field in fields)
+    values = [field.get_db_prep_save(changes[field.name], connection) for field in fields]
+    _fetch(connection, f"UPDATE {model._meta.db_table} SET {columns} WHERE id = %s", [*values, pk])
 
 
 class _Statement:
@@ -79,7 +106,7 @@ class _Statement:
         return instance
 
 
-def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> list[Iterable[Any]]:
+def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> list[Sequence[Any]]:
     # That setting is how Django is told of a pooler, behind which a session can keep nothing.
     is_pooled = connection.settings_dict.get("DISABLE_SERVER_SIDE_CURSORS")
     with connection.cursor() as cursor:
@@ -94,4 +121,4 @@ def _fetch(connection: BaseDatabaseWrapper, sql: str, values: Sequence[Any]) -> 
                 session.prepare_threshold = usual
         else:
             cursor.execute(sql, values)
-        return list(cursor.fetchall())
+        return [] if sql.startswith("UPDATE") else list(cursor.fetchall())

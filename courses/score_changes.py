@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.dispatch import Signal
 
 from courses.models import Assignment, Enrolment, Work
+from courses.prepared import update
 from courses.scoring import STUDENTS_AT_A_TIME, ItemScore, stream_scores
 from courses.terms import Terms
 from problems.jobs import Run, job
@@ -32,7 +33,7 @@ def scores_changed(*, assignment: Assignment, enrolment_ids: Collection[int] | N
 
 def item_score_changed(*, assignment: Assignment, work: Work, terms: Terms, result: ItemScore) -> None:
     """The same, without deriving it again, for a caller who holds the new score of an item in no pool."""
-    Work.objects.filter(pk=work.pk).update(**_to_cache(result, terms)._asdict())
+    update(Work, work.pk, **_to_cache(result, terms)._asdict())
     score_changed.send(Assignment, assignment=assignment, enrolment_ids=[work.enrolment_id])
 
 

@@ -11,6 +11,7 @@ from django.db import transaction
 
 from courses.hints import steps_taken
 from courses.models import Assignment, Draft, Mark, Submission, Work
+from courses.prepared import insert
 from courses.progress import Progress, hold_work, load_progress
 from courses.score_changes import item_score_changed, scores_changed
 from courses.terms import Terms, terms_for
@@ -140,7 +141,7 @@ def _returns_to(twin: Submission, progress: Progress, seen: int | None) -> bool:
 
 def _store(progress: Progress, answers: Mapping[str, str], marks: Marks, *, charged: bool) -> Submission:
     work, assignment = progress.work, progress.assignment
-    submission = Submission.objects.create(
+    submission = Submission(
         work=work,
         variant=work.variant,
         number=progress.last_number + 1,
@@ -150,7 +151,7 @@ def _store(progress: Progress, answers: Mapping[str, str], marks: Marks, *, char
         answers=dict(answers),
         received_at=progress.now,
     )
-    stored = Mark.objects.create(submission=submission, **mark_fields(marks))
+    stored = insert(Mark(submission=insert(submission), **mark_fields(marks)))
     if work.item.pool_id:
         scores_changed(assignment=assignment, enrolment_ids=[work.enrolment_id])
     else:

@@ -71,6 +71,8 @@ DATABASES = {"default": _environment.database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "courses.User"
+AUTHENTICATION_BACKENDS = ["deploy.signed_in.Accounts"]
+SESSION_ENGINE = "deploy.signed_in"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"

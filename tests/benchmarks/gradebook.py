@@ -49,7 +49,8 @@ def _measure(stack, size):
     item = stack.set_paper(course).item
     stack.call("term.answer", item)
     stack.call("inside.update_statistics")
-    stack.call("term.repeat", item, ASSIGNMENTS - 1)
+    for _ in range(ASSIGNMENTS - 1):
+        stack.call("term.repeat", item)
     stack.call("inside.update_statistics")
     (cookies,) = stack.call("inside.sign_in", course, INSTRUCTOR).values()
     visitor = Visitor(stack.web.url, cookies=cookies)

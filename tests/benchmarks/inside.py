@@ -4,6 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from django.apps import apps
+from django.conf import settings
 from django.contrib.auth import BACKEND_SESSION_KEY, HASH_SESSION_KEY, SESSION_KEY
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import connection, transaction
@@ -37,7 +38,7 @@ def sign_in(course_id, role=Role.STUDENT):
     for user in User.objects.filter(enrolments__course=course_id, enrolments__role=role):
         session = SessionStore()
         session[SESSION_KEY] = str(user.pk)
-        session[BACKEND_SESSION_KEY] = "django.contrib.auth.backends.ModelBackend"
+        session[BACKEND_SESSION_KEY] = settings.AUTHENTICATION_BACKENDS[0]
         session[HASH_SESSION_KEY] = user.get_session_auth_hash()
         session.create()
         cookies[user.username] = {"sessionid": session.session_key, "csrftoken": get_random_string(32)}

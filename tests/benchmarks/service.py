@@ -5,6 +5,7 @@ It starts its own servers on loopback, and prints the tables of docs/operators/p
 
 import argparse
 import os
+import signal
 from functools import partial
 
 from tests.benchmarks import exam, gradebook, throughput
@@ -15,7 +16,7 @@ TARGET_MB = 200
 
 # For each: its site, what to run, and the options for a full run and for a short one.
 BENCHMARKS = {
-    "throughput": (production, throughput.run, {"size": 1000, "rounds": 5}, {"size": 100, "rounds": 3}),
+    "throughput": (production, throughput.run, {"size": 1000, "rounds": 5}, {"size": 200, "rounds": 3}),
     "exam": (production, partial(exam.run, size=1000), {"submissions": 8}, {"submissions": 1}),
     "exam-sqlite": (one_machine, partial(exam.run, size=200), {"submissions": 8}, {"submissions": 1}),
     "gradebook": (production, gradebook.run, {"size": 1000}, {"size": 30}),
@@ -32,6 +33,7 @@ def main():
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"there is no benchmark named {', '.join(sorted(unknown))}")
 
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the servers are stopped too
     print(f"{os.cpu_count()} cores, with a load average of {os.getloadavg()[0]:.1f} at the start.\n")
     memory = []
     for name in options.names or BENCHMARKS:

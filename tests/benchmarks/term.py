@@ -56,14 +56,13 @@ def answer(item_id):
     Mark.objects.bulk_create((Mark(submission=s, **marked[s.variant][1]) for s in sent), batch_size=1000)
 
 
-def repeat(item_id, times):
-    """More assignments with the same work, copied in SQL since the ORM would take minutes."""
+def repeat(item_id):
+    """One more assignment with the same work, copied in SQL since the ORM would take minutes."""
     item = Item.objects.get(pk=item_id)
-    for _ in range(times):
-        past = factories.make_assignment(item.assignment.course, due_at=timezone.now())
-        copy = factories.make_item(past, item.version)
-        for statement in (COPY_WORK, COPY_SUBMISSIONS):
-            connection.cursor().execute(statement, {"item": item_id, "copy": copy.pk})
+    past = factories.make_assignment(item.assignment.course, due_at=timezone.now())
+    copy = factories.make_item(past, item.version)
+    for statement in (COPY_WORK, COPY_SUBMISSIONS):
+        connection.cursor().execute(statement, {"item": item_id, "copy": copy.pk})
 
 
 def routes(course_id):

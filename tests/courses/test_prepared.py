@@ -5,7 +5,7 @@ from django.db import connection
 from django.db.models import Q
 
 from courses.models import Draft, Enrolment, Mark, Work
-from courses.prepared import Id, Prepared
+from courses.prepared import Id, Prepared, insert, update
 from tests import factories
 from tests.support.site import Site
 
@@ -35,7 +35,11 @@ def check_each_student_gets_their_own_rows():
     assert EITHER.all(student=first.pk, section=section.pk) == [first, second]
     assert WORK.first(student=10**30) is None
 
-    Work.objects.update(round=2)
+    fields = {"score": Decimal("0.3333333333"), "parts": {"é": ["'; %s", 1.5, None]}, "regrade": None}
+    added = insert(Mark(submission=sent, **fields))
+    assert Mark.objects.values(*fields).get(pk=added.pk) == fields
+    update(Work, work.pk, round=2, cached_points=None)
+    assert set(Work.objects.filter(item=item).values_list("round", "cached_points")) == {(2, None), (1, 10)}
     assert (WORK.first(student=first.pk).round, work.round) == (2, 1)
 
 
@@ -57,5 +61,5 @@ def test_postgres_keeps_the_plans_unless_a_pooler_is_in_between(tmp_path, postgr
         site.run("migrate")
         kept = site.call(statements_kept, False)
         assert any("courses_draft" in statement for statement in kept)
-        assert all(statement.startswith("SELECT") for statement in kept)
+        assert not any(statement.startswith('INSERT INTO "courses_draft"') for statement in kept)
         assert site.call(statements_kept, True) == []

@@ -1,0 +1,27 @@
+"""Django's database sessions and accounts, by prepared queries, since every request reads one of each."""
+
+from django.contrib.auth.backends import ModelBackend
+from django.contrib.sessions.backends import db
+from django.contrib.sessions.models import Session
+from django.utils import timezone
+
+from courses.models import User
+from courses.prepared import Id, Prepared
+
+_SESSION = Prepared(Session.objects.filter(pk=Id("key")))
+_USER = Prepared(User.objects.filter(pk=Id("user")))
+
+
+class SessionStore(db.SessionStore):
+    def _get_session_from_db(self) -> Session | None:
+        session = _SESSION.first(key=self.session_key)
+        if session and session.expire_date > timezone.now():
+            return session
+        self._session_key = None
+        return None
+
+
+class Accounts(ModelBackend):
+    def get_user(self, user_id: int) -> User | None:
+        user = _USER.first(user=user_id)
+        return user if user and self.user_can_authenticate(user) else None
