@@ -10,5 +10,6 @@ application = get_wsgi_application()
 # Now, so that the first visitor does not wait and forked processes share the memory.
 import_module(settings.ROOT_URLCONF)
 # A full collection would otherwise walk every module, which stalls all requests for a tenth of a second.
+gc.collect()
 gc.freeze()
-gc.set_threshold(10_000)
+gc.set_threshold(5_000)
