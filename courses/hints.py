@@ -22,6 +22,8 @@ class HintSheet(NamedTuple):
     # Each with its step's number, in the order of the solution.
     taken: list[tuple[int, pages.Hint]]
     next_step: int | None
+    # The labels of the parts that must be right before there is a next step.
+    awaited: list[str]
 
 
 def steps_taken(work: Work) -> set[int]:
@@ -35,8 +37,12 @@ def hint_sheet(progress: Progress, variant: Variant) -> HintSheet | None:
         return None
     taken = steps_taken(progress.work)
     steps = hints_of(variant) if taken or progress.may_submit else []
-    upcoming = _next_step(steps, taken, _known_right(progress)) if progress.may_submit else None
-    return HintSheet([(step, hint) for step, hint in enumerate(steps) if step in taken], upcoming)
+    right = _known_right(progress)
+    upcoming = _next_step(steps, taken, right) if progress.may_submit else None
+    waits_for = () if upcoming is None else steps[upcoming].waits_for
+    awaited = [variant.parts[part].label for part in waits_for if part not in right]
+    shown = [(step, hint) for step, hint in enumerate(steps) if step in taken]
+    return HintSheet(shown, None if awaited else upcoming, awaited)
 
 
 def take_hint(*, work: Work, variant: Variant, terms: Terms, step: int, now: datetime) -> bool:

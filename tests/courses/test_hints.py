@@ -69,3 +69,26 @@ def test_a_hint_that_is_not_on_offer_is_neither_shown_nor_charged(client, change
     assert "Nothing was charged" in page
     assert "Hint 1" not in page
     assert not Hint.objects.exists()
+
+
+BEAM = """
+kind: beam
+joints: {A: 0, B: 6}
+supports: {A: SUPPORT, B: roller}
+loads: [{along: AB, down: 4}]
+ask: {degree: degree, By: reaction B y}
+"""
+
+
+@pytest.mark.parametrize(("support", "degree"), [("fixed", "1"), ("pin", "0")])
+def test_hints_on_solving_wait_until_the_degree_is_right(client, support, degree):
+    desk = Desk(client, BEAM.replace("SUPPORT", support), allow_hints=True)
+    while fields := offer(desk):
+        page, last = take(desk, fields), fields
+    assert "could give an answer away" in page
+    assert "redundants" not in page
+    following = last | {"step": str(int(last["step"]) + 1)}
+    desk.send({"degree": "2"})
+    assert "Nothing was charged" in take(desk, following)
+    desk.send({"degree": degree})
+    assert offer(desk) == following

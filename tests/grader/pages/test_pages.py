@@ -91,6 +91,58 @@ def test_a_hint_on_classification_draws_no_conclusion(name):
     assert "<svg" not in hint.html
 
 
+@pytest.mark.parametrize(("kind", "height"), [("cable", -3), ("arch", 3)])
+def test_hints_on_a_shape_that_is_to_be_found_are_the_same_whatever_the_loads(kind, height):
+    def drawn(load):
+        description = {
+            "kind": kind,
+            "joints": {"A": [0, 0], "B": [4, height], "C": [9, "unknown"], "D": [12, 0]},
+            "loads": [{"at": "B", "down": 10}, {"at": "C", "down": load}],
+            "ask": {"y": "height C", "CD": "force CD"},
+        }
+        return [
+            hint.html
+            for hint in hints(variant_of(description | ({"shape": "funicular"} if kind == "arch" else {})))
+        ]
+
+    assert "Not to scale" in drawn(5)[0]
+    assert drawn(5) == drawn(40)
+
+
+def test_a_hint_does_not_show_where_a_cable_is_lowest():
+    description = {
+        "kind": "cable",
+        "joints": {"A": [0, 1], "B": [40, 16]},
+        "lowest": 0,
+        "loads": [{"along": "AB", "down": 2}],
+        "ask": {"x": "position of lowest point"},
+    }
+    [hint] = hints(variant_of(description))
+    names = re.findall(
+        r'<text[^>]*? x="([-\d.]+)"[^>]*>(?:<tspan[^>]*>)?(A|B|lowest)</(?:tspan></)?text>', hint.html
+    )
+    at = {name: float(x) for x, name in names}
+    # It is truly 1/(1 + √16) of the way across.
+    assert 0.35 < (at["lowest"] - at["A"]) / (at["B"] - at["A"]) < 0.65
+
+
+def test_the_hint_on_zero_force_members_points_at_none():
+    description = {
+        "kind": "truss",
+        "joints": {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [4, 3]},
+        "members": ["AB", "BC", "AD", "DC", "BD"],
+        "supports": {"A": "pin", "C": "roller"},
+        "loads": [{"at": "D", "down": 10}],
+        "ask": {"idle": "zero-force members"},
+    }
+    [hint] = hints(variant_of(description))
+    assert not re.search("picked|BD|<svg", hint.html)
+
+
+def test_a_negative_angle_has_its_degree_sign():
+    assert "cos(−26.57°)" in re.sub("<[^>]*>", "", solution_fragment(case("arch-parabolic")))
+
+
 def test_a_part_with_no_hand_route_has_its_key_stated(monkeypatch):
     def refuse(board, parts):
         raise NoHandRouteError("it is beyond statics")
