@@ -60,7 +60,8 @@ class Figures:
     def difficulty(self) -> str:
         if self.first_attempt is None:
             return ""
-        return "Hard" if self.first_attempt < 0.4 else "Moderate" if self.first_attempt < 0.8 else "Easy"
+        percent = round(100 * self.first_attempt)  # as it is printed beside the word
+        return "Hard" if percent < 40 else "Moderate" if percent < 80 else "Easy"
 
 
 @dataclass

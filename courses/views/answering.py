@@ -219,4 +219,5 @@ def next_problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResp
     later = [each for each in theirs if (each.position, each.pk) > (item.position, item.pk)]
     if later:
         return redirect("problem", course_id, later[0].pk)
+    messages.info(request, "That was the last problem. Check here that you have submitted each one.")
     return redirect("assignment", course_id, item.assignment_id)

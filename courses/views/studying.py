@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from courses.access import authorise, fetch_assignment, visible
 from courses.dealing import deal
 from courses.extensions import start_sitting
-from courses.models import Assignment, Enrolment
+from courses.models import Assignment, Enrolment, ReviewRequest
 from courses.release import verdicts_released
 from courses.scoring import Score, items_of, score_of, score_students
 
@@ -75,6 +75,8 @@ def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignm
     if shown and len(score.items) < len(items):
         deal(assignment=assignment, students=[member])
         score = score_of(member, assignment)
+    asked = ReviewRequest.objects.filter(work__in=[result.work_id for result in score.items.values()])
+    replied_at = dict(asked.order_by("pk").values_list("work_id", "resolved_at"))
     context = {
         "member": member,
         "assignment": assignment,
@@ -83,6 +85,8 @@ def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignm
         "standing": Standing(assignment, score, now),
         "rows": [(item, score.items[item.pk]) for item in items if shown and item.pk in score.items],
         "pools": sorted({item.pool for item in items if item.pool}, key=lambda pool: pool.pk),
+        "second_looks": replied_at.keys(),
+        "awaiting_reply": {work_id for work_id, moment in replied_at.items() if moment is None},
         "has_opened": score.terms.has_opened(now),
         "has_ended": score.terms.has_ended(now),
     }

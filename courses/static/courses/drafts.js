@@ -60,7 +60,7 @@ async function save() {
 
   if (response?.status === 204) {
     if (sent === JSON.stringify(answers())) forgetLocally();
-    report("Draft saved. It is not marked until you submit.");
+    report(Object.values(answers()).some(Boolean) ? "Draft saved. It is not marked until you submit." : "");
   } else if (response?.status === 409) {
     report("This assignment has closed for you.", { unsaved: true });
   } else {

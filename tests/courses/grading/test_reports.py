@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import timedelta
 
 import numpy as np
@@ -28,6 +29,7 @@ def test_a_problems_figures_are_those_worked_by_hand():
         assert [bar.students for bar in figures.attempts] == [4, 0, 1, 0, 0, 0]
         assert (figures.students, figures.average, figures.median, figures.mean_attempts) == (5, 0.75, 1, 1.4)
         assert (figures.first_attempt, figures.difficulty) == (0.65, "Moderate")
+        assert replace(figures, first_attempt=0.797).difficulty == "Easy"  # printed as 80%
         assert figures.discrimination == pytest.approx(np.corrcoef([1, 1, 0.5, 0.5, 0.25], elsewhere)[0, 1])
         assert "<strong>40%</strong> had the sign of AC wrong" in page.text
         assert [student for student, _ in page.context["behind"]] == [students[4], students[3]]
