@@ -36,7 +36,7 @@ class Errors(NamedTuple):
 
 
 def errors_from(variant: Variant, earlier: list[Step]) -> list[Errors]:
-    """As answered; and also with a reaction that was not asked taken from one that was."""
+    """As answered; and also with forces that were not asked taken from those that were."""
     statics = statics_of(variant)
     wrong: dict[Unknown, float] = {}
     errors = Errors({}, wrong, wrong)
@@ -47,8 +47,25 @@ def errors_from(variant: Variant, earlier: list[Step]) -> list[Errors]:
                 errors.wrong[unknown] = errors.given[unknown]
     if not errors.wrong:
         return []
-    implied = _implied_reactions(statics, errors)
-    return [errors, Errors(errors.given, wrong | implied, implied)] if implied else [errors]
+    readings = [errors]
+    if implied := _implied_reactions(statics, errors):
+        readings.append(Errors(errors.given, wrong | implied, implied))
+    if implied := _implied_by_hinges(statics, errors):
+        readings.append(Errors(errors.given | implied, wrong | implied, implied))
+    return readings
+
+
+def _implied_by_hinges(statics: Statics, errors: Errors) -> dict[Unknown, float]:
+    """About an assumed hinge, one shear or one moment fixes both all along its member."""
+    implied: dict[Unknown, float] = {}
+    for hinge, cuts in statics.linkage.assumed_hinges():
+        arms: dict[Unknown, float] = {(cut, "shear"): 1.0 for cut in cuts}
+        arms |= {(cut, "moment"): cut.distance - hinge for cut in cuts if cut.distance != hinge}
+        for factors in (arms, {(cut, "axial"): 1.0 for cut in cuts}):
+            if source := next((unknown for unknown in errors.wrong if unknown in factors), None):
+                error = errors.wrong[source] / factors[source]
+                implied |= {u: error * factor for u, factor in factors.items() if u not in errors.given}
+    return implied
 
 
 def _implied_reactions(statics: Statics, errors: Errors) -> dict[Unknown, float]:

@@ -85,6 +85,13 @@ class Linkage:
         ]
         return [(marks[i], marks[i + 1], self.node((member, i))) for i in range(len(marks) - 1)]
 
+    def assumed_hinges(self) -> Iterable[tuple[float, list[Cut]]]:
+        """For each member in which a method assumes just one hinge: its distance, and every cut."""
+        for cuts in self._cuts.values():
+            hinges = [cut.distance for cut, released in cuts.items() if "moment" in released]
+            if len(hinges) == 1:
+                yield hinges[0], list(cuts)
+
     def node_at(self, member: Member, distance: float) -> Node:
         """The piece on which a load at this place stands."""
         place = Cut(member, round(distance, 9), 0)

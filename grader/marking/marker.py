@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +16,7 @@ from .reading.answers import fingerprint, in_words, read_answer, typeset
 from .reading.text import UnreadableError
 from .results import DEFAULT_POLICY, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
 from .tolerance import is_right
-from .working import Step
+from .working import Step, stage
 
 if TYPE_CHECKING:
     from grader.problem import Variant
@@ -28,9 +29,9 @@ _SEGMENTS_NAMED = 4
 
 
 def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_POLICY) -> Marks:
-    """Parts are marked in the order asked, since a later one may follow from an earlier one."""
-    marks: dict[str, PartMark] = {}
-    earlier: list[Step] = []
+    """Parts are marked in the order asked, or in the order of working if more follows through that way."""
+    marks = dict.fromkeys(variant.parts, _BLANK)
+    readings: list[tuple[Part, Any]] = []
     for name, part in variant.parts.items():
         try:
             answer = read_answer(
@@ -39,14 +40,30 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
         except UnreadableError as error:
             marks[name] = PartMark("unreadable", message=str(error))
             continue
-        if answer is None:
-            marks[name] = _BLANK
-            continue
-        marks[name] = _judge(variant, part, answer, earlier, policy)
-        earlier.append(Step(part, answer, marks[name].verdict == "correct"))
-    points = sum(part.points for part in variant.parts.values())
-    earned = sum(part.points * marks[name].credit for name, part in variant.parts.items())
-    return Marks(earned / points if points else 0.0, marks)
+        if answer is not None:
+            readings.append((part, answer))
+    marks |= _judge_in_turn(variant, readings, policy)
+    stages = [stage(part) for part, _ in readings if marks[part.name].verdict != "correct"]
+    if stages != sorted(stages):
+        as_worked = sorted(readings, key=lambda reading: stage(reading[0]))
+        remarked = marks | _judge_in_turn(variant, as_worked, policy)
+        marks = max(marks, remarked, key=lambda found: _score(variant, found))
+    return Marks(_score(variant, marks), marks)
+
+
+def _judge_in_turn(variant: Variant, readings: list[tuple[Part, Any]], policy: Policy) -> dict[str, PartMark]:
+    marks: dict[str, PartMark] = {}
+    earlier: list[Step] = []
+    for part, answer in readings:
+        marks[part.name] = _judge(variant, part, answer, earlier, policy)
+        earlier.append(Step(part, answer, marks[part.name].verdict == "correct"))
+    return marks
+
+
+def _score(variant: Variant, marks: Mapping[str, PartMark]) -> float:
+    points = math.fsum(part.points for part in variant.parts.values())
+    earned = math.fsum(part.points * marks[name].credit for name, part in variant.parts.items())
+    return earned / points if points else 0.0
 
 
 def preview(variant: Variant, name: str, text: str, policy: Policy = DEFAULT_POLICY) -> Preview:

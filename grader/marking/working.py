@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from grader.mechanics import queries as q
 from grader.problem.parts import Part
 
 from .free_bodies import FreeBodies
@@ -21,6 +22,22 @@ class Step(NamedTuple):
     #: As `read_answer` gives it.
     answer: Any
     is_right: bool
+
+
+def stage(part: Part) -> int:
+    """Where the part comes in a hand solution, wherever the author listed it."""
+    match part.query:
+        case q.Reaction() | q.PinForce() if part.positive == "size":
+            return 2
+        case q.Reaction() | q.Thrust():
+            return 0
+        case q.PinForce():
+            return 1
+        case q.BarForce() | q.SectionForce() | q.Function() | q.Diagram():
+            return 3 if getattr(part.query, "quantity", None) == "moment" else 2
+        case q.Extreme(wants_position=True):
+            return 4
+    return 5
 
 
 def remembered(variant: Variant, topic: str, work: Callable[[], Result]) -> Result:

@@ -79,6 +79,10 @@ def marked(case, name, steps, **policy):
         ("three-hinged", {"reaction A x": "7", "force on BC at C x": "-7"}),
         ("portal", {"reaction A0 x": "-8", "reaction A0 moment": "16"}),
         ("portal", {"reaction A0 x": "-8", "reaction A0 y": "-8*2/3"}),
+        ("portal", {"shear in A0-A1 at 1": "8", "moment in A1-B1 at A1": "16"}),
+        ("portal", {"moment in A1-B1 at A1": "15", "shear in A1-B1 at 1": "-5"}),
+        ("portal", {"shear in A1-B1 at 1": "-5", "moment in B1-A1 at B1": "15"}),
+        ("portal", {"moment in A0-A1 at A1": "16", "reaction A0 x": "-8"}),
         ("arch", {"reaction A y": "15", "thrust": "30"}),
         ("arch", {"thrust": "30", "moment in AB at 5": "20*5 - 30*3.75"}),
         ("cable", {"thrust": "40", "max tension": "50"}),
@@ -133,3 +137,22 @@ def test_a_truss_of_five_hundred_members():
     shifted = variant.answers["chord"] + 30 * 82 / 8
     marks = mark(variant, {"Ay": str(variant.answers["Ay"] + 30), "chord": str(shifted)})
     assert marks.parts["chord"].mistake == "follow-through"
+
+
+@pytest.mark.parametrize(
+    ("name", "steps"),
+    [
+        (TRUSS, {"force AB": "-80", "force FE": "70*5/4", "reaction A y": "50"}),
+        ("uniform", {"max moment": "72", "reaction A y": "24"}),
+        ("three-hinged", {"reaction A": "13", "reaction A x": "5"}),
+    ],
+)
+def test_parts_listed_before_the_reaction_that_they_are_worked_from_follow_it(case, name, steps):
+    *worked, reaction = marked(case, name, steps)
+    assert reaction.credit == 0
+    assert [part.mistake for part in worked] == ["follow-through"] * len(worked)
+
+
+def test_the_order_asked_stands_when_the_order_of_working_earns_no_more(case):
+    bar, reaction = marked(case, TRUSS, {"force AB": "-80", "reaction A y": "50"})
+    assert (bar.credit, reaction.credit) == (0, 0.5)
