@@ -21,7 +21,7 @@ from .forces import Forces, jump_error
 from .model import ROUND_OFF, PointLoad, Side, Span, Structure, StructureError
 from .piecewise import Piecewise, distinct
 from .queries import Displacement, Effect, PinForce, Reaction, SectionForce
-from .spans import legs, point_on
+from .spans import legs, point_on, span_length
 
 
 @dataclass(frozen=True)
@@ -190,6 +190,16 @@ def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
     return not isinstance(effect, Reaction | Displacement)
 
 
+def needs_its_own_case(structure: Structure, effect: Effect, x: float, side: Side) -> bool:
+    """Whether the line cannot give this ordinate: it is a size, or the load is right beside the section."""
+    if not isinstance(effect, SectionForce):
+        return is_a_size(structure, effect)
+    ends = 0.0, span_length(structure, effect.span)
+    is_inside_an_end = any(abs(effect.distance - end) <= ROUND_OFF * structure.size for end in ends)
+    has_a_side = effect.side != "at" or is_inside_an_end
+    return has_a_side and side == "at" and not structure.deck and _may_jump_at(structure, effect, x)
+
+
 def ordinate_at(analysis: Analysis, effect: Effect, x: float, side: Side) -> float:
     structure = analysis.structure
     first, *_, last = runway(analysis)
@@ -197,7 +207,7 @@ def ordinate_at(analysis: Analysis, effect: Effect, x: float, side: Side) -> flo
         raise StructureError(
             f"x = {x:g} is off the structure, on which the load runs from {first:g} to {last:g}"
         )
-    if is_a_size(structure, effect):
+    if needs_its_own_case(structure, effect, x, side):
         return effect_value(analysis, unit_case(analysis, x), effect)
     curve = influence_line(analysis, effect).curve
     value, noise = curve.value(x, side), ROUND_OFF * curve.peak

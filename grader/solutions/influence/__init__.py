@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from grader.mechanics import queries as q
-from grader.mechanics.influence import is_a_size
+from grader.mechanics.influence import needs_its_own_case
 from grader.mechanics.model import ROUND_OFF
 from grader.problem import printing
 
@@ -41,7 +41,7 @@ def work(board: Board, parts: list[str]) -> None:
 
 
 def _ordinate(board: Board, part: str, query: q.InfluenceOrdinate) -> None:
-    if is_a_size(board.variant.analysis.structure, query.effect):
+    if needs_its_own_case(board.variant.analysis.structure, query.effect, query.x, query.side):
         working = unit_load_case(board, query.effect, query.x)
         working.copy_to(board, f"Unit load at x = {printing.quantity(query.x, board.length)}")
         board.answer(part, board.let("η", working.result))

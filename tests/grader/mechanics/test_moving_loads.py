@@ -161,3 +161,18 @@ def test_an_ambiguous_ask_says_what_to_ask(phrase, words):
         "moving": {"point": 1},
     }
     assert words in str(refusal(beam | {"ask": {"a": phrase}}))
+
+
+@pytest.mark.parametrize(
+    ("supports", "phrase", "ordinate"),
+    [
+        ({"A": "pin", "B": "roller"}, "shear in AB after 4 at x = 4", -0.4),
+        ({"A": "pin", "B": "roller"}, "shear in AB before 4 at x = 4", 0.6),
+        ({"A": "pin", "B": "roller"}, "shear in BA after 6 at x = 4", 0.6),
+        ({"A": "pin", "B": "roller"}, "shear in AB at A at x = 0", 0),
+        ({"A": "pin", "B": "roller"}, "shear in AB at A after x = 0", 1),
+        ({"A": "fixed"}, "shear in AB at B at x = 10", 1),
+    ],
+)
+def test_a_unit_load_right_beside_the_section_is_on_the_side_that_the_phrase_says(supports, phrase, ordinate):
+    assert solve(simple(10, supports=supports), y=f"influence of {phrase}")["y"] == approx(ordinate)
