@@ -30,6 +30,8 @@ _LENGTH, _STAND_OFF = 46.0, 6.0
 _DEEPEST, _SHALLOWEST, _PITCH = 38.0, 18.0, 20.0
 #: Between stacked loads: room for the lower one's label.
 _STACK_GAP = 25.0
+#: In degrees.
+_SHORTEST_ARC = 170
 
 
 def draw_force(
@@ -105,14 +107,23 @@ def draw_couple(scene: Scene, point: Point, *, is_anticlockwise: bool, text: str
         radius += 8
     # It stops short of the members if that leaves it long enough to read, and otherwise runs well past them.
     room = clearance(middle, taken) - 14
-    sweep = (min(room, 128) if room > 85 else 128) * (1 if is_anticlockwise else -1)
+    ends = _clear_of_supports(scene, point, middle, min(room, 128) if room > 85 else 128)
     scene.canvas.circle(point, 1.2, Pen(colour), colour, Layer.LOADS)
-    scene.canvas.arrow(
-        arc(point, radius, bearing(middle) - sweep, bearing(middle) + sweep), Pen(colour, 2), head=10
-    )
+    scene.canvas.arrow(arc(point, radius, *ends[:: 1 if is_anticlockwise else -1]), Pen(colour, 2), head=10)
     ways = [middle * heading(turn) for turn in (0, -35, 35, -65, 65)]
     scene.canvas.label(Label(text, [Spot(point + way * radius, way) for way in ways], colour))
     taken.append(middle)
+
+
+def _clear_of_supports(scene: Scene, point: Point, middle: Point, sweep: float) -> tuple[float, float]:
+    """The bearings between which a couple's arc runs, anticlockwise."""
+    for joint, toward, spread in scene.symbols:
+        if abs(joint - point) < 1:
+            first, last, centre = spread + 24, 336 - spread, bearing(middle / toward) % 360
+            low = max(first, min(centre - sweep, last - _SHORTEST_ARC))
+            high = min(last, max(centre + sweep, low + _SHORTEST_ARC))
+            return bearing(toward) + low, bearing(toward) + high
+    return bearing(middle) - sweep, bearing(middle) + sweep
 
 
 def draw_spread(

@@ -17,9 +17,19 @@ _SHAPES = {
     "circle": "The arch is an arc of a circle.",
     "funicular": "The arch is shaped to carry these loads without bending.",
 }
+#: The methods that set the answers, so that a student must be told.
+_ASSUMPTIONS = {
+    "portal": "Use the portal method.",
+    "cantilever": "Use the cantilever method.",
+    "gravity": "Assume that each girder has no axial force, and no moment at 0.1\xa0L from either end.",
+    "shared diagonals": "Assume that crossed diagonals carry equal and opposite forces.",
+    "tension diagonals": "Assume that crossed diagonals carry no compression.",
+}
 
 
 def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
+    if structure.method in _ASSUMPTIONS:
+        yield _ASSUMPTIONS[structure.method]
     if structure.shape in _SHAPES:
         yield _SHAPES[structure.shape]
     for crossing in structure.crossings:
@@ -103,13 +113,22 @@ def measured_over(structure: Structure, load: DistributedLoad) -> str:
     return "per horizontal length"
 
 
+def _spread_notes(structure: Structure, load: DistributedLoad, units: UnitSystem) -> Iterator[str]:
+    peak = max(load.intensities, key=abs)
+    subject = f"The {amount(abs(peak), LINE_LOAD, units)} on {load.span.name}"
+    if measure := measured_over(structure, load):
+        yield f"{subject} is {'square to it, ' if load.normal else ''}{measure}."
+    x, y = (peak * part for part in load.direction)
+    if not load.normal and abs(x * y) > 1e-9 * peak**2:
+        angle = degrees(math.degrees(math.atan2(y, x)) % 360)
+        yield f"{subject} acts along {angle}, anticlockwise from +x."
+
+
 def drawing_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
     """Notes for the eye alone: the description says these things in its own place."""
     for load in structure.loads:
-        if isinstance(load, DistributedLoad) and (measure := measured_over(structure, load)):
-            size = amount(max(map(abs, load.intensities)), LINE_LOAD, units)
-            square = "square to it, " if load.normal else ""
-            yield f"The {size} on {load.span.name} is {square}{measure}."
+        if isinstance(load, DistributedLoad):
+            yield from _spread_notes(structure, load, units)
         elif isinstance(load, PointLoad) and structure.dimensions == 3:
             parts = ", ".join(number(part) for part in load.force)
             yield f"The load at {load.joint} is ({parts})\xa0{units.force} along x, y and z."

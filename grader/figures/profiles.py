@@ -34,7 +34,7 @@ def profile(structure: Structure) -> Profile:
     if structure.lowest is None:
         height, lowest = _through_known_joint(structure, points), None
     else:
-        height, lowest = _down_to(structure.lowest, points[0], points[-1])
+        height, lowest = _down_to(structure.lowest, points)
     joints = {name: (x, height(x) if math.isnan(y) else y) for name, (x, y) in structure.joints.items()}
     is_smooth = any(isinstance(load, DistributedLoad) for load in structure.loads)
     is_schematic = lowest is not None or any(math.isnan(y) for _, y in points)
@@ -56,8 +56,11 @@ def _through_known_joint(structure: Structure, points: list[Vector]) -> Curve:
     return lambda x: chord(x) + rise * bulge(x)
 
 
-def _down_to(level: float, first: Vector, last: Vector) -> tuple[Curve, Vector]:
+def _down_to(level: float, points: list[Vector]) -> tuple[Curve, Vector]:
     """Two half parabolas that meet at the level, at a place that depends only on which end is higher."""
+    first, *inner, last = points
+    # Between level supports a parabola is the true shape, which would show an inner joint's height.
+    power = 2.8 if inner else 2
     drops = first[1] - level, last[1] - level
     if min(drops) <= 0:
         share = float(drops[0] > 0)
@@ -67,6 +70,6 @@ def _down_to(level: float, first: Vector, last: Vector) -> tuple[Curve, Vector]:
 
     def height(x: float) -> float:
         end = first if x < bottom else last
-        return level + (end[1] - level) * ((x - bottom) / (end[0] - bottom or 1.0)) ** 2
+        return level + (end[1] - level) * math.pow(abs((x - bottom) / (end[0] - bottom or 1.0)), power)
 
     return height, (bottom, level)

@@ -50,6 +50,8 @@ class Scene:
         self.blocks: list[Block] = []
         #: Where forces are labelled. Close neighbours are drawn to different lengths.
         self.arrow_ends: list[Point] = []
+        #: Each support's symbol: its joint, the way it points, and the degrees it fills on either side.
+        self.symbols: list[tuple[Point, Point, int]] = []
         self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
         #: The members as drawn.
         self.strokes: list[tuple[Point, Point]] = []

@@ -139,6 +139,8 @@ def draw_support(scene: Scene, support: Support) -> None:
         elif support.type != "surface":
             pin(scene, point)
     symbol(_Stencil(scene, origin, toward))
+    if support.type != "fixed":
+        scene.symbols.append((point, toward, spread))
     if support.type not in ("pin", "fixed") and support.angle % 90:
         _mark_angle(scene, support, origin, toward)
     taken += (toward * heading(spread * step / 3) for step in range(-3, 4))
@@ -178,12 +180,26 @@ def _mark_angle(scene: Scene, support: Support, point: Point, toward: Point) -> 
     draw_slope(scene, vertex, toward, 26)
 
 
+def _into_a_wall(scene: Scene, support: Support) -> list[Point]:
+    """A wall is an upright plane that has supports at two levels, and the whole truss on one side."""
+    joints = scene.structure.joints
+    own, held = joints[support.joint], [joints[other.joint] for other in scene.structure.supports]
+    ways = []
+    for axis in (0, 2):
+        offsets = [place[axis] - own[axis] for place in joints.values()]
+        levels = {place[1] for place in held if place[axis] == own[axis]}
+        if len(levels) > 1 and 0 in (min(offsets), max(offsets)):
+            ways.append(unit(scene.view.axes[axis]) * (-1 if max(offsets) else 1))
+    return ways
+
+
 def _draw_in_space(scene: Scene, support: Support) -> None:
     """A ball and socket, or one short link along each line that is held."""
     point = scene.at[support.joint]
     taken, lines = scene.taken(point), support.directions(3)
     if len(lines) == 3:
-        toward = max((DOWN, LEFT, RIGHT, UP), key=lambda side: min(clearance(side, taken), 45))
+        sides = (*_into_a_wall(scene, support), DOWN, LEFT, RIGHT, UP)
+        toward = max(sides, key=lambda side: min(clearance(side, taken), 45))
         _pin(_Stencil(scene, point, toward))
         taken += (toward * heading(turn) for turn in (-36, 0, 36))
         return

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from grader.mechanics import queries as q
-from grader.mechanics.answers import is_a_moment
+from grader.mechanics.answers import bending_spans, is_a_moment
 from grader.mechanics.influence import is_a_size
 from grader.mechanics.model import Structure, Support
 from grader.mechanics.stability import CAUSES, VERDICTS
@@ -105,7 +105,7 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
         return _describe_effect(query, structure, units)
     match query:
         case q.Extreme():
-            where = f" in {query.span.name}" if query.span else ""
+            where = f" in {query.span.name}" if query.span else _signed_along(query, structure)
             text = f"{_SENSES[query.sense]} {_QUANTITIES[query.quantity]}{where}"
             return (
                 f"distance from {query.span.start} to the {text}"
@@ -149,6 +149,13 @@ def describe(query: q.Query, structure: Structure, units: UnitSystem) -> str:
             return f"position x of the lowest point{_origin(structure, 0, units)}"
         case q.ZeroForceMembers():
             return "zero-force members"
+
+
+def _signed_along(query: q.Extreme, structure: Structure) -> str:
+    """A moment's sign in a frame depends on how each member is named, which a figure does not show."""
+    if structure.kind != "frame" or query.quantity != "moment" or query.sense == "peak":
+        return ""
+    return " in any of " + ", ".join(span.name for span in bending_spans(structure))
 
 
 def _origin(structure: Structure, axis: int, units: UnitSystem) -> str:
