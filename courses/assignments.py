@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from courses import audit
 from courses.dealing import deal_later, lock_assignment
-from courses.models import Assignment, Enrolment, Item, Pool, Work
+from courses.models import Assignment, Enrolment, Item, Pool, Role, Work
 from courses.score_changes import scores_changed
 from problems.models import BankProblem
 from problems.versions import publish_version
@@ -68,7 +68,8 @@ def set_points(*, by: Enrolment, item: Item, points: Decimal) -> None:
 
 def may_follow_edits(item: Item) -> bool:
     """Not once an author from outside the course has made the problem private."""
-    problem, staff = item.version.problem, item.assignment.course.enrolments.filter(dropped_at=None)
+    problem = item.version.problem
+    staff = item.assignment.course.enrolments.filter(dropped_at=None, role__gte=Role.TA)
     return problem.shared or problem.owner_id is None or staff.filter(user=problem.owner_id).exists()
 
 

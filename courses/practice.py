@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from django.db.models import Q
+from django.utils.crypto import constant_time_compare, salted_hmac
 
 from courses.dealing import least_used_parameters
 from courses.models import Item, Submission, Work
@@ -54,10 +55,21 @@ def fresh_variant(*, work: Work, after: str = "") -> StoredVariant | None:
     return repeat
 
 
-def practice_variant(*, work: Work, key: str) -> StoredVariant | None:
-    """The variant with this fingerprint, checked afresh: it may have been dealt since it was offered."""
-    stored = work.variant.version.variants.filter(fingerprint=key).first()
-    return stored if stored and _stock(work).allows(key) and not _gives_away(stored, work) else None
+def address_of(stored: StoredVariant, *, work: Work) -> str:
+    """Its name in a URL. Anyone could work out a fingerprint from the numbers on an exam paper."""
+    seal = salted_hmac("kingpost.practice", f"{work.pk} {stored.fingerprint}", algorithm="sha256")
+    return f"{stored.fingerprint}-{seal.hexdigest()[:20]}"
+
+
+def offered_variant(*, work: Work, key: str) -> StoredVariant | None:
+    """The variant at this address, if this student was given the address."""
+    stored = work.variant.version.variants.filter(fingerprint=key.partition("-")[0]).first()
+    return stored if stored and constant_time_compare(key, address_of(stored, work=work)) else None
+
+
+def is_still_open(stored: StoredVariant, *, work: Work) -> bool:
+    """It may have been dealt since it was offered."""
+    return _stock(work).allows(stored.fingerprint) and not _gives_away(stored, work)
 
 
 def _stock(work: Work) -> _Stock:

@@ -10,9 +10,11 @@ from django.utils.deprecation import MiddlewareMixin
 from deploy.counters import count
 from deploy.error_pages import refusal
 
-# Route names. Posts to them are counted; so is every request to a route whose name ends in "preview".
-SUBMISSIONS = {"problem", "practice", "hint"}
-PREVIEWS = {"draft", "practice-variant", "problem-new", "problem-edit"}
+# Route names. Posts to them are counted.
+SUBMISSIONS = {"problem", "hint"}
+PREVIEWS = {"draft", "problem-new", "problem-edit"}
+# Every request to a route whose name ends so counts as a preview.
+PREVIEW_ENDINGS = ("preview", "practice-variant")
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -56,7 +58,10 @@ class RateLimits(MiddlewareMixin):
         route = (request.resolver_match.url_name if request.resolver_match else None) or ""
         if request.method == "POST" and route in SUBMISSIONS:
             what, limit = "submissions", settings.SUBMISSIONS_PER_MINUTE
-        elif route.endswith("preview") or (request.method == "POST" and route in PREVIEWS):
+        elif route == "practice":
+            # Counted apart, so that practising never holds up a graded answer.
+            what, limit = "practice variants", settings.SUBMISSIONS_PER_MINUTE
+        elif route.endswith(PREVIEW_ENDINGS) or (request.method == "POST" and route in PREVIEWS):
             what, limit = "previews", settings.PREVIEWS_PER_MINUTE
         else:
             return None

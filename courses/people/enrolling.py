@@ -43,7 +43,7 @@ def add_members(additions: Sequence[Addition], *, by: Enrolment) -> list[Enrolme
     new = [addition for addition in additions if addition.account is None]
     users = build_accounts([addition.entry for addition in new])
     for addition, user in zip(new, users, strict=True):
-        user.is_instructor = addition.role == Role.INSTRUCTOR
+        user.is_instructor = addition.role == Role.INSTRUCTOR and by.user.is_instructor
     User.objects.bulk_create(users)
     Custody.objects.bulk_create(Custody(user=user, keeper=by.user) for user in users)
     sections = sections_named(by.course, (addition.entry.section for addition in additions))

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_GET, require_POST
 from courses.access import authorise
 from courses.answer_sheet import boxes_for, posted_answers, right_parts, wrong_parts
 from courses.models import Work
-from courses.practice import fresh_variant, practice_variant
+from courses.practice import address_of, fresh_variant, is_still_open, offered_variant
 from courses.submitting import mark_fields, policy_for
 from courses.views.answering import reading_response, shown_work
 from grader.marking import mark
@@ -26,15 +26,17 @@ from problems.variants import rebuild
 def start(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     work = _work_to_practise(request, course_id, item_id)
     if stored := fresh_variant(work=work, after=request.GET.get("after", "")):
-        return redirect("practice-variant", course_id, item_id, stored.fingerprint)
+        return redirect("practice-variant", course_id, item_id, address_of(stored, work=work))
     return render(request, "courses/practice.html", _context(work))
 
 
 @never_cache
 def attempt(request: HttpRequest, course_id: int, item_id: int, key: str) -> HttpResponse:
     work = _work_to_practise(request, course_id, item_id)
-    stored = practice_variant(work=work, key=key)
+    stored = offered_variant(work=work, key=key)
     if stored is None:
+        raise Http404
+    if not is_still_open(stored, work=work):
         messages.info(request, "Those numbers are not open for practice.")
         return redirect("practice", course_id, item_id)
 
@@ -48,6 +50,7 @@ def attempt(request: HttpRequest, course_id: int, item_id: int, key: str) -> Htt
     is_revealed = "reveal" in request.POST or marks.score == 1
     context = _context(work) | {
         "stored": stored,
+        "key": key,
         "variant": variant,
         "statement": stored_statement(stored, variant),
         "boxes": boxes_for(
@@ -66,7 +69,7 @@ def attempt(request: HttpRequest, course_id: int, item_id: int, key: str) -> Htt
 def preview(request: HttpRequest, course_id: int, item_id: int, key: str) -> HttpResponse:
     """A reading holds no key, so it needs none of the checks on whose variant this is."""
     work = _work_to_practise(request, course_id, item_id)
-    stored = work.variant.version.variants.filter(fingerprint=key).first()
+    stored = offered_variant(work=work, key=key)
     if stored is None:
         raise Http404
     return reading_response(request, stored, work.item.assignment)

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from courses.access import authorise, fetch
+from courses.assignments import may_follow_edits
 from courses.forms.grading import ReasonForm, RegradeChoicesForm
 from courses.models import Enrolment, Item, Regrade, Role
 from courses.regrading import outcomes, preparing, steps, switching
@@ -26,10 +27,11 @@ def listing(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.INSTRUCTOR)
     item = fetch(member, Item.objects.select_related("assignment", "version__problem"), item_id)
     problem = item.version.problem
+    is_outdated = item.is_outdated and may_follow_edits(item)
     source = request.POST.get("source", item.version.source)
     if request.method == "POST":
         with reporting_refusals(request), transaction.atomic():
-            target = problem if item.is_outdated and request.POST.get("version") != "present" else None
+            target = problem if is_outdated and request.POST.get("version") != "present" else None
             if source.splitlines() != item.version.source.splitlines():
                 picture = item.version.picture
                 target = copy_problem(
@@ -40,7 +42,8 @@ def listing(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
         "member": member,
         "item": item,
         "assignment": item.assignment,
-        "diff": compare(item.version.source, problem.source),
+        "is_outdated": is_outdated,
+        "diff": compare(item.version.source, problem.source) if is_outdated else None,
         "source": source,
         "may_edit": problem.is_editable_by(member.user_id),
         "regrades": item.regrades.select_related("from_version", "to_version", "created_by").order_by("-pk"),

@@ -4,6 +4,7 @@ from itertools import pairwise
 import pytest
 
 from courses.models import Draft, Submission, Work
+from courses.practice import address_of
 from grader.vetting import vet
 from tests.factories import TRIANGLE, make_assignment, make_item, make_student, make_work, triangle_answers
 from tests.support.desk import FIXED, Desk
@@ -30,6 +31,12 @@ def deal_to_classmates(desk, count):
 
 def own(desk, item=None):
     return make_work(desk.student, item or desk.item).variant.fingerprint
+
+
+def once_offered(desk, fingerprint):
+    """The address that the student would hold, had they practised on it before it was dealt."""
+    stored = desk.item.version.variants.get(fingerprint=fingerprint)
+    return f"{desk.url}practice/{address_of(stored, work=make_work(desk.student, desk.item))}/"
 
 
 def test_practice_is_checked_and_explained_and_leaves_no_grade(client):
@@ -65,7 +72,7 @@ def test_no_graded_variant_is_offered_or_opened_while_others_exist(client):
     assert graded.isdisjoint(seen)
     assert all(first != second for first, second in pairwise(seen))
     for key in graded:
-        page = client.post(f"{desk.url}practice/{key}/", {"reveal": ""}, follow=True)
+        page = client.post(once_offered(desk, key), {"reveal": ""}, follow=True)
         assert page.context["stored"].fingerprint not in graded
         assert "kp-step" not in page.text
 
@@ -81,7 +88,7 @@ def test_a_class_that_holds_every_variant_practises_on_each_others_but_never_its
     desk = Desk(client, SIX_VARIANTS, allow_practice=True)
     mine, theirs = own(desk), deal_to_classmates(desk, 5)
     assert set(seen_in(desk, 8)) <= theirs
-    assert client.post(f"{desk.url}practice/{mine}/", {"reveal": ""}).status_code == 302
+    assert client.post(once_offered(desk, mine), {"reveal": ""}).status_code == 302
 
 
 def test_a_class_that_holds_every_vetted_variant_practises_on_the_rest(client, monkeypatch):
