@@ -61,7 +61,8 @@ def _implied_by_hinges(statics: Statics, errors: Errors) -> dict[Unknown, float]
     for hinge, cuts in statics.linkage.assumed_hinges():
         arms: dict[Unknown, float] = {(cut, "shear"): 1.0 for cut in cuts}
         arms |= {(cut, "moment"): cut.distance - hinge for cut in cuts if cut.distance != hinge}
-        for factors in (arms, {(cut, "axial"): 1.0 for cut in cuts}):
+        pulls: dict[Unknown, float] = {(cut, "axial"): 1.0 for cut in cuts}
+        for factors in (arms, pulls):
             if source := next((unknown for unknown in errors.wrong if unknown in factors), None):
                 error = errors.wrong[source] / factors[source]
                 implied |= {u: error * factor for u, factor in factors.items() if u not in errors.given}

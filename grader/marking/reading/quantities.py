@@ -11,6 +11,7 @@ from grader.problem.parts import Part
 from grader.problem.units import ANGLE, NUMBER, Unit, UnitError, parse_unit
 
 from .arithmetic import parse_start, value_of
+from .places import without_datum
 from .senses import apply_senses, sense_in_words, split_senses
 from .text import UnreadableError, quote, split_label, trimmed
 
@@ -52,7 +53,8 @@ def read_quantity(text: str, part: Part, structure: Structure | None, *, units_r
     if _BARE.fullmatch(text):
         value = float(text)
     else:
-        text, senses = split_senses(_without_label(trimmed(text), part))
+        text = without_datum(_without_label(trimmed(text), part), part.query, structure)
+        text, senses = split_senses(text)
         value, unit = _value_and_unit(text, part)
     if senses:
         value = apply_senses(value, senses, has_plus=text.startswith("+"), part=part, structure=structure)
