@@ -1,4 +1,5 @@
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
@@ -22,6 +23,12 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
         model = Course
         fields = ("title", "code", "term", "time_zone", "diagram_side")
         help_texts = {"code": "Optional, such as CE 301.", "term": "Optional, such as Spring 2027."}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # UTC here means only that the site names no zone, and the browser's is the better guess.
+        if not (self.is_bound or self.instance.pk) and self.initial.get("time_zone") == "UTC":
+            self.fields["time_zone"].widget.attrs["data-local-zone"] = True
 
 
 class CourseSettingsForm(CourseForm):

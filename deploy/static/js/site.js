@@ -18,3 +18,9 @@ document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+for (const select of document.querySelectorAll("select[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const offered = [...select.options].some((option) => option.value === zone);
+  if (offered && select.value === "UTC") select.value = zone;
+}
