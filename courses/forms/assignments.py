@@ -35,6 +35,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "opens_at": "Empty: as soon as it is published.",
             "due_at": "Empty: no deadline.",
             "closes_at": "Empty: no late work is taken.",
+            "late_penalty": "For work sent between Due and Closes.",
             "time_limit": "For an exam. Each student's clock runs from when they press Start.",
             "max_attempts": "Empty: no limit.",
             "attempt_penalty": "10 makes the second attempt worth 90% and the third 80%.",

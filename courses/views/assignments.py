@@ -23,6 +23,8 @@ from courses.terms import combine_terms
 from courses.views import studying
 from grader.problem import ProblemError
 
+CLOSED = "Students cannot submit, and see whatever is released at the close. Check the dates under Settings."
+
 
 @contextmanager
 def reporting_refusals(request: HttpRequest) -> Iterator[None]:
@@ -81,6 +83,7 @@ def edit(request: HttpRequest, course_id: int, assignment_id: int | None = None)
         return render(
             request, "courses/assignment_form.html", {"member": member, "form": form, "existing": existing}
         )
+    _warn_of_surprises(request, form)
     if existing is None:
         return redirect("item-add", course_id, form.save().pk)
     with transaction.atomic():
@@ -104,7 +107,7 @@ def change(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResp
         match request.POST.get("action"):
             case "publish":
                 assignments.publish(by=member, assignment=assignment)
-                messages.success(request, "Published. Students see it now, and can work on it once it opens.")
+                _announce_publishing(request, assignment)
             case "unpublish":
                 assignments.unpublish(by=member, assignment=assignment)
             case "release" | "withdraw" as action:
@@ -116,6 +119,31 @@ def change(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResp
             case _:
                 raise Http404
     return redirect("assignment", course_id, assignment_id)
+
+
+def _warn_of_surprises(request: HttpRequest, form: AssignmentForm) -> None:
+    """Settings that are allowed, but are more often a slip than meant."""
+    assignment, changed = form.instance, set(form.changed_data)
+    terms, moved = combine_terms(assignment), changed & {"due_at", "closes_at"}
+    if moved and terms.has_closed(timezone.now()):
+        messages.warning(request, f"That deadline has passed. {CLOSED}")
+    takes_late_work = terms.due_at is not None and terms.closes_at != terms.due_at
+    if assignment.late_penalty and not takes_late_work and (moved or "late_penalty" in changed):
+        messages.warning(
+            request,
+            "No late work is taken, so the late penalty has no effect. "
+            "To take it, set “Closes” later than “Due” under Settings.",
+        )
+
+
+def _announce_publishing(request: HttpRequest, assignment: Assignment) -> None:
+    terms, now = combine_terms(assignment), timezone.now()
+    if terms.has_closed(now):
+        messages.warning(request, f"Published, but its deadline has passed. {CLOSED}")
+    elif terms.has_opened(now):
+        messages.success(request, "Published. Students can work on it now.")
+    else:
+        messages.success(request, "Published. Students see its title now, and its problems once it opens.")
 
 
 def _status(assignment: Assignment) -> tuple[str, str]:

@@ -23,8 +23,13 @@ from tests.factories import (
 )
 
 SETTINGS = {
-    "title": "Homework", "keep": "best", "late_period": "day", "verdicts_release": "at once",
-    "keys_release": "closed", "solutions_release": "closed", "follow_through_credit": 50,
+    "title": "Homework",
+    "keep": "best",
+    "late_period": "day",
+    "verdicts_release": "at once",
+    "keys_release": "closed",
+    "solutions_release": "closed",
+    "follow_through_credit": 50,
     **dict.fromkeys(("attempt_penalty", "late_penalty", "slip_credit", "hint_cost"), 0),
 }
 
@@ -71,6 +76,35 @@ def test_times_are_read_on_the_courses_clock_across_a_daylight_saving_change(pos
 def test_settings_that_make_no_sense_are_refused(post, fields, message):
     assert message in post("assignment-new", **{**SETTINGS, **fields}).text
     assert not Assignment.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("fields", "warnings"),
+    [
+        ({"due_at": "2099-03-01T09:00"}, set()),
+        ({"due_at": "2001-03-01T09:00"}, {"deadline has passed"}),
+        ({"due_at": "2099-03-01T09:00", "late_penalty": 10}, {"penalty has no effect"}),
+        ({"due_at": "2001-03-01T09:00", "closes_at": "2099-03-01T09:00", "late_penalty": 10}, set()),
+    ],
+)
+def test_likely_slips_are_saved_with_a_warning(post, fields, warnings):
+    page = post("assignment-new", **{**SETTINGS, **fields}).text
+    assert {words for words in ("deadline has passed", "penalty has no effect") if words in page} == warnings
+    assert Assignment.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("dates", "message"),
+    [
+        ({}, "can work on it now"),
+        ({"opens_at": datetime(2099, 1, 1, tzinfo=UTC)}, "once it opens"),
+        ({"due_at": datetime(2001, 1, 1, tzinfo=UTC)}, "its deadline has passed"),
+    ],
+)
+def test_publishing_says_whether_students_can_start(post, instructor, dates, message):
+    assignment = make_assignment(instructor.course, published_at=None, **dates)
+    make_item(assignment)
+    assert message in post("assignment-change", assignment, action="publish").text
 
 
 def test_a_change_of_settings_rescores_and_is_logged(post, instructor):
