@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any
 
 from grader.mechanics import queries as q
@@ -12,7 +13,7 @@ from grader.mechanics.model import Span, Structure, StructureError
 from grader.mechanics.spans import span_length
 
 from .blueprint import Blueprint
-from .errors import nearest, quoted
+from .errors import quoted
 from .expressions import Values
 from .nodes import Node
 from .units import LENGTH
@@ -95,9 +96,9 @@ class Phrase:
         )
         if maker := self._first_match(rules, text):
             return maker
-        raise self.node.error(
-            f"{quoted(text)} is not a phrase that can be asked; the nearest is “{nearest(text, _EXAMPLES)}”"
-        )
+        alike = get_close_matches(text.lower()[:80], _EXAMPLES, n=1, cutoff=0.4)
+        advice = f"the nearest is “{alike[0]}”" if alike else "write one such as “reaction A y” or “force AB”"
+        raise self.node.error(f"{quoted(text)} is not a phrase that can be asked; {advice}")
 
     def _first_match(
         self, rules: tuple[tuple[str, Callable[..., QueryMaker]], ...], text: str

@@ -46,7 +46,8 @@ class Spread(NamedTuple):
 
     @classmethod
     def of_numbers(cls, label: str, unit: str, values: Sequence[float]) -> Spread:
-        numbers = np.array(values)
+        # Rounded, or the solver's noise would split equal answers that lie on the edge of a bin.
+        numbers = np.array([float(f"{value:.9g}") for value in values])
         if np.ptp(numbers) <= 1e-6 * abs(values[0]):
             return cls(label, unit, [(printing.number(values[0], 3), len(values))])
         counts, edges = np.histogram(numbers, _BINS)

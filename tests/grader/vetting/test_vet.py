@@ -5,6 +5,7 @@ import pytest
 from grader.problem import ProblemError, read_problem
 from grader.vetting import vet
 from grader.vetting.batches import solve_alike
+from grader.vetting.report import Spread
 from tests.grader.describing import CASES, random_truss
 
 ROOF = {
@@ -131,3 +132,8 @@ def test_warns_of_likely_slips_in_the_file():
     assert "“{Q}”" in warnings
     assert "Joint D lies on CA" in warnings
     assert "2j − 3 is 5" in warnings
+
+
+def test_answers_equal_but_for_noise_share_a_bar():
+    spread = Spread.of_numbers("Reaction", "kN", [50, 62.5 - 1e-13, 62.5, 62.5 + 1e-13, 75])
+    assert [count for _, count in spread.bins if count] == [1, 3, 1]
