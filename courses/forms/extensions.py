@@ -39,6 +39,8 @@ class ExtensionForm(forms.ModelForm):  # type: ignore[type-arg]
         students = visible(member, Enrolment.objects.students()).select_related("user")
         self.fields["enrolment"].queryset = students.order_by("user__sort_name")  # type: ignore[attr-defined]
         self.fields["section"].queryset = visible(member, Section)  # type: ignore[attr-defined]
+        for name, blank in {"enrolment": "Choose a student", "section": "Choose a section"}.items():
+            self.fields[name].empty_label = blank  # type: ignore[attr-defined]
         applies = {
             "due_at": assignment.due_at,
             "closes_at": assignment.due_at or assignment.closes_at,
