@@ -73,12 +73,6 @@ def background_jobs(transactional_db):
 
 
 @pytest.fixture(scope="session")
-def browser_type(playwright):
-    """Playwright's own is parametrized, which reorders tests and so builds module fixtures twice."""
-    return playwright.chromium
-
-
-@pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
     quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
     return {**browser_type_launch_args, "executable_path": system_chromium(), "args": quiet}

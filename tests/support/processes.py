@@ -32,6 +32,7 @@ def wait_until(condition, what, timeout=120):
 def clean_environment(**variables):
     """This process's environment without the test run's own Django and Kingpost settings."""
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("KINGPOST_", "DJANGO_", "PYTEST_"))}
+    kept.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of many short processes compiles the source again
     return {**kept, "PYTHONUNBUFFERED": "1", **{name: str(value) for name, value in variables.items()}}
 
 
