@@ -101,17 +101,17 @@ def test_batches_agree_with_the_ordinary_analysis(seed, dimensions):
 
 
 def test_warns_of_a_tolerance_that_three_figures_would_miss():
-    # The reactions are near 140, and the shear between the loads is a small difference of such numbers.
+    # With P = 140.7, Ay = 140.13 rounds to 140, which gives a shear of −0.7 for −0.567.
     beam = {
         "kind": "beam",
-        "vary": {"P": [140.5, 150.5, 190.5]},
+        "vary": {"P": [140.7, 150.5, 190.5]},
         "joints": {"A": 0, "B": 9},
         "supports": {"A": "pin", "B": "roller"},
         "loads": [{"along": "AB", "at": 3, "down": "P"}, {"along": "AB", "at": 6, "down": 139}],
     }
     (warning,) = report_on(beam | {"ask": {"V": "shear in AB at 4"}}).warnings
     assert "three figures" in warning
-    assert "P = 140.5" in warning
+    assert "P = 140.7" in warning
     assert not report_on(beam | {"ask": {"V": {"find": "shear in AB at 4", "tolerance": "1 kN"}}}).warnings
 
 
