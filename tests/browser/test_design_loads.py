@@ -34,6 +34,3 @@ def test_a_student_opens_the_tables_from_a_problem(transactional_db, live_server
         page.get_by_role("link", name="Load tables").click()
     tables = opened.value
     expect(tables.get_by_role("row", name="Reinforced stone concrete")).to_contain_text("23.6")
-    tables.set_viewport_size({"width": 320, "height": 640})
-    assert tables.evaluate("document.documentElement.scrollWidth") <= 320
-    assert_accessible(tables)

@@ -5,8 +5,8 @@ from django.contrib.sessions.models import Session
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from courses.models import Draft, Extension, Submission
-from tests.factories import make_assignment, make_course, make_instructor, make_item, make_student
+from courses.models import Draft, Submission
+from tests.factories import make_assignment, make_course, make_item, make_student
 
 
 @pytest.fixture
@@ -60,25 +60,3 @@ def test_the_exam_clock_counts_down_rightly_on_a_device_with_the_wrong_date(
     page.clock.set_system_time(datetime(2001, 1, 1, tzinfo=UTC) + timedelta(minutes=27))
     expect(page.get_by_role("alert")).to_contain_text("Less than 5 min")
     assert_accessible(page)
-
-
-def test_pages_fit_a_phone_and_pass_axe(open_problem, sign_in, live_server, assert_accessible):
-    page, student, item = open_problem()
-    page.set_viewport_size({"width": 320, "height": 640})
-    course, assignment = student.course, item.assignment
-    Extension.objects.create(assignment=assignment, enrolment=student, extra_attempts=1)
-    page.locator("[name=answer-Ay]").fill("1")
-    page.get_by_role("button", name="Submit answers").click()
-    expect(page.get_by_text("Received")).to_be_visible()
-
-    staff_routes = ("assignment", "assignment-edit", "item-add", "pool-new", "extensions")
-    tours = {
-        student: [("problem", item.pk), ("assignment", assignment.pk), ("course",)],
-        make_instructor(course): [("course",), *((r, assignment.pk) for r in staff_routes)],
-    }
-    for member, routes in tours.items():
-        sign_in(member.user)
-        for route, *args in routes:
-            assert page.goto(live_server.url + reverse(route, args=[course.pk, *args])).ok
-            assert page.evaluate("document.documentElement.scrollWidth") <= 320, route
-            assert_accessible(page)

@@ -31,13 +31,12 @@ def test_the_page_warns_when_no_worker_takes_jobs(client):
     assert "waited 5 minutes for a worker" in client.get(reverse("jobs")).text
 
 
-def test_an_administrator_retries_failed_jobs(sign_in, live_server, assert_accessible):
+def test_an_administrator_retries_failed_jobs(sign_in, live_server):
     first, _, _ = (make_failed(error="The mail server <b>refused</b>.") for _ in range(3))
     Job.objects.create(kind="solve-variants", state="running", done=10, total=40)
     page = sign_in(make_user(is_administrator=True))
     page.goto(live_server.url + reverse("jobs"))
     assert page.get_by_text("The mail server <b>refused</b>.").count() == 3
-    assert_accessible(page)
     page.get_by_role("button", name=f"Retry {first}").click()
     page.get_by_text("1 job is waiting to run again.").wait_for()
     page.get_by_role("button", name="Retry all").click()

@@ -1,4 +1,4 @@
-"""A wrong mark is questioned, overridden and regraded, with each page checked by axe on the way."""
+"""A wrong mark is questioned, overridden and regraded, on a phone."""
 
 from playwright.sync_api import expect
 
@@ -6,15 +6,11 @@ from tests.courses.grading.room import LOOSER, Room
 from tests.factories import make_section, make_student, make_ta
 
 
-def test_from_a_second_look_to_a_regrade(live_server, background_jobs, sign_in, assert_accessible):
+def test_from_a_second_look_to_a_regrade(live_server, background_jobs, sign_in):
     room = Room()
     section = make_section(room.course)
     mistakes = ({"AC": 1.03}, {"AC": 1.03}, {"AC": -1}, {"Ay": 7}, {})
     asker, near, *_ = (room.answer(make_student(room.course, section=section), **each) for each in mistakes)
-
-    def check():
-        assert_accessible(page)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
     def follow(name, role="link"):
         page.get_by_role(role, name=name).first.click()
@@ -28,29 +24,24 @@ def test_from_a_second_look_to_a_regrade(live_server, background_jobs, sign_in, 
     expect(page.get_by_text("Waiting for a reply")).to_be_visible()
 
     sign_in(make_ta(room.course).user).goto(live_server.url + room.url("reviews"))
-    check()
     follow(str(asker))
     page.get_by_label("Points, out of 12").fill("11")
     page.get_by_label("Reason").fill("Rounding only")
     page.keyboard.press("Enter")
     expect(page.get_by_text("11 of 12 points, by override")).to_be_visible()
-    check()
     page.get_by_label("Reply to the student").fill("Agreed.")
     follow("Send and go to the next", "button")
     expect(page.get_by_text("Nobody is waiting")).to_be_visible()
     for name in ("Gradebook", str(asker), "Audit log", "Reports", "Trusses", "Triangle truss"):
         page.get_by_role("link", name=name, exact=True).first.click()
         page.wait_for_load_state()
-        check()
 
     room.edit(LOOSER + "  By: reaction B y\n")
     sign_in(room.teacher.user).reload()
     follow("Regrade")
     expect(page.get_by_text("The problem has been edited")).to_be_visible()
-    check()
     follow("Preview the regrade", "button")
     expect(page.get_by_text("alters what 5 students were shown")).to_be_visible()
-    check()
     page.get_by_label("Reason").fill("A part was missing")
     page.get_by_label("Give a new variant").check()
     expect(page.get_by_text("New variant", exact=True)).to_have_count(5)

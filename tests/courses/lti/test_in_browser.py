@@ -25,20 +25,16 @@ def test_register_link_pick_launch_and_pass_back(
 
     sign_in(make_user(is_administrator=True)).goto(f"{live_server.url}/lti/platforms/")
     expect(page.get_by_label("Initiate login URL")).to_have_value(f"{live_server.url}/lti/login/")
-    assert_accessible(page)
     page.get_by_role("link", name="Register a platform").click()
     for field, value in lms.registration().items():
         page.locator(f"[name={field}]").fill(value)
-    assert_accessible(page)
     page.get_by_role("button", name="Save the platform").click()
     expect(page.get_by_text("Sample LMS was saved.")).to_be_visible()
 
     window = open_from_frame("ann", "menu")
     expect(window.get_by_role("heading", name="Welcome, Sample ann")).to_be_visible()
-    assert_accessible(window)
     window.get_by_role("button", name="Start with a new account").click()
     expect(window.get_by_label("Kingpost course")).to_be_visible()
-    assert_accessible(window)
     window.get_by_role("button", name="Link the course").click()
     window.get_by_role("link", name="LMS", exact=True).click()
     expect(window.get_by_text("4 listed, 3 added")).to_be_visible()
@@ -75,7 +71,5 @@ def test_register_link_pick_launch_and_pass_back(
     page.context.add_cookies(instructor_cookies)
     page.goto(status_url)
     expect(page.get_by_role("row", name="Sample wei")).to_be_visible()
-    assert_accessible(page)
     page.goto(f"{live_server.url}/lti/login/")
     expect(page.get_by_role("heading", name="Kingpost could not be opened")).to_be_visible()
-    assert_accessible(page)

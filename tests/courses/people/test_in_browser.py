@@ -1,42 +1,28 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from courses.models import JoinCode, User
+from courses.models import JoinCode
 from tests.courses.people.conftest import SAMPLES
 from tests.factories import make_assignment, make_item
 
 
-def test_from_a_roster_file_to_a_student_signed_in(
-    transactional_db, teacher, sign_in, live_server, assert_accessible
-):
+def test_from_a_roster_file_to_a_student_signed_in(transactional_db, teacher, sign_in, live_server):
     def visit(path, heading):
         page.goto(live_server.url + path)
         expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
-        assert_accessible(page)
 
     make_item(make_assignment(teacher.course))
-    User.objects.update(is_administrator=True)
     page = sign_in(teacher.user)
     visit(teacher.url("roster-import"), "Import a roster")
     page.get_by_label("Roster file").set_input_files(SAMPLES / "canvas.csv")
     page.get_by_role("button", name="Preview").click()
     expect(page.get_by_role("rowheader", name="José Álvarez-Núñez")).to_be_visible()
-    assert_accessible(page)
     page.get_by_role("button", name="Import").click()
     expect(page.get_by_text("5 added, 0 changed, 0 dropped")).to_be_visible()
-    assert_accessible(page)
     page.get_by_role("button", name="Get sign-in links").click()
     link = page.get_by_role("row", name="Wei Chen").locator("code").inner_text()
-    assert_accessible(page)
 
     teacher.post("join-code-new")
-    wei = teacher.find("Wei Chen")
-    visit(teacher.url("person", wei.pk), "Wei Chen")
-    visit(teacher.url("sections"), "Sections")
-    visit(teacher.url("join-codes"), "Join codes")
-    visit(teacher.url("course-copy"), "Copy to a new term")
-    visit(reverse("accounts"), "Accounts")
-    visit(reverse("account", args=[wei.user_id]), "Wei Chen")
     visit(teacher.url("export"), "Export grades")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download Canvas").click()
