@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context
 
 from .units import Unit
 
@@ -18,7 +18,9 @@ def number(value: float, figures: int = 4) -> str:
     """To that many significant figures, with no trailing zeros and a true minus sign."""
     if value == 0:
         return "0"
-    rounded = Decimal(f"{value:.{figures}g}").normalize()
+    # Halves go up, as on paper, even where the solver's round-off has left one a hair short.
+    cleaned = f"{value:.{max(figures, 12)}g}"
+    rounded = Context(prec=figures, rounding=ROUND_HALF_UP).create_decimal(cleaned).normalize()
     power = rounded.adjusted()
     text = f"{rounded:f}" if -5 < power < 7 else f"{rounded.scaleb(-power):f}×10{superscript(power)}"
     return text.replace("-", "−")
