@@ -4,7 +4,7 @@ BIN := .venv/bin
 PORT ?= 8000
 FUZZ_SECONDS ?= 120
 
-.PHONY: demo test lint format fuzz bench
+.PHONY: demo test lint format fuzz bench screenshots
 
 demo: .venv/.has-kingpost
 	$(BIN)/kingpost demo --port $(PORT)
@@ -30,6 +30,9 @@ bench: .venv/.has-test .venv/.has-bench
 	$(BIN)/python -m tests.benchmarks.engine
 	@echo
 	$(BIN)/python -m tests.benchmarks.service $(ARGS)
+
+screenshots: .venv/.has-test
+	$(BIN)/python -m tests.support.screenshots
 
 $(BIN)/pip:
 	@test -n "$(PYTHON)" || { echo "Kingpost needs Python 3.11 or later. Name yours: make PYTHON=/path/to/python"; exit 1; }

@@ -59,7 +59,8 @@ class Traced(float):
         return Traced(-float(self), -self.expression)
 
     def __mod__(self, turn: float) -> float:
-        return self - turn * (float(self) // turn)
+        rest: float = self - turn * (float(self) // turn)
+        return rest
 
 
 def exact(number: float, error: float = 1e-12) -> Expression:
