@@ -96,6 +96,7 @@ def assignment_page(request: HttpRequest, member: Enrolment, assignment: Assignm
 @require_POST
 def start(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
     member = authorise(request, course_id)
+    assignment = fetch_assignment(member, assignment_id)
     if not member.is_staff:
-        start_sitting(assignment=fetch_assignment(member, assignment_id), student=member, now=timezone.now())
+        start_sitting(assignment=assignment, student=member, now=timezone.now())
     return redirect("assignment", course_id, assignment_id)
