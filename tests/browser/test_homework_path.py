@@ -187,4 +187,4 @@ def test_homework_is_set_answered_and_reported(page, first_run_link):
     follow(page, "Four-panel bridge truss")
     assert worked_by_hand(page) == answers
     expect(page.get_by_role("heading", name=re.compile(r"^Attempt \d"))).to_have_count(2)
-    expect(page.get_by_role("cell", name=answers["AB"], exact=True)).to_have_count(2)
+    expect(page.locator(".marked-parts").get_by_text(answers["AB"], exact=True)).to_have_count(2)
