@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from courses import audit
 from courses.dealing import deal_later, lock_assignment
-from courses.models import Assignment, Enrolment, Item, Pool, Role, Work
+from courses.models import Assignment, Enrolment, Item, Pool, Work
 from courses.score_changes import scores_changed
 from problems.models import BankProblem
 from problems.versions import publish_version
@@ -66,18 +66,17 @@ def set_points(*, by: Enrolment, item: Item, points: Decimal) -> None:
         _changed(by, item.assignment, f"Points for “{item}”: {item.points} → {points:.2f}")
 
 
-def may_follow_edits(item: Item) -> bool:
-    """Not once an author from outside the course has made the problem private."""
+def may_follow_edits(member: Enrolment, item: Item) -> bool:
+    """A private problem's edits are its author's alone, since anyone could enrol that author as staff."""
     problem = item.version.problem
-    staff = item.assignment.course.enrolments.filter(dropped_at=None, role__gte=Role.TA)
-    return problem.shared or problem.owner_id is None or staff.filter(user=problem.owner_id).exists()
+    return problem.shared or problem.owner_id in (None, member.user_id)
 
 
 @transaction.atomic
 def use_latest_version(*, by: Enrolment, item: Item) -> None:
-    if not may_follow_edits(item):
+    if not may_follow_edits(by, item):
         raise Refused(
-            "Its author has made this problem private. The assignment keeps the version that it has."
+            "This problem is private, so only its author can move the assignment to a newer version."
         )
     version = publish_version(problem=item.version.problem, by=by.user)
     if version != item.version:

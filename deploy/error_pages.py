@@ -26,7 +26,6 @@ def refusal(
     }
     # Rendered without the request, whose user and messages would come from the database.
     response = HttpResponse(render_to_string("operations/refusal.html", context), status=status)
-    response["Cache-Control"] = "no-store"
     if wait:
         response["Retry-After"] = str(wait)
     return response

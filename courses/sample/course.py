@@ -121,6 +121,7 @@ def _enrol(course: Course) -> tuple[Enrolment, list[Enrolment]]:
             create_user(f"student{n:02}", name=f"Sample Student {n:02}", family_name=f"Student {n:02}"),
             section=sections[n > STUDENTS // 2],
             student_id=f"{n:07}",
+            lms_username=f"student{n:02}",
         )
         for n in range(1, STUDENTS + 1)
     ]

@@ -5,7 +5,6 @@ from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 
 from courses.access import require_administrator
 from courses.forms.accounts import AccountForm
@@ -25,7 +24,6 @@ def accounts(request: HttpRequest) -> HttpResponse:
     return render(request, "courses/accounts/list.html", {"page": page})
 
 
-@never_cache
 def account(request: HttpRequest, user_id: int | None = None) -> HttpResponse:
     administrator = require_administrator(request)
     real = User.objects.exclude(enrolments__is_test_student=True)

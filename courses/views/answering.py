@@ -9,7 +9,6 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses.access import authorise, fetch
@@ -78,7 +77,6 @@ def shown_work(member: Enrolment, item_id: int, now: datetime) -> tuple[Work, Te
         raise Http404 from None
 
 
-@never_cache
 def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     now = timezone.now()
     member = authorise(request, course_id)

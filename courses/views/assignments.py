@@ -9,7 +9,6 @@ from django.db.models import Count, Prefetch
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses import assignments, audit
@@ -51,7 +50,6 @@ def overview(request: HttpRequest, course_id: int) -> HttpResponse:
     return render(request, "courses/staff_course.html", context)
 
 
-@never_cache
 def detail(request: HttpRequest, course_id: int, assignment_id: int) -> HttpResponse:
     member = authorise(request, course_id)
     assignment = fetch_assignment(member, assignment_id)

@@ -48,7 +48,7 @@ def vetting(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
         vet_again(item.version)
         return redirect("item-vetting", course_id, item_id)
     students = member.course.enrolments.students().count()
-    may_move = member.is_instructor and item.is_outdated and assignments.may_follow_edits(item)
+    may_move = member.is_instructor and item.is_outdated and assignments.may_follow_edits(member, item)
     context = {
         "member": member,
         "assignment": item.assignment,

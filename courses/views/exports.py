@@ -4,7 +4,6 @@ from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
-from django.views.decorators.cache import never_cache
 
 from courses.access import authorise
 from courses.exports import files
@@ -17,7 +16,6 @@ from problems.models.jobs import Job
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-@never_cache
 def export(request: HttpRequest, course_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.TA)
     form = ExportForm(request.GET if "layout" in request.GET else None, member=member)
@@ -34,7 +32,6 @@ def export(request: HttpRequest, course_id: int) -> HttpResponse:
     return HttpResponse(out.getvalue(), headers=download_headers(files.file_name(member.course, layout)))
 
 
-@never_cache
 def export_file(request: HttpRequest, course_id: int, export_id: int) -> HttpResponseBase:
     member = authorise(request, course_id, Role.TA)
     stored = get_object_or_404(member.exports.select_related("job"), pk=export_id)

@@ -8,7 +8,6 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from courses import audit
@@ -36,7 +35,6 @@ def invite(request: HttpRequest, course_id: int, enrolment_id: int | None = None
 
 
 @require_POST
-@never_cache
 def links(request: HttpRequest, course_id: int, enrolment_id: int | None = None) -> HttpResponse:
     member = authorise(request, course_id, Role.INSTRUCTOR)
     chosen = _chosen(member, enrolment_id)

@@ -19,7 +19,6 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonRes
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
-from django.views.decorators.cache import never_cache
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.csrf import csrf_exempt
 
@@ -39,7 +38,6 @@ View = Callable[..., HttpResponseBase]
 
 def explaining_refusals(view: View) -> View:
     @login_not_required
-    @never_cache
     @wraps(view)
     def explained(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
         try:

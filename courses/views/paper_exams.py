@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from courses.access import authorise, fetch, visible
@@ -30,7 +29,6 @@ def options(request: HttpRequest, course_id: int, assignment_id: int) -> HttpRes
 
 
 @require_safe
-@never_cache
 def document(request: HttpRequest, course_id: int, assignment_id: int, kind: str) -> HttpResponse:
     member = authorise(request, course_id, Role.TA)
     assignment = fetch(member, Assignment, assignment_id)

@@ -6,7 +6,6 @@ from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.cache import never_cache
 
 from courses.access import signed_in_user
 from courses.forms.accounts import ChangePasswordForm, NewPasswordForm, ResetForm
@@ -26,7 +25,6 @@ def reset(request: HttpRequest) -> HttpResponse:
 
 
 @login_not_required
-@never_cache
 def one_time_link(request: HttpRequest, token: str) -> HttpResponse:
     """Opening the link changes nothing, since mail scanners open links too."""
     link = links.find_link(token)

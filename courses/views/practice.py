@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
 from courses.access import authorise
@@ -21,7 +20,6 @@ from problems.statements import stored_statement
 from problems.variants import rebuild
 
 
-@never_cache
 @require_GET
 def start(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     work = _work_to_practise(request, course_id, item_id)
@@ -30,7 +28,6 @@ def start(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     return render(request, "courses/practice.html", _context(work))
 
 
-@never_cache
 def attempt(request: HttpRequest, course_id: int, item_id: int, key: str) -> HttpResponse:
     work = _work_to_practise(request, course_id, item_id)
     stored = offered_variant(work=work, key=key)

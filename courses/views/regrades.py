@@ -8,7 +8,6 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 
 from courses.access import authorise, fetch
 from courses.assignments import may_follow_edits
@@ -27,7 +26,7 @@ def listing(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.INSTRUCTOR)
     item = fetch(member, Item.objects.select_related("assignment", "version__problem"), item_id)
     problem = item.version.problem
-    is_outdated = item.is_outdated and may_follow_edits(item)
+    is_outdated = item.is_outdated and may_follow_edits(member, item)
     source = request.POST.get("source", item.version.source)
     if request.method == "POST":
         with reporting_refusals(request), transaction.atomic():
@@ -51,7 +50,6 @@ def listing(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     return render(request, "courses/regrades/list.html", context)
 
 
-@never_cache
 def detail(request: HttpRequest, course_id: int, regrade_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.INSTRUCTOR)
     rows = Regrade.objects.select_related("item__assignment", "from_version", "to_version", "job")

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 
 from courses import reviews
 from courses.access import authorise, fetch
@@ -25,7 +24,6 @@ from problems.statements import stored_statement
 from problems.variants import rebuild
 
 
-@never_cache
 def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.TA)
     rows = Work.objects.select_related("item__assignment", "enrolment__user", "variant__version", "draft")

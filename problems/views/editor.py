@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from grader.problem import ProblemError, read_problem
@@ -41,7 +40,6 @@ ask:
 """
 
 
-@never_cache
 def edit(request: HttpRequest, problem_id: int | None = None) -> HttpResponse:
     require_instructor(request)
     if problem_id is None:

@@ -146,6 +146,7 @@ def test_a_regrade_neither_shows_nor_uses_edits_that_an_outside_author_keeps_pri
     visitor, route = Visitor(world, "instructor"), action("regrades", STAFF, {"version": "latest"})
     problem = BankProblem.objects.filter(pk=world.ids["problem_id"])
     edit = world.source + "  Secret: reaction B y\n"
+    make_instructor(world.course, world.users["other instructor"])  # enrolling the author opens nothing
     for shared in (True, False):
         problem.update(owner=world.users["other instructor"], shared=shared, source=edit)
         for name in ("regrades", "item-vetting"):
@@ -154,6 +155,12 @@ def test_a_regrade_neither_shows_nor_uses_edits_that_an_outside_author_keeps_pri
             sql for sql in visitor.send("post", route).writes if 'INTO "problems_problemversion"' in sql
         ]
         assert bool(published) == shared
+
+
+def test_no_page_is_kept_in_a_cache(world, client):
+    client.force_login(world.users["instructor"])
+    for url in (reverse("gradebook", args=[world.course.pk]), reverse("bank"), "/no-such-page/"):
+        assert "no-store" in client.get(url).headers["Cache-Control"]
 
 
 def test_teaching_a_course_does_not_let_one_make_accounts_with_rights_that_one_lacks(world, client):
