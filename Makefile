@@ -3,6 +3,8 @@ PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 p
 BIN := .venv/bin
 PORT ?= 8000
 FUZZ_SECONDS ?= 120
+# One more than a two-core machine has, since the tests with real servers spend time waiting.
+WORKERS ?= 3
 
 .PHONY: demo test lint format fuzz bench screenshots
 
@@ -11,7 +13,7 @@ demo: .venv/.has-kingpost
 
 test: .venv/.has-test
 	$(BIN)/python tests/support/programs.py
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n $(WORKERS) --dist worksteal $(ARGS)
 
 lint: .venv/.has-dev
 	$(BIN)/ruff check .
