@@ -47,11 +47,6 @@ class Submission(AppendOnly):
         ordering = ("work_id", "number")
         constraints = (models.UniqueConstraint(fields=("work", "number"), name="submission_numbers_differ"),)
 
-    @property
-    def answer_pairs(self) -> list[tuple[str, str]]:
-        # In a template, `answers.items` would find a part that is named "items".
-        return list(self.answers.items())
-
 
 class Hint(AppendOnly):
     work = models.ForeignKey(Work, models.CASCADE, related_name="hints", db_index=False)

@@ -16,7 +16,7 @@ from .expressions import Values
 from .geometry import Geometry
 from .load_forms import read_loads, read_moving
 from .naming import blaming, member_of
-from .nodes import Node
+from .nodes import NOTHING, Node
 from .units import AREA, EXPANSION, LENGTH, NUMBER, PRESSURE, SECOND_MOMENT
 
 _EVERY_KIND = ("joints", "members", "supports", "loads")
@@ -30,7 +30,6 @@ STRUCTURE_KEYS = {
     "arch": (*_EVERY_KIND, "shape", "bars", "hinges", "sections", "moving"),
 }
 _PROPERTIES = {"E": PRESSURE, "A": AREA, "I": SECOND_MOMENT, "alpha": EXPANSION}
-_NOTHING = Node("", 0)
 
 
 class Blueprint:
@@ -40,19 +39,19 @@ class Blueprint:
         self.kind, self.method, self.fields = kind, method, fields
         self.geometry = geometry = Geometry(kind, fields, scope, values)
         self.names = names = geometry.names
-        self.loads = read_loads(fields.get("loads", _NOTHING), names, kind, geometry.dimensions)
-        self.hinges = frozenset(names.joint_list(fields.get("hinges", _NOTHING)))
+        self.loads = read_loads(fields.get("loads", NOTHING), names, kind, geometry.dimensions)
+        self.hinges = frozenset(names.joint_list(fields.get("hinges", NOTHING)))
         self.releases = [
-            r for node in fields.get("releases", _NOTHING).each() for r in self._read_release(node)
+            r for node in fields.get("releases", NOTHING).each() for r in self._read_release(node)
         ]
-        self.crossings = [self._read_crossing(node) for node in fields.get("crossings", _NOTHING).each()]
-        self.sections = self._read_sections(fields.get("sections", _NOTHING))
-        self.deck = tuple(names.joint_list(fields.get("deck", _NOTHING)))
+        self.crossings = [self._read_crossing(node) for node in fields.get("crossings", NOTHING).each()]
+        self.sections = self._read_sections(fields.get("sections", NOTHING))
+        self.deck = tuple(names.joint_list(fields.get("deck", NOTHING)))
         self.moving = read_moving(fields["moving"], scope) if "moving" in fields else None
         self.lowest = scope.quantity(fields["lowest"], LENGTH) if "lowest" in fields else None
         self.inflection = scope.quantity(fields["inflection"], NUMBER) if "inflection" in fields else None
         self.needs_members = any(key in fields for key in ("releases", "crossings", "sections")) or any(
-            node.entries().keys() & {"along", "in"} for node in fields.get("loads", _NOTHING).each()
+            node.entries().keys() & {"along", "in"} for node in fields.get("loads", NOTHING).each()
         )
 
     def _read_release(self, node: Node) -> list[tuple[Node, Span, str, Quantity]]:

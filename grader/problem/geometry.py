@@ -12,7 +12,7 @@ from grader.mechanics.model import SUPPORT_TYPES, Member, Span, Support, Vector,
 from .errors import ProblemError, quoted
 from .expressions import Values
 from .naming import JOINT_NAME, Names
-from .nodes import Node
+from .nodes import NOTHING, Node
 from .scope import Scope
 from .shorthands import Layout, building, standard_truss
 from .units import ANGLE, LENGTH
@@ -21,8 +21,6 @@ MAX_JOINTS = 600
 MAX_TRUSS_MEMBERS = 1000
 #: Lower, because each member of a frame has three unknowns.
 MAX_MEMBERS = 600
-
-_NOTHING = Node("", 0)
 
 
 class Geometry:
@@ -118,7 +116,7 @@ class Geometry:
         return [self.scope.quantity(item, LENGTH) for item in items]
 
     def _omitted(self, names: Names) -> tuple[set[str], dict[frozenset[str], Node]]:
-        items = self.fields.get("omit", _NOTHING).each()
+        items = self.fields.get("omit", NOTHING).each()
         joints = {str(item) for item in items if str(item) in names.joints}
         return joints, {
             frozenset(span): item
@@ -132,7 +130,7 @@ class Geometry:
         is_truss = self.kind == "truss"
         members = {frozenset(span): Member(span.name, *span, is_truss) for span in self.layout.members}
         for key in ("members", "bars"):
-            for item in self.fields.get(key, _NOTHING).each():
+            for item in self.fields.get(key, NOTHING).each():
                 for span in names.span_list(item):
                     if twin := members.get(frozenset(span)):
                         raise item.error(
@@ -173,7 +171,7 @@ class Geometry:
             if joint in self.names.joints
         }
         for joint, node in (
-            self.fields.get("supports", _NOTHING).entries("joints with types, as in {A: pin}").items()
+            self.fields.get("supports", NOTHING).entries("joints with types, as in {A: pin}").items()
         ):
             given[self.names.joint(Node(joint, node.key_line, "supports"))] = node
         return [self._support(joint, node) for joint, node in given.items() if str(node) != "none"]

@@ -101,6 +101,10 @@ class Node:
         return replace(self, value={change(n, key): n.rewritten(change) for key, n in self.value.items()})
 
 
+#: Stands for a key that the file leaves out.
+NOTHING = Node("", 0)
+
+
 def read_yaml(text: str) -> Node:
     try:
         with warnings.catch_warnings():

@@ -14,7 +14,7 @@ from grader.mechanics.caching import cached_property
 
 from .errors import ProblemError, quoted
 from .expressions import FUNCTIONS, NAME, Values
-from .nodes import Node
+from .nodes import NOTHING, Node
 from .scope import Quantity, Scope
 from .units import Unit, UnitSystem
 
@@ -66,7 +66,7 @@ class ParameterSpace:
             for name in definition.uses & self.scope.words.keys():
                 if definition.options:
                     raise definition.node.error(f"{definition.name} uses {name}, which is a choice of words")
-        self.requirements = [self.scope.condition(node) for node in fields.get("require", Node("", 0)).each()]
+        self.requirements = [self.scope.condition(node) for node in fields.get("require", NOTHING).each()]
 
     def _check_names(self, vary: dict[str, Node], let: dict[str, Node]) -> None:
         for count, (name, node) in enumerate([*vary.items(), *let.items()]):

@@ -5,13 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Context
 
-from .units import Unit
-
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def superscript(power: int) -> str:
-    return str(power).translate(_SUPERSCRIPTS)
+from .units import Unit, superscript
 
 
 def number(value: float, figures: int = 4) -> str:

@@ -7,6 +7,7 @@ from html import escape
 
 from grader.problem import printing
 from grader.problem.expressions import Name, Number, Operation, Tree
+from grader.problem.units import superscript
 
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ", "phi": "φ"}
 _SUM, _NEGATION, _PRODUCT, _POWER, _ATOM = range(5)
@@ -31,7 +32,7 @@ def as_text(tree: Tree, binding: int = _SUM) -> str:
         text = f"{as_text(first, _NEGATION)}/{as_text(last, _POWER)}"
     elif operator == "^":
         is_small = isinstance(last, Number) and last.value in range(10)
-        power = printing.superscript(int(as_text(last))) if is_small else "^" + as_text(last, _ATOM)
+        power = superscript(int(as_text(last))) if is_small else "^" + as_text(last, _ATOM)
         text = as_text(first, _ATOM) + power
     else:
         text = f"{operator}({', '.join(map(as_text, tree.operands))})"

@@ -155,6 +155,10 @@ def _units_in(word: str, text: str) -> list[Unit]:
     raise UnitError(f"“{text.strip()}” is not a unit that Kingpost knows")
 
 
+def superscript(power: int) -> str:
+    return str(power).translate(_SUPERSCRIPTS)
+
+
 def _product(factors: list[tuple[Unit, int]]) -> Unit:
     size, dimension = 1.0, NUMBER
     above: list[str] = []
@@ -162,7 +166,7 @@ def _product(factors: list[tuple[Unit, int]]) -> Unit:
     for unit, power in factors:
         if power:
             size, dimension = size * unit.size**power, dimension.times(unit.dimension, power)
-            exponent = str(abs(power)).translate(_SUPERSCRIPTS) if abs(power) > 1 else ""
+            exponent = superscript(abs(power)) if abs(power) > 1 else ""
             (above if power > 0 else below).append(unit.name + exponent)
     return Unit("·".join(above) + "".join(f"/{name}" for name in below), size, dimension)
 
