@@ -11,7 +11,7 @@ from grader.problem.variants import Variant
 
 from .comparing import expected_from, is_the_key, matches
 from .rules import KeyUnder, Slip, rules_of
-from .working import MarkedAnswer
+from .so_far import MarkedAnswer
 
 
 def is_contradicted(

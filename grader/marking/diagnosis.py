@@ -18,8 +18,8 @@ from .follow_through import follows
 from .results import FOLLOW_THROUGH, SOME_LOAD_MISSED, Diagnosis
 from .rules import Slip
 from .slips import ROUNDING, UNIT, slips_in
+from .so_far import MarkedAnswer
 from .tolerance import agree_to_three_figures, is_right, loose_allowance, without_noise
-from .working import MarkedAnswer
 
 logger = logging.getLogger(__name__)
 

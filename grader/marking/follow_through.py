@@ -12,8 +12,8 @@ from grader.problem.variants import Variant
 
 from .comparing import Expected, is_the_key, matches
 from .rules import rules_of
+from .so_far import MarkedAnswer
 from .tolerance import agree_to_three_figures, allowance, is_close
-from .working import MarkedAnswer
 
 #: A repeated answer over this many times the keys may be a guess, and is checked more strictly.
 _SUSPICIOUS_RATIO = 3

@@ -18,10 +18,10 @@ from .reading.text import UnreadableError, quote
 from .results import DEFAULT_POLICY, FOLLOW_THROUGH, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
 from .rules import rules_of
 from .size_senses import are_true
+from .so_far import MarkedAnswer
 from .stated_places import false_place
 from .symbol_slips import unit_advice
 from .tolerance import is_right
-from .working import MarkedAnswer
 
 _BLANK = PartMark("blank", message="No answer was given.")
 _WRONG = "This is not right."

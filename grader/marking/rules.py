@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from .comparing import Expected
     from .results import Diagnosis
-    from .working import MarkedAnswer
+    from .so_far import MarkedAnswer
 
 #: A mistake, and the answer that it leads to. That may happen to be the key.
 Slip = tuple["Diagnosis", "Expected"]

@@ -15,8 +15,8 @@ from grader.problem.variants import Variant
 from .reading.senses import DIRECTIONS, rightward
 from .reading.sides import side_signs
 from .rules import rules_of
+from .so_far import remembered
 from .tolerance import is_close
-from .working import remembered
 
 #: A force within a degree of an axis lies along it.
 _ALONG = math.cos(math.radians(1))

@@ -16,7 +16,7 @@ from grader.problem.variants import Variant
 from .comparing import expected_from, scaled
 from .results import Diagnosis
 from .rules import Likelihood, Slip, rules_of
-from .working import remembered
+from .so_far import remembered
 
 UNIT = Diagnosis(
     "unit", "This is out by a conversion factor. Check the units in your working and your answer."

@@ -20,7 +20,7 @@ from grader.problem.variants import Variant
 from .reading.remarks.place_names import Place, Point, Stretch, is_on, joint_point, meets, point_along
 from .reading.senses import rightward
 from .size_senses import senses_of
-from .working import remembered
+from .so_far import remembered
 
 #: The place is not what was asked, so it may be out by this share of the structure's size.
 _SLACK = 0.02

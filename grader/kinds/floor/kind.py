@@ -17,7 +17,7 @@ from grader.writing.rules import Topic
 if TYPE_CHECKING:
     from grader.drawing.canvas import Figure
     from grader.marking.results import Diagnosis
-    from grader.marking.working import MarkedAnswer
+    from grader.marking.so_far import MarkedAnswer
 
     from .design_loads import FloorQuery
     from .plan import FloorPlan

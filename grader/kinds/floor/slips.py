@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from grader.marking.results import Diagnosis
-from grader.marking.working import MarkedAnswer, file_units
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics.model import StructureError
 from grader.problem.parts import Part
 

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from grader.drawing.canvas import Figure
     from grader.marking.comparing import Expected
     from grader.marking.results import Diagnosis
-    from grader.marking.working import MarkedAnswer
+    from grader.marking.so_far import MarkedAnswer
 
 
 @dataclass(frozen=True)

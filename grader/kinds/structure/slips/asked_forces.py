@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.core.caching import cached_property
-from grader.marking.working import file_units, remembered
+from grader.marking.so_far import file_units, remembered
 from grader.mechanics import queries as q
 from grader.mechanics.answers import bending_spans
 from grader.mechanics.approximate.assumptions import assumed_hinges

@@ -8,7 +8,7 @@ from functools import lru_cache
 from grader.marking.comparing import Expected, expected_from
 from grader.marking.reading.symbols.formulas import sample_places
 from grader.marking.results import Diagnosis
-from grader.marking.working import file_units, remembered
+from grader.marking.so_far import file_units, remembered
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from grader.core.caching import cached_property
-from grader.marking.working import MarkedAnswer
+from grader.marking.so_far import MarkedAnswer
 from grader.problem.variants import Variant
 from grader.statics.actions import Unknown
 from grader.statics.equations import Equation

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from grader.marking.comparing import Expected
 from grader.marking.reading.symbols.formulas import sample_places
-from grader.marking.working import MarkedAnswer, file_units
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.model import Leg, Quantity, Span

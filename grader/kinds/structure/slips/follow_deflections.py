@@ -12,7 +12,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from grader.marking.working import MarkedAnswer, file_units
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.matrix.equilibrium import Array

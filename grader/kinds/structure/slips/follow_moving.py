@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
-from grader.marking.working import MarkedAnswer, file_units
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.matrix.loading import intensity_along, per_length

@@ -10,8 +10,8 @@ import math
 from collections.abc import Iterator
 
 from grader.marking.comparing import Expected
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.marking.tolerance import without_noise
-from grader.marking.working import MarkedAnswer, file_units
 from grader.mechanics import queries as q
 from grader.mechanics.curved.cables import funicular
 from grader.mechanics.effects import effect_value

@@ -13,7 +13,7 @@ from grader.core.errors import ProblemError
 from grader.marking.comparing import expected_from
 from grader.marking.results import Diagnosis
 from grader.marking.rules import KeyUnder, Likelihood, Slip
-from grader.marking.working import remembered
+from grader.marking.so_far import remembered
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.answers import is_a_moment

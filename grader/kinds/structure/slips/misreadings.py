@@ -10,7 +10,7 @@ from typing import Literal
 from grader.marking.comparing import Expected
 from grader.marking.reading.symbols.formulas import sample_places
 from grader.marking.results import Diagnosis
-from grader.marking.working import MarkedAnswer, file_units
+from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.model import StructureError

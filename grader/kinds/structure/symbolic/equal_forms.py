@@ -23,7 +23,7 @@ from grader.marking.reading.symbols.formulas import (
     symbol_values,
     without_macaulay,
 )
-from grader.marking.working import remembered
+from grader.marking.so_far import remembered
 from grader.mechanics.model import StructureError
 from grader.mechanics.queries import Function
 from grader.problem.parts import Part
