@@ -11,8 +11,9 @@ import numpy as np
 from grader.core.caching import cached_property
 
 from .approximate.assumptions import Approximation
-from .curved.arches import ArchForces, chord_loading, rib
+from .curved.arches import rib
 from .curved.cables import FunicularForces, funicular
+from .curved.forces import ArchForces, chord_loading
 from .matrix.equilibrium import Array, Equations
 from .matrix.flexibility import Flexibility
 from .matrix.forces import Forces, MemberForces

@@ -5,7 +5,7 @@ from __future__ import annotations
 from . import polynomials as poly
 from . import queries as q
 from .analysis import Analysis
-from .curved.arches import CurvedForces
+from .curved.forces import CurvedForces
 from .effects import effect_value
 from .model import Quantity, Span, Structure, StructureError
 from .piecewise import Extremum, Piecewise, rank

@@ -6,7 +6,8 @@ import math
 from typing import assert_never
 
 from .analysis import Analysis
-from .curved.arches import ArchForces, chain
+from .curved.arches import chain
+from .curved.forces import ArchForces
 from .matrix.forces import Forces
 from .model import StructureError, Vector
 from .queries import BarForce, Displacement, Effect, PinForce, Reaction, SectionForce, Thrust

@@ -11,6 +11,7 @@ from math import hypot
 from operator import attrgetter, neg
 
 from grader.core.caching import cached_property
+from grader.mechanics.curved.arches import rib
 from grader.mechanics.matrix.loading import locate
 from grader.mechanics.model import (
     ROUND_OFF,
@@ -26,7 +27,7 @@ from grader.mechanics.model import (
 )
 from grader.mechanics.spans import legs, point_on
 
-from .actions import Action, Unknown, actions_of, load_between, reactions_of
+from .actions import Action, Unknown, actions_of, has_rib, load_between, point_at, reactions_of
 from .cut_search import CutSearch, CutSide, Group, Layout, neighbours, search_of
 from .equations import Axes, Resultant, cross
 from .free_body import FreeBody
@@ -54,8 +55,6 @@ class Assembly:
     opened: Collection[tuple[str, str]] = ()
     #: The unknowns that are asked for, in order. A section may cut a fourth link if it was asked earlier.
     asked: Sequence[Unknown] = ()
-    #: For curved members: the point and the tangent at a distance from a member's start.
-    curve: Callable[[Member, float], tuple[Vector, Vector]] | None = None
 
     def __post_init__(self) -> None:
         structure = self.structure
@@ -88,15 +87,21 @@ class Assembly:
                 continue
             cuts = self._cuts_in.get(member.name, ())
             for number, cut in enumerate(cuts):
-                point, tangent = (self.curve or self._straight)(member, cut.distance)
+                point, tangent = self._point_and_tangent(member, cut.distance)
                 yield cut_link(member, cut, number, point, tangent, self.cuts[cut])
             ends[member.start].append((member, Piece("member", member.name)))
             ends[member.end].append((member, Piece("member", member.name, len(cuts))))
         for joint in filter(ends.__contains__, structure.joints):
             yield from joint_links(structure, joint, ends[joint], self.opened)
 
-    def _straight(self, member: Member, distance: float) -> tuple[Vector, Vector]:
-        return point_on(self.structure, member.span, distance), self.structure.direction(member)
+    def _point_and_tangent(self, member: Member, distance: float) -> tuple[Vector, Vector]:
+        structure = self.structure
+        if not structure.is_curved or member.is_bar:
+            return point_on(structure, member.span, distance), structure.direction(member)
+        if not has_rib(structure):
+            raise StructureError(f"{member.name} changes shape with its loads, so cut it only at a joint")
+        point = point_at(structure, member.span, distance)
+        return point, rib(structure).tangent(point[0])
 
     @property
     def unknowns(self) -> list[Unknown]:
@@ -139,8 +144,8 @@ class Assembly:
                     if part := load_between(structure, load, start, end):
                         found[piece] += actions_of(structure, part)
         for piece in found:
-            if piece.kind == "member" and (structure.is_curved or piece.name in self.bars):
-                raise StructureError(f"{piece.name} is curved or is a bar, so its load is on no free body")
+            if piece.kind == "member" and piece.name in self.bars:
+                raise StructureError(f"{piece.name} is a two-force member, so it cannot carry a load")
         return found
 
     def isolate(self, pieces: frozenset[Piece], cut: Iterable[Link] | None = None) -> FreeBody:

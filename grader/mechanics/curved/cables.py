@@ -23,7 +23,8 @@ from grader.mechanics.model import (
 )
 from grader.mechanics.piecewise import Piecewise
 
-from .arches import CurvedForces, chain, intensity_at, load_range, load_x, quadrature
+from .arches import chain, intensity_at, load_range, load_x, quadrature
+from .forces import CurvedForces
 
 
 class FunicularForces(CurvedForces):

@@ -163,6 +163,38 @@ def test_a_load_on_a_two_force_member_is_refused():
         whole(Assembly(BEAM, BEAM.loads, bars={"AB"}))
 
 
+def parabolic_arch(*loads):
+    """Of span 20 and rise 5, so y = x - x²/20."""
+    places = {"A": (0.0, 0.0), "C": (10.0, 5.0), "B": (20.0, 0.0)}
+    supports = [("A", "pin"), ("B", "pin")]
+    return structure("arch", places, "AC CB", supports, loads, hinges=frozenset("C"), shape="parabola")
+
+
+def test_a_sideways_load_on_an_arch_acts_at_the_height_of_the_rib():
+    # 3 per unit of x over the left half: its moment about A is 3 ∫(x - x²/20) dx = 100.
+    # 8 more at x = 5, where y = 3.75, adds 30.
+    arch = parabolic_arch(
+        DistributedLoad(AB, 0.0, 10.0, (3.0, 3.0), (1.0, 0.0)), PointLoad((8.0, 0.0), span=AB, distance=5.0)
+    )
+    assembly = Assembly(arch, arch.loads)
+    equation = whole(assembly).equation(assembly.axes.moments_about((0.0, 0.0)))
+    assert equation.solve_for(BY, {}) == approx(130 / 20)
+
+
+def test_a_parabolic_arch_under_a_uniform_load_carries_only_axial_force():
+    # H = wL²/8h = 20 and A_y = 20. At x = 5 the vertical force is 10.
+    arch = parabolic_arch(DistributedLoad(AB, 0.0, 20.0, (2.0, 2.0), DOWN))
+    assembly, cut = Assembly(arch, arch.loads).cut_at(AB, 5.0)
+    body, known = assembly.isolate(frozenset({Piece("joint", "A"), Piece("member", "AC")})), {AX: 20, AY: 20}
+    found = {
+        name: body.equation(body.balances_isolating(cut.unknown(name), known)[0]).solve_for(
+            cut.unknown(name), known
+        )
+        for name in ("axial", "shear", "moment")
+    }
+    assert found == approx({"axial": -(500**0.5), "shear": 0, "moment": 0})
+
+
 def test_an_unknown_can_be_stored():
     assembly, _ = assembly_of(BEAM).cut_at(AB, 2.5, "after")
     stored = json.loads(json.dumps(assembly.unknowns))

@@ -11,8 +11,7 @@ from grader.marking.so_far import file_units, remembered
 from grader.mechanics import queries as q
 from grader.mechanics.answers import bending_spans
 from grader.mechanics.approximate.assumptions import assumed_hinges
-from grader.mechanics.curved.arches import rib
-from grader.mechanics.model import DistributedLoad, Leg, Member, Quantity, Span, Vector
+from grader.mechanics.model import DistributedLoad, Leg, Member, Quantity, Span
 from grader.mechanics.spans import legs
 from grader.problem.variants import Variant
 from grader.statics.actions import Unknown, bar_force, reactions_of
@@ -76,7 +75,6 @@ class AskedForces:
             cuts=cuts,
             opened=pins,
             asked=[measure.unknown for measures in self.by_part.values() for measure in measures],
-            curve=self._on_arch if structure.kind == "arch" else None,
         )
         self.reactions = {
             unknown: a for actions in self._reactions.values() for unknown, a in actions.items()
@@ -203,10 +201,6 @@ class AskedForces:
             if free != "moment":
                 member = next(member for member in structure.members if member.name == name)
                 yield locate_cut(structure, Span(joint, member.other(joint)), 0.0)[1], (free,)
-
-    def _on_arch(self, member: Member, distance: float) -> tuple[Vector, Vector]:
-        curve, x = rib(self.structure), self.structure.joints[member.start][0] + distance
-        return (x, curve.height(x)), curve.tangent(x)
 
 
 def asked_forces(variant: Variant) -> AskedForces:
