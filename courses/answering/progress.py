@@ -79,8 +79,11 @@ class Progress:
 
     @property
     def solved(self) -> bool:
-        """Whether the student has been told that everything is right."""
-        all_right = self.latest is not None and self.latest.score == 1
+        """Whether the student has been told that everything is right, with any working that is required."""
+        latest = self.latest and as_attempt(self.latest)
+        all_right = (
+            latest is not None and latest.score == latest.full_score(self.assignment, self.work.item) == 1
+        )
         return all_right and verdicts_released(self.assignment, self.terms, self.now)
 
     @property
@@ -106,9 +109,9 @@ class Progress:
     @property
     def history(self) -> list[tuple[Mark, AttemptValue]]:
         """Each attempt with what it is worth, newest first."""
-        worth = self.work.item.points
+        item = self.work.item
         return [
-            (m, attempt_value(self.assignment, self.terms, worth, as_attempt(m))) for m in self.marks[::-1]
+            (m, attempt_value(self.assignment, self.terms, item, as_attempt(m))) for m in self.marks[::-1]
         ]
 
 

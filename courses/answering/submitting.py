@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from enum import Enum, auto
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 
@@ -13,9 +13,14 @@ from courses.answering.hints import steps_taken
 from courses.answering.progress import Progress, lock_progress
 from courses.models import Assignment, Mark, Submission, Work
 from courses.scoring.score_changes import item_score_changed, scores_changed
+from courses.scoring.working import working_rule
 from grader.marking.marker import mark
 from grader.marking.results import Marks, Policy
+from grader.marking.working.results import MAX_LENGTH
 from problems.publishing.variants import load_variant_cached
+
+# The field of an answer starts with `answer-`, so no part's name can collide with this.
+WORKING_FIELD = "working"
 
 
 class Result(Enum):
@@ -33,10 +38,24 @@ class Outcome:
     result: Result
     # The new submission, or the earlier one that these answers repeat.
     submission: Submission | None = None
-    # For each part that could not be read, why.
+    # For each part that could not be read, why. Any reason about the working is under `WORKING_BOX`.
     unreadable: dict[str, str] = field(default_factory=dict)
     # Where the student stands, given with a submission.
     progress: Progress | None = None
+
+
+class _Sent(NamedTuple):
+    answers: Mapping[str, str]
+    working: str
+    seen: int | None
+    versions: Mapping[str, int] | None
+    despite_unreadable: bool
+
+
+def posted_working(data: Mapping[str, Any]) -> str:
+    """The form's working. It is cut beyond the marker's limit, so that cut text is refused and not marked."""
+    text = str(data.get(WORKING_FIELD, "")).replace("\r\n", "\n")
+    return text[: 2 * MAX_LENGTH].replace("\0", "\ufffd")
 
 
 def policy_for(assignment: Assignment) -> Policy:
@@ -72,14 +91,20 @@ def submit(
     now: datetime,
     seen: int | None = None,
     versions: Mapping[str, int] | None = None,
+    working: str = "",
+    despite_unreadable: bool = False,
 ) -> Outcome:
-    """Mark and store answers that the server received at `now`.
+    """Mark and store answers and working that the server received at `now`.
 
     `seen` is the number of the last submission on the page that sent them, which tells a resent form
     from a return to earlier answers. `versions` are those of the boxes, as `drafts` describes them.
     Only RECEIVED stores a submission or costs an attempt.
+
+    Lines of working that cannot be read give UNREADABLE. They are taken as they stand if the student asks
+    for that with `despite_unreadable`, or if a deadline is too close for them to be put right.
     """
-    while (outcome := _try_to_submit(work, answers, now, seen, versions)).result is Result.CHANGED:
+    sent = _Sent(answers, working, seen, versions, despite_unreadable)
+    while (outcome := _try_to_submit(work, sent, now)).result is Result.CHANGED:
         # A regrade that leaves the student's numbers alone must not cost them a submission.
         same_numbers = Work.objects.filter(pk=work.pk, round=work.round).select_related("variant__version")
         if (moved := same_numbers.first()) is None:
@@ -88,43 +113,49 @@ def submit(
     return outcome
 
 
-def _try_to_submit(
-    work: Work,
-    answers: Mapping[str, str],
-    now: datetime,
-    seen: int | None,
-    versions: Mapping[str, int] | None,
-) -> Outcome:
-    marks = mark(load_variant_cached(work.variant), answers, policy_for(work.item.assignment))
+def _try_to_submit(work: Work, sent: _Sent, now: datetime) -> Outcome:
+    variant = load_variant_cached(work.variant)
+    marks = mark(variant, sent.answers, policy_for(work.item.assignment))
+    working = sent.working if working_rule(work.item, variant).is_on or sent.working.strip() else None
     unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
 
     with transaction.atomic():
         if (progress := lock_progress(work, now)) is None:
             return Outcome(Result.CHANGED)
-        twin = None if unreadable else _same_answers(progress, answers, marks)
-        if twin and not _returns_to(twin, progress, seen):
+        twin = None if unreadable else _same_answers(progress, sent, marks)
+        if twin and not _returns_to(twin, progress, sent.seen):
             return Outcome(Result.REPEATED, twin, progress=progress)
         if not progress.may_submit:
             return Outcome(Result.NO_ATTEMPTS if progress.terms.accepts_work(now) else Result.NOT_OPEN)
         if unreadable:
             return Outcome(Result.UNREADABLE, unreadable=unreadable)
-        if all(part.verdict == "blank" for part in marks.parts.values()):
+        if all(part.verdict == "blank" for part in marks.parts.values()) and not sent.working.strip():
             return Outcome(Result.BLANK)
-        return _store(progress, answers, versions, marks, charged=twin is None)
+        return _store(progress, sent, working, marks, charged=twin is None)
 
 
-def _same_answers(progress: Progress, answers: Mapping[str, str], marks: Marks) -> Submission | None:
-    """The latest submission whose answers mean the same as these, however they were spelt."""
+def _same_answers(progress: Progress, sent: _Sent, marks: Marks) -> Submission | None:
+    """The latest submission with this working, and with these answers however they were spelt."""
 
     def same(earlier: Mark, name: str) -> bool:
-        if earlier.submission.answers.get(name, "").strip() == answers.get(name, "").strip():
+        if earlier.submission.answers.get(name, "").strip() == sent.answers.get(name, "").strip():
             return True
         # Values are compared to a limited precision, so the credit must agree too.
         then, now = earlier.parts.get(name, {}), marks.parts[name]
         return (then.get("value"), then.get("credit")) == (now.value, now.credit)
 
-    twins = [earlier for earlier in progress.this_round if all(same(earlier, name) for name in marks.parts)]
+    twins = [
+        earlier
+        for earlier in progress.this_round
+        if all(same(earlier, name) for name in marks.parts)
+        and _steps(earlier.submission.working or "") == _steps(sent.working)
+    ]
     return twins[-1].submission if twins else None
+
+
+def _steps(working: str) -> list[list[str]]:
+    """The working without its blank lines and spacing."""
+    return [words for line in working.splitlines() if (words := line.split())]
 
 
 def _returns_to(twin: Submission, progress: Progress, seen: int | None) -> bool:
@@ -139,8 +170,8 @@ def _returns_to(twin: Submission, progress: Progress, seen: int | None) -> bool:
 
 def _store(
     progress: Progress,
-    answers: Mapping[str, str],
-    versions: Mapping[str, int] | None,
+    sent: _Sent,
+    working: str | None,
     marks: Marks,
     *,
     charged: bool,
@@ -153,8 +184,9 @@ def _store(
         round=work.round,
         attempt=progress.attempts_used + charged,
         hints_used=len(steps_taken(work)) if assignment.allow_hints else 0,
-        answers=dict(answers),
-        versions=versions,
+        answers=dict(sent.answers),
+        working=working,
+        versions=sent.versions,
         received_at=progress.now,
     )
     stored = Mark.objects.create(submission=submission, **mark_fields(marks))

@@ -18,6 +18,7 @@ from courses.scoring.penalties import MarkedAttempt
 from courses.scoring.scores import ItemScore, add_up, possible_points, score_item
 from courses.scoring.terms import Terms, combine_terms
 from courses.scoring.work_records import WorkRecord
+from courses.scoring.working import stored_credit
 
 # How many distinct histories are remembered, of one problem and of a whole assignment.
 ITEM_HISTORIES, ASSIGNMENT_HISTORIES = 10_000, 1_000
@@ -72,13 +73,14 @@ class ClassScorer:
         work = Work.objects.filter(enrolment__in=student_ids, item__in=list(self._items))
         sent = (f"submissions__{name}" for name in ("number", "marks__score", "attempt", "hints_used"))
         marks = work.filter(in_force("submissions__marks__")).order_by("submissions__marks__pk")
+        marked = marks.values_list("enrolment", "item", *sent, _LATE_AT, "submissions__marks__working_credit")
         overrides = Override.objects.filter(IN_FORCE, work__in=work).order_by("pk")
         adjusted = overrides.values_list(
             "work__enrolment", "work__item", "points", "is_fixed", "floor", "kept_marks"
         )
         with joining_by_index():
             return [
-                _by_work(marks.values_list("enrolment", "item", *sent, _LATE_AT)),
+                _by_work(row if row[-1] is None else (*row[:-1], tuple(row[-1])) for row in marked),
                 _by_work((*row, kept and tuple(map(tuple, kept))) for *row, kept in adjusted),
             ]
 
@@ -99,9 +101,11 @@ class ClassScorer:
 
     def _score_item(self, item_id: int, extended: Terms | None, marks: Rows, overrides: Rows) -> ItemScore:
         item, record = self._items[item_id], WorkRecord(work_id=0)
-        for number, score, attempt, hints_used, late_at in marks:
+        for number, score, attempt, hints_used, late_at, credit in marks:
             if score is not None:
-                record.attempts[number] = MarkedAttempt(score, attempt, hints_used, late_at or _IN_TIME)
+                record.attempts[number] = MarkedAttempt(
+                    score, attempt, hints_used, late_at or _IN_TIME, stored_credit(credit)
+                )
         for override in overrides:
             record.add_override(*override)
         pk = item.assignment_id

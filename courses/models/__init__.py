@@ -1,8 +1,17 @@
-from courses.models.assignments import Assignment, Extension, Item, Pool, Release, Sitting
+from courses.models.assignments import (
+    Assignment,
+    Extension,
+    Item,
+    Pool,
+    Release,
+    Sitting,
+    WorkingJudged,
+    WorkingMode,
+)
 from courses.models.audit import AuditEntry
 from courses.models.courses import Course, Enrolment, Role, Section
 from courses.models.exports import Export, ExportChunk
-from courses.models.grades import Mark, Override, Regrade, RegradeEntry, ReviewRequest
+from courses.models.grades import ChangedVerdict, Mark, Override, Regrade, RegradeEntry, ReviewRequest
 from courses.models.lti import (
     GradeColumn,
     LaunchNonce,
@@ -16,11 +25,13 @@ from courses.models.lti import (
 from courses.models.people import Custody, JoinCode, OneTimeLink
 from courses.models.printings import LetteredNumbers, PrintedPaper, PrintedQuestion, Printing
 from courses.models.users import User
-from courses.models.work import Draft, Hint, ReplacedDraft, Submission, Work
+from courses.models.work import WORKING_BOX, Draft, Hint, ReplacedDraft, Submission, Work
 
 __all__ = [
+    "WORKING_BOX",
     "Assignment",
     "AuditEntry",
+    "ChangedVerdict",
     "Course",
     "Custody",
     "Draft",
@@ -58,4 +69,6 @@ __all__ = [
     "ToolKey",
     "User",
     "Work",
+    "WorkingJudged",
+    "WorkingMode",
 ]

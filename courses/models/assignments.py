@@ -9,6 +9,7 @@ from problems.models import ProblemVersion
 
 PERCENTAGE = (MaxValueValidator(100),)
 AT_LEAST_ONE = (MinValueValidator(1),)
+SHARE = (*AT_LEAST_ONE, *PERCENTAGE)
 
 
 class Release(models.TextChoices):
@@ -21,6 +22,19 @@ class Release(models.TextChoices):
 
 VERDICT_RELEASES = [(r.value, r.label) for r in (Release.AT_ONCE, Release.CLOSED, Release.MANUAL)]
 KEY_RELEASES = [(r.value, r.label) for r in Release if r != Release.AT_ONCE]
+
+
+class WorkingMode(models.TextChoices):
+    AS_PROBLEM = "problem", "As each problem says"
+    OFF = "off", "Off"
+    OPTIONAL = "optional", "Optional: it earns back part marks for a wrong answer"
+    REQUIRED = "required", "Required: it carries a share of the points"
+
+
+class WorkingJudged(models.TextChoices):
+    AS_TYPED = "typed", "As they are typed"
+    ON_SUBMITTING = "submitted", "On submitting"
+    AFTER_RELEASE = "released", "After release"
 
 
 class AssignmentQuerySet(models.QuerySet["Assignment"]):
@@ -89,6 +103,28 @@ class Assignment(models.Model):
     hint_cost = models.PositiveSmallIntegerField("cost of each hint (%)", default=10, validators=PERCENTAGE)
     allow_practice = models.BooleanField("allow practice on fresh variants", default=False)
 
+    # The database's default is what assignments from before this setting have.
+    working = models.CharField(
+        "shown working",
+        max_length=8,
+        choices=WorkingMode,
+        default=WorkingMode.AS_PROBLEM,
+        db_default=WorkingMode.OFF,
+    )
+    working_share = models.PositiveSmallIntegerField(
+        "share for working (%)", default=50, db_default=50, validators=SHARE
+    )
+    working_judged = models.CharField(
+        "judge lines of working",
+        max_length=9,
+        choices=WorkingJudged,
+        default=WorkingJudged.ON_SUBMITTING,
+        db_default=WorkingJudged.ON_SUBMITTING,
+    )
+    require_method = models.BooleanField(
+        "require the method that a problem names", default=False, db_default=False
+    )
+
     objects = AssignmentQuerySet.as_manager()
 
     class Meta:
@@ -120,6 +156,14 @@ class Item(models.Model):
     points = models.DecimalField(
         max_digits=6, decimal_places=2, default=Decimal(10), validators=(MinValueValidator(0),)
     )
+    # Each of these follows the assignment while it is empty.
+    working = models.CharField(
+        "shown working", max_length=8, choices=WorkingMode, blank=True, db_default="", default=""
+    )
+    working_share = models.PositiveSmallIntegerField(
+        "share for working (%)", null=True, blank=True, validators=SHARE
+    )
+    require_method = models.BooleanField("require the method that it names", null=True, blank=True)
 
     class Meta:
         ordering = ("position", "pk")

@@ -86,10 +86,31 @@ class Mark(AppendOnly):
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="marks")
     regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, related_name="marks")
-    # From 0 to 1, before penalties.
+    # For the answers alone: from 0 to 1, before penalties.
     score = models.DecimalField(max_digits=11, decimal_places=10)
     # For each part's name: its verdict, credit, mistake and message.
     parts = models.JSONField()
+    # The rest are null where no working was marked. First, the engine's `WorkingMarks`, line by line.
+    working = models.JSONField(null=True)
+    # The fields of `scoring.working.WorkingCredit`, which are all that a score needs.
+    working_credit = models.JSONField(null=True)
+    # What the working was marked against, so that it can be marked again with a changed verdict.
+    variant = models.ForeignKey(StoredVariant, models.PROTECT, null=True, related_name="+", db_index=False)
+
+
+class ChangedVerdict(AppendOnly):
+    """The verdict that staff gave to one line of working. The newest for each line counts."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="changed_verdicts")
+    line = models.PositiveSmallIntegerField()
+    # Empty gives the line back to the marker.
+    verdict = models.CharField(max_length=12, blank=True)
+    reason = models.CharField(max_length=500)
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("pk",)
 
 
 class Override(AppendOnly):

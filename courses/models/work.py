@@ -6,6 +6,9 @@ from courses.models.courses import Enrolment
 from problems.models import StoredVariant
 from problems.models.append_only import AppendOnly
 
+# Stands for the working wherever texts are kept by the names of parts. No part's name can hold "=".
+WORKING_BOX = "=working"
+
 
 class Work(models.Model):
     """One student's copy of one item: their variant, and the row that is locked to count attempts."""
@@ -65,6 +68,8 @@ class Submission(AppendOnly):
     attempt = models.PositiveIntegerField()
     hints_used = models.PositiveSmallIntegerField(default=0)
     answers = models.JSONField()
+    # Null if the student was not asked for working.
+    working = models.TextField(null=True)
     # By part, the version of the text that was sent. Null if the page gave none.
     versions = models.JSONField(null=True)
     received_at = models.DateTimeField(default=timezone.now)
@@ -72,6 +77,11 @@ class Submission(AppendOnly):
     class Meta:
         ordering = ("work_id", "number")
         constraints = (models.UniqueConstraint(fields=("work", "number"), name="submission_numbers_differ"),)
+
+    @property
+    def typed(self) -> dict[str, str]:
+        """The text of every box: the answers, and the working under `WORKING_BOX`."""
+        return {**self.answers, **({} if self.working is None else {WORKING_BOX: self.working})}
 
 
 class Hint(AppendOnly):

@@ -6,8 +6,9 @@ from datetime import datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from courses.models import Assignment, Mark
+from courses.models import Assignment, Item, Mark
 from courses.scoring.terms import Terms
+from courses.scoring.working import WorkingCredit, score_with_working, stored_credit
 
 ZERO = Decimal("0.00")
 _HUNDREDTH = Decimal("0.01")
@@ -15,10 +16,16 @@ _LATE_PERIODS = {"day": timedelta(days=1), "hour": timedelta(hours=1)}
 
 
 class MarkedAttempt(NamedTuple):
+    # For the answers alone.
     score: Decimal
     attempt: int
     hints_used: int
     received_at: datetime
+    working: WorkingCredit | None = None
+
+    def full_score(self, assignment: Assignment, item: Item) -> Decimal:
+        """For the answers and the working together: from 0 to 1, before penalties."""
+        return score_with_working(assignment, item, self.score, self.working)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +41,10 @@ class AttemptValue:
 
 def as_attempt(mark: Mark) -> MarkedAttempt:
     submission = mark.submission
-    return MarkedAttempt(mark.score, submission.attempt, submission.hints_used, submission.received_at)
+    working = stored_credit(mark.working_credit)
+    return MarkedAttempt(
+        mark.score, submission.attempt, submission.hints_used, submission.received_at, working
+    )
 
 
 def to_points(exact: Decimal) -> Decimal:
@@ -50,22 +60,20 @@ def late_penalty(assignment: Assignment, terms: Terms, received_at: datetime) ->
     return min(100, assignment.late_penalty * periods_begun)
 
 
-def attempt_value(
-    assignment: Assignment, terms: Terms, worth: Decimal, attempt: MarkedAttempt
-) -> AttemptValue:
+def attempt_value(assignment: Assignment, terms: Terms, item: Item, attempt: MarkedAttempt) -> AttemptValue:
     retries = min(100, assignment.attempt_penalty * (attempt.attempt - 1))
     hints = min(100, assignment.hint_cost * attempt.hints_used)
     late = late_penalty(assignment, terms, attempt.received_at)
     kept = max(0, 100 - retries - hints) * (100 - late)
-    points = to_points(worth * attempt.score * kept / 10_000)
+    points = to_points(item.points * attempt.full_score(assignment, item) * kept / 10_000)
     return AttemptValue(points, retries, hints, late, terms.is_overdue(attempt.received_at))
 
 
 def counted_attempt(
-    assignment: Assignment, terms: Terms, worth: Decimal, attempts: Sequence[MarkedAttempt]
+    assignment: Assignment, terms: Terms, item: Item, attempts: Sequence[MarkedAttempt]
 ) -> AttemptValue | None:
     """The value of the attempt that counts: the last, or the earliest of the best. Give them oldest first."""
     if assignment.keep == Assignment.Keep.LAST:
         attempts = attempts[-1:]
-    values = (attempt_value(assignment, terms, worth, attempt) for attempt in attempts)
+    values = (attempt_value(assignment, terms, item, attempt) for attempt in attempts)
     return max(values, key=lambda value: value.points, default=None)

@@ -97,11 +97,11 @@ class StudentScores:
 
 def score_item(assignment: Assignment, terms: Terms, item: Item, record: WorkRecord) -> ItemScore:
     attempts = [attempt for _, attempt in sorted(record.attempts.items())]
-    counted = counted_attempt(assignment, terms, item.points, attempts)
+    counted = counted_attempt(assignment, terms, item, attempts)
     marked = counted.points if counted else ZERO
     earned = max(marked, to_points(record.minimum_share * item.points)) if record.minimum_share else marked
     for earlier in record.kept_attempts():
-        if kept := counted_attempt(assignment, terms, item.points, earlier):
+        if kept := counted_attempt(assignment, terms, item, earlier):
             earned = max(earned, kept.points)
     points = earned
     if record.override is not None:
@@ -116,7 +116,7 @@ def score_item(assignment: Assignment, terms: Terms, item: Item, record: WorkRec
         override=record.override,
         earned=earned,
         is_fixed=record.is_fixed,
-        all_correct=bool(attempts) and attempts[-1].score == 1,
+        all_correct=bool(attempts) and attempts[-1].full_score(assignment, item) == 1,
     )
 
 

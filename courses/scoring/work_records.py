@@ -12,14 +12,15 @@ from courses.models import Mark, Override, Regrade, Submission, Work
 from courses.models.grades import IN_FORCE
 from courses.prepared import Id, Prepared
 from courses.scoring.penalties import ZERO, MarkedAttempt
+from courses.scoring.working import stored_credit
 
 # Of a row of `Work`. It saves the queries for marks and overrides where there are none.
 IS_GRADED = Exists(Submission.objects.filter(work=OuterRef("pk"))) | Exists(
     Override.objects.filter(work=OuterRef("pk"))
 )
 
-# What `Override.kept_marks` stores.
-KeptMarks = Sequence[tuple[int, str]]
+# What `Override.kept_marks` stores: for each submission, its number, its score and any `WorkingCredit`.
+KeptMarks = Sequence[Sequence[Any]]
 
 
 @dataclass(slots=True)
@@ -42,12 +43,16 @@ class WorkRecord:
             self.kept += (kept,)
 
     def marks_to_keep(self) -> KeptMarks:
-        return [(number, str(attempt.score)) for number, attempt in sorted(self.attempts.items())]
+        return [(n, str(each.score), *(each.working or ())) for n, each in sorted(self.attempts.items())]
 
     def kept_attempts(self) -> Iterator[list[MarkedAttempt]]:
         """For each regrade that guaranteed the earlier marks: the attempts made by then, with those marks."""
         for kept in self.kept:
-            yield [self.attempts[n]._replace(score=Decimal(score)) for n, score in kept if n in self.attempts]
+            yield [
+                self.attempts[n]._replace(score=Decimal(score), working=stored_credit(credit))
+                for n, score, *credit in kept
+                if n in self.attempts
+            ]
 
 
 def records_of(work: QuerySet[Work], assuming: Regrade | None = None) -> dict[int, dict[int, WorkRecord]]:
@@ -70,7 +75,7 @@ def _queries(work: QuerySet[Work], assuming: Regrade | None = None) -> list[Quer
     sent = (f"submission__{name}" for name in ("work", "number", "attempt", "hints_used", "received_at"))
     return [
         work.values_list("pk", "enrolment", "item"),
-        marks.values_list("score", *sent),
+        marks.values_list("score", "working_credit", *sent),
         Override.objects.filter(in_force, work__in=work)
         .order_by("pk")
         .values_list("work", "points", "is_fixed", "floor", "kept_marks"),
@@ -89,9 +94,11 @@ def _read(
     by_work = {}
     for pk, student, item in work:
         records[student][item] = by_work[pk] = WorkRecord(pk)
-    for score, work_id, number, attempt, hints_used, received_at in marks:
+    for score, credit, work_id, number, attempt, hints_used, received_at in marks:
         if work_id in by_work:  # not so if it was dealt between the two queries
-            by_work[work_id].attempts[number] = MarkedAttempt(score, attempt, hints_used, received_at)
+            by_work[work_id].attempts[number] = MarkedAttempt(
+                score, attempt, hints_used, received_at, stored_credit(credit)
+            )
     for work_id, *override in overrides:
         if work_id in by_work:
             by_work[work_id].add_override(*override)

@@ -11,6 +11,8 @@ from grader.core.files.nodes import read_yaml
 from grader.core.parameters import ParameterSpace
 from grader.core.units import UnitError, UnitSystem
 
+from .working_setting import read_working_setting
+
 DIFFICULTIES = ("easy", "medium", "hard")
 COMMON_KEYS = (
     "title",
@@ -24,6 +26,7 @@ COMMON_KEYS = (
     "let",
     "require",
     "ask",
+    "working",
 )
 
 
@@ -59,6 +62,7 @@ class ProblemFile:
         self.picture, self.picture_text = self._text("picture"), self._text("picture_text")
         self.method = self.fields["method"].word(methods) if "method" in self.fields else None
         self.difficulty = self.fields["difficulty"].word(DIFFICULTIES) if "difficulty" in self.fields else ""
+        self.working = read_working_setting(self.fields.get("working"))
         self.units = self._units()
         self.space = ParameterSpace(self.fields, self.units)
         self.prose = self.space.scope.prose(self.fields.get("text"))

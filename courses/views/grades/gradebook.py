@@ -92,14 +92,16 @@ def student(request: HttpRequest, course_id: int, enrolment_id: int) -> HttpResp
         by_assignment[item.assignment_id].append(item)
     marks: dict[int, dict[int, Mark]] = defaultdict(dict)
     in_force = Mark.objects.filter(IN_FORCE, submission__work__enrolment=person).select_related("submission")
-    for mark in in_force.defer("parts", "submission__answers").order_by("submission__number", "pk"):
+    for mark in in_force.defer("parts", "working", "submission__answers", "submission__working").order_by(
+        "submission__number", "pk"
+    ):
         marks[mark.submission.work_id][mark.submission_id] = mark
     rows = []
     for assignment in assignments:
         score, problems = totals.scores[assignment.pk], []
         for item_id, result in score.items.items():
             attempts = [
-                (mark.submission, attempt_value(assignment, score.terms, result.possible, as_attempt(mark)))
+                (mark.submission, attempt_value(assignment, score.terms, items[item_id], as_attempt(mark)))
                 for mark in marks[result.work_id].values()
             ]
             problems.append((items[item_id], result, attempts))
