@@ -1,0 +1,1 @@
+"""Marking shown working against the structure itself. See docs/contributors/marking-working.md."""

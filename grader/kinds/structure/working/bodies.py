@@ -1,0 +1,380 @@
+"""The free bodies that a heading may mean, each with every force that acts on it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from grader.core.caching import cached_property
+from grader.marking.reading.text import UnreadableError
+from grader.marking.working.headings import VARIABLE, Heading
+from grader.mechanics.approximate import buildings
+from grader.mechanics.approximate.assumptions import assumed_hinges
+from grader.mechanics.matrix.loading import locate
+from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Side, Span, Structure, Vector
+from grader.mechanics.moving_loads.influence import girder, runway_joints
+from grader.mechanics.piecewise import distinct
+from grader.mechanics.spans import legs, span_length
+from grader.statics.actions import Action, Unknown, point_at
+from grader.statics.assembly import Assembly
+from grader.statics.links import two_force_members
+from grader.statics.pieces import Cut, locate_cut
+
+from .load_cases import GIVEN_LOADS, BodyLoad, LoadCase, loads_on
+from .quantities import CABLE_PULL, VARIES, Multiple, Quantities, cable_lift
+from .regions import NoBodyError, Region, Regions
+
+#: A force's x and y components, and its anticlockwise moment about the origin.
+Resultant = tuple[float, float, float]
+#: A function of x is compared at these shares of the way along its segment.
+_SAMPLES = (0.87, 0.31, 0.58)
+_MOST_SEGMENTS = 40
+
+
+def resultant_of(actions: Iterable[Action]) -> Resultant:
+    fx = fy = moment = 0.0
+    for (x, y), (px, py), couple in actions:
+        fx, fy, moment = fx + px, fy + py, moment + couple + x * py - y * px
+    return fx, fy, moment
+
+
+class Force(NamedTuple):
+    """An unknown force or couple on a free body."""
+
+    unknown: Unknown
+    #: What it exerts on this body when it equals 1.
+    action: Action
+    #: The unknown, as a multiple of a quantity that every free body shares.
+    multiple: Multiple
+    #: The joint that it acts at. Empty at a cut.
+    joint: str
+
+
+@dataclass(eq=False)
+class Body:
+    region: Region
+    case: LoadCase
+    quantities: Quantities
+    forces: Sequence[Force]
+    loads: Sequence[BodyLoad]
+    #: Where the cut or the unit load is at a variable x: this body's x, and the segment that it stands for.
+    x: float | None = None
+    segment: tuple[float, float] | None = None
+    #: Gives the same body at another x of the segment.
+    moved_to: Callable[[float], Body] | None = field(default=None, repr=False)
+
+    @property
+    def structure(self) -> Structure:
+        return self.region.assembly.structure
+
+    @cached_property
+    def unknowns(self) -> dict[Unknown, Resultant]:
+        """What each quantity exerts on the body when it equals 1."""
+        found: dict[Unknown, Resultant] = {}
+        for force in self.forces:
+            (quantity, factor), (fx, fy, moment) = force.multiple, resultant_of([force.action])
+            x, y, m = found.get(quantity, (0.0, 0.0, 0.0))
+            found[quantity] = x + factor * fx, y + factor * fy, m + factor * moment
+        return found
+
+    @cached_property
+    def load_resultants(self) -> list[Resultant]:
+        return [resultant_of(load.actions) for load in self.loads]
+
+    @cached_property
+    def samples(self) -> list[Body]:
+        """This body, and for a variable x the same at other places in its segment."""
+        if not (self.segment and self.moved_to):
+            return [self]
+        low, high = self.segment
+        return [self, *(self.moved_to(low + share * (high - low)) for share in _SAMPLES[1:])]
+
+    @cached_property
+    def cut_points(self) -> list[Vector]:
+        """Where it is cut, starting with the heading's own cut."""
+        points = [force.action.at for force in self.forces if force.unknown.kind == "cut"]
+        if cut := self.region.cut:
+            member = self.quantities.members[cut.member]
+            start, end = (self.structure.joints[joint] for joint in member.span)
+            share = cut.distance / self.structure.length(member)
+            on_chord = tuple(a + share * (b - a) for a, b in zip(start, end, strict=True))
+            is_straight = self.quantities.is_cable or member.is_bar
+            points.insert(0, on_chord if is_straight else point_at(self.structure, member.span, cut.distance))
+        return list(dict.fromkeys(points))
+
+
+class BodyFinder:
+    """For one plane structure. Every joint must have its coordinates."""
+
+    def __init__(
+        self, structure: Structure, moves_a_load: bool = False, unsettled: Iterable[str] = ()
+    ) -> None:
+        """`unsettled` names the joints of a cable whose heights the student has not found yet."""
+        self.unsettled = frozenset(unsettled)
+        loads = list(structure.loads)
+        self._whole_runway: list[PointLoad | DistributedLoad] = []
+        if moves_a_load:
+            self._whole_runway = _over_the_runway(structure)
+        if structure.kind == "cable" or structure.shape == "funicular":
+            structure = replace(structure, hinges=frozenset(), releases=())
+            self.bars = {member.name for member in structure.members}
+        elif structure.kind == "arch":
+            self.bars = {member.name for member in structure.members if member.is_bar}
+        else:
+            self.bars = two_force_members(structure, [*loads, *self._whole_runway])
+        self.structure = structure
+        hinges = _assumed_hinges(structure)
+        self.assumed_hinges: dict[str, list[float]] = {}
+        for cut in hinges:
+            self.assumed_hinges.setdefault(cut.member, []).append(cut.distance)
+        self.bars -= self.assumed_hinges.keys()
+        self._quantities: dict[LoadCase, Quantities] = {}
+        self._bodies: dict[tuple[Heading, LoadCase], Candidates] = {}
+        bearing = {support.joint for support in structure.supports} | self.quantities(
+            GIVEN_LOADS
+        ).loaded_joints
+        self.regions = Regions(
+            Assembly(structure, bars=self.bars),
+            Assembly(structure, bars=self.bars, cuts=hinges) if hinges else None,
+            structure.joints if moves_a_load else bearing,
+        )
+
+    def quantities(self, case: LoadCase) -> Quantities:
+        case = case._replace(limits=None)
+        if case not in self._quantities:
+            loads = self._whole_runway if case.moves else case.loads(self.structure)
+            self._quantities[case] = Quantities(self.structure, loads, self.bars, self.assumed_hinges)
+        return self._quantities[case]
+
+    def bodies(self, heading: Heading, case: LoadCase = GIVEN_LOADS) -> Candidates:
+        """The likeliest comes first. Raises UnreadableError or NoBodyError where there is none."""
+        if (heading, case) not in self._bodies:
+            found = Candidates(self._find(heading, case))
+            if next(iter(found), None) is None:
+                raise NoBodyError("This does not separate one part of the structure from the rest.")
+            self._bodies[heading, case] = found
+        return self._bodies[heading, case]
+
+    def title(self, heading: Heading) -> str:
+        """The same for every student who isolates this body, whatever their spelling or their numbers."""
+        if heading.kind == "joint":
+            return f"joint {heading.at}"
+        if heading.kind == "cut":
+            return f"cut {Span(*sorted(self.regions.span_of_cut(heading))).name}"
+        if heading.kind not in ("members", "section"):
+            return "whole"
+        names = sorted(member.name for member in self.regions.members_on(heading.members))
+        word = "member" if heading.kind == "members" and len(names) == 1 else heading.kind
+        return f"{word} {', '.join(names)}"
+
+    def _find(self, heading: Heading, case: LoadCase) -> Iterator[Body]:
+        if heading.kind == "cut" and heading.at == VARIABLE:
+            if case.moves:
+                raise UnreadableError("x is the place of the unit load. Cut at a distance or at a joint.")
+            yield from self._cut_at_x(heading, case)
+            return
+        seen = set()
+        for region in self._regions(heading, case):
+            if (key := (tuple(region.assembly.cuts), region.pieces)) in seen:
+                continue
+            seen.add(key)
+            if case.moves:
+                yield from self._under_moving_load(region, case)
+                continue
+            body = self._body(region, case)
+            yield body
+            if in_components := self._with_cable_components(body):
+                yield in_components
+
+    def _regions(self, heading: Heading, case: LoadCase) -> Iterable[Region]:
+        match heading.kind:
+            case "joint":
+                return self.regions.joint(str(heading.at))
+            case "members":
+                return self.regions.members(heading.members)
+            case "section":
+                return self.regions.section(heading)
+            case "cut":
+                return self._cut_regions(heading, case)
+        return self.regions.whole()
+
+    def _cut_regions(self, heading: Heading, case: LoadCase) -> Iterator[Region]:
+        structure, span = self.structure, self.regions.span_of_cut(heading)
+        if heading.at is None:
+            raise UnreadableError(f"Say where the cut is, as in “cut {span.name} at 2”.")
+        distance = self.regions.distance_of_cut(span, heading.at)
+        run, gap = legs(structure, span), 1e-6 * structure.size
+        joints = {span.start: 0.0} | {leg.far: leg.offset + leg.length for leg in run}
+        joint = next((name for name, at in joints.items() if abs(at - distance) < gap), None)
+        _, cut = locate_cut(structure, span, distance)
+        sides: list[Side] = ["at"]
+        if joint or not case.is_given or self.quantities(case).has_load_at(cut.member, cut.distance):
+            sides = ["before", "after"]
+            is_rightward = structure.direction(span)[0] >= 0
+            said = {"left": not is_rightward, "right": is_rightward, "before": False, "after": True}
+            if joint in span:
+                sides = [sides[joint == span.start]]
+            elif heading.beside:
+                sides = [sides[said[heading.beside]]]
+            elif heading.side in (span.end, "right" if is_rightward else "left"):
+                sides.reverse()
+        for beside in sides:
+            yield from self.regions.cut(span, joints[joint] if joint else distance, beside, heading.side)
+        if joint:
+            yield from self.regions.at_joint(span, joint, heading.side)
+
+    def _body(self, region: Region, case: LoadCase, x: float = 0.0) -> Body:
+        quantities, free_body = self.quantities(case), region.assembly.isolate(region.pieces)
+        forces = [
+            Force(unknown, action, Multiple(unknown), unknown.joint)
+            for unknown, action in free_body.reactions.items()
+        ]
+        for link, piece in free_body.cut_links:
+            joint = piece.name if link.bar else link.joint
+            forces += [
+                Force(unknown, action, quantities.of(unknown), joint)
+                for unknown, action in link.on(piece).items()
+            ]
+        loads = list(loads_on(region.assembly, region.pieces, case.loads(self.structure, x)))
+        return Body(region, case, quantities, forces, loads)
+
+    def has_unknown_slope(self, member: str) -> bool:
+        return bool(self.unsettled) and not self.unsettled.isdisjoint(
+            self.quantities(GIVEN_LOADS).members[member].span
+        )
+
+    def _with_cable_components(self, body: Body) -> Body | None:
+        """Where a cut segment's slope is not known yet, its tension is H and a vertical part."""
+        forces: list[Force] = []
+        for force in body.forces:
+            unknown, action = force.unknown, force.action
+            if unknown.kind == "bar" and self.has_unknown_slope(unknown.member):
+                way = math.copysign(1.0, action.force[0])
+                parts = {CABLE_PULL: (way, 0.0), cable_lift(unknown.member): (0.0, way)}
+                for (quantity, line), axis in zip(parts.items(), "xy", strict=True):
+                    part = unknown._replace(component=axis)
+                    forces.append(Force(part, Action(action.at, line), Multiple(quantity), force.joint))
+            else:
+                forces.append(force)
+        return replace(body, forces=forces) if len(forces) > len(body.forces) else None
+
+    def _under_moving_load(self, region: Region, case: LoadCase) -> Iterator[Body]:
+        structure = self.structure
+        marks = [structure.joints[joint][0] for joint in runway_joints(structure)]
+        if not structure.deck:
+            inside = (point[0] for point in self._body(region, GIVEN_LOADS).cut_points)
+            marks += [x for x in inside if marks[0] < x < marks[-1]]
+
+        def under_load_at(x: float) -> Body:
+            return replace(self._body(region, case, x), x=x)
+
+        yield from self._in_each_segment(marks, case.limits, lambda low: under_load_at)
+
+    def _cut_at_x(self, heading: Heading, case: LoadCase) -> Iterator[Body]:
+        span = self.regions.span_of_cut(heading)
+        if self.bars.issuperset(leg.member.name for leg in legs(self.structure, span)):
+            raise UnreadableError(f"{span.name} carries one force all along it. Cut it with “section”.")
+        # A student who keeps the far side may well measure x from there without saying so.
+        may_turn = not heading.origin and heading.side in (span.end, "right")
+        for each in [span, Span(span.end, span.start)][: 1 + may_turn]:
+            marks = self.breaks_along(each, case)
+            probe = marks[0] + _SAMPLES[0] * (marks[1] - marks[0])
+            for choice in range(len(list(self.regions.cut(each, probe, "at", heading.side)))):
+                maker = partial(partial, self._cut_body, each, heading.side, case, choice)
+                yield from self._in_each_segment(marks, heading.limits, maker)
+
+    def _cut_body(self, span: Span, side: str, case: LoadCase, choice: int, low: float, x: float) -> Body:
+        regions = list(self.regions.cut(span, x, "at", side))
+        region = regions[min(choice, len(regions) - 1)]
+        body, leg = self._body(region, case), locate_cut(self.structure, span, x)[0]
+
+        def as_function(force: Force) -> Force:
+            if not (region.cut and force.unknown == region.cut.unknown(force.unknown.component)):
+                return force
+            sign = -1.0 if leg.is_reversed and force.unknown.component == "moment" else 1.0
+            return force._replace(multiple=Multiple(self.function(span, force.unknown.component, low), sign))
+
+        return replace(body, forces=[as_function(force) for force in body.forces], x=x)
+
+    def function(self, span: Span, component: str, low: float) -> Unknown:
+        """N, V or M as a function of x, in the segment that starts `low` along the span."""
+        return Unknown(
+            "cut", span.start, legs(self.structure, span)[0].member.name, component, round(low, 6), VARIES
+        )
+
+    def breaks_along(self, span: Span, case: LoadCase) -> list[float]:
+        """The ends of the span, and each distance along it where the equations of a cut change."""
+        structure, quantities = self.structure, self.quantities(case)
+        run = {leg.member.name: leg for leg in legs(structure, span)}
+        marks = [0.0, span_length(structure, span)]
+        for leg in run.values():
+            is_plain = leg.far not in quantities.reactions and len(structure.members_at[leg.far]) == 2
+            marks += [leg.offset + leg.length] * (not is_plain)
+        for load in quantities.loads:
+            ends = [load] if isinstance(load, PointLoad) else []
+            if isinstance(load, DistributedLoad):
+                ends = [PointLoad((0.0, 0.0), span=load.span, distance=at) for at in (load.start, load.end)]
+            for place in (locate(structure, each) for each in ends):
+                if isinstance(place, str):
+                    marks += [leg.offset + leg.length for leg in run.values() if leg.far == place]
+                elif on := run.get(place[0].name):
+                    marks.append(on.offset + (on.length - place[1] if on.is_reversed else place[1]))
+        return distinct(marks, ROUND_OFF * structure.size)
+
+    def _in_each_segment(
+        self,
+        marks: list[float],
+        limits: tuple[float, float] | None,
+        maker: Callable[[float], Callable[[float], Body]],
+    ) -> Iterator[Body]:
+        least, most = limits or (-math.inf, math.inf)
+        segments = [
+            (low, high)
+            for low, high in pairwise(distinct(marks, ROUND_OFF * self.structure.size))
+            if min(high, most) - max(low, least) > 0.02 * (high - low)
+        ]
+        for low, high in segments[:_MOST_SEGMENTS]:
+            make = maker(low)
+            yield replace(make(low + _SAMPLES[0] * (high - low)), segment=(low, high), moved_to=make)
+
+
+class Candidates:
+    """Bodies that are made only when they are reached, since the first is nearly always the one meant."""
+
+    def __init__(self, bodies: Iterator[Body]) -> None:
+        self._coming = bodies
+        self._made: list[Body] = []
+
+    def __iter__(self) -> Iterator[Body]:
+        index = 0
+        while True:
+            if index == len(self._made):
+                if (body := next(self._coming, None)) is None:
+                    return
+                self._made.append(body)
+            yield self._made[index]
+            index += 1
+
+
+def _over_the_runway(structure: Structure) -> list[PointLoad | DistributedLoad]:
+    """Stand-ins for a unit load that may be anywhere: one on each joint and each member that it reaches."""
+    loads: list[PointLoad | DistributedLoad] = []
+    loads += [PointLoad((0.0, -1.0), joint=joint) for joint in runway_joints(structure)]
+    if not structure.deck:
+        span = girder(structure)
+        loads.append(DistributedLoad(span, 0.0, span_length(structure, span), (1.0, 1.0), (0.0, -1.0)))
+    return loads
+
+
+def _assumed_hinges(structure: Structure) -> Mapping[Cut, tuple[str, ...]]:
+    if structure.method not in ("portal", "cantilever", "gravity"):
+        return {}
+    places: list[tuple[Span, float]] = list(assumed_hinges(structure))
+    if structure.method != "gravity":
+        columns = (column for storey in buildings.storeys(structure) for column in storey.columns)
+        places += [(column.span, 0.0) for column in columns if not column.hinge]
+    return {locate_cut(structure, *place)[1]: ("moment",) for place in places}
