@@ -1,5 +1,6 @@
 """Receiving answers: marked in the request, stored once, and charged one attempt."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -21,6 +22,7 @@ from problems.publishing.variants import load_variant_cached
 
 # The field of an answer starts with `answer-`, so no part's name can collide with this.
 WORKING_FIELD = "working"
+_LINE_BREAK = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 class Result(Enum):
@@ -42,6 +44,8 @@ class Outcome:
     unreadable: dict[str, str] = field(default_factory=dict)
     # Where the student stands, given with a submission.
     progress: Progress | None = None
+    # Whether only lines of working were unreadable, so that `despite_unreadable` would get it taken.
+    may_insist: bool = False
 
 
 class _Sent(NamedTuple):
@@ -54,7 +58,8 @@ class _Sent(NamedTuple):
 
 def posted_working(data: Mapping[str, Any]) -> str:
     """The form's working. It is cut beyond the marker's limit, so that cut text is refused and not marked."""
-    text = str(data.get(WORKING_FIELD, "")).replace("\r\n", "\n")
+    # One kind of line break, so that every page numbers the lines alike.
+    text = _LINE_BREAK.sub("\n", str(data.get(WORKING_FIELD, "")))
     return text[: 2 * MAX_LENGTH].replace("\0", "\ufffd")
 
 

@@ -1,7 +1,7 @@
 """Warnings about particular changes to an assignment, which are shown with `change_preview`'s findings."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -10,14 +10,17 @@ from django.template.defaultfilters import pluralize
 
 from courses.assignments.extensions import describe
 from courses.formatting import points, when_text
-from courses.models import Assignment, Extension, Item, Override, Release, Submission, Work
+from courses.models import Assignment, Extension, Item, Override, Release, Submission, Work, WorkingJudged
 from courses.scoring.change_preview import count_of_students
 from courses.scoring.penalties import to_points
 from courses.scoring.terms import combine_terms, terms_for
+from courses.scoring.working import rule_for
+from problems.publishing.versions import parsed_problem
 
 _DEADLINES = {"due_at", "closes_at"}
 _SCORING = {"due_at", "late_penalty", "late_period", "attempt_penalty", "hint_cost", "keep"}
 _MARKING = {"require_units", "follow_through_credit", "slip_credit"}
+_WORKING = {"working", "require_method"}
 _EXAMPLE_SHARE = Decimal("0.8")
 
 
@@ -35,6 +38,9 @@ def of_settings(
             "No late work is taken, so the late penalty has no effect on new work. "
             "To take it, set “Closes” later than “Due”."
         )
+    is_exam_judged_as_typed = new.time_limit and new.working_judged == WorkingJudged.AS_TYPED
+    if is_exam_judged_as_typed and not {"time_limit", "working_judged"}.isdisjoint(changed):
+        said.append("During this timed exam, students are told whether each line is right as they type it.")
     if old is None or old.published_at is None:
         return said
     if combine_terms(old).has_closed(now) and not terms.has_closed(now) and keys_may_be_out(old, now):
@@ -49,7 +55,37 @@ def of_settings(
         )
     if "time_limit" in changed and (sitting := _count_sitting(old, now)):
         said.append(f"The time left changes at once for {count_of_students(sitting)} now sitting it.")
+    if not _WORKING.isdisjoint(changed):
+        said += of_working([(item, item) for item in old.items.select_related("version")], old, new)
     return said + _for_work_already_sent(old, new, changed)
+
+
+def of_working(items: Iterable[tuple[Item, Item]], old: Assignment, new: Assignment) -> list[str]:
+    """Warnings about new settings for shown working. Each item is given as it is and as it would be."""
+    switched_on, made_required, marked_otherwise = [], [], []
+    for before, after in items:
+        in_file = parsed_problem(before.version).working
+        was, will_be = rule_for(old, before, in_file), rule_for(new, after, in_file)
+        if will_be.is_on and not was.is_on:
+            switched_on.append(before)
+        if will_be.is_required and not was.is_required:
+            made_required.append(before)
+        if will_be.method_required != was.method_required:
+            marked_otherwise.append(before)
+    said, sent = [], Submission.objects.filter(work__in=_students_work(old))
+    if count := _count_students(sent.filter(work__item__in=switched_on, working=None)):
+        said.append(
+            f"{count_of_students(count)} submitted before working was asked for. "
+            "Those attempts keep all their points on the answers."
+        )
+    may_have_seen_keys = Release.FINISHED in (old.keys_release, old.solutions_release)
+    if may_have_seen_keys and sent.filter(work__item__in=made_required, working__isnull=False).exists():
+        said.append(
+            "Students who had finished can go on to improve their working, and may have seen their keys."
+        )
+    if sent.filter(work__item__in=marked_otherwise, working__gt="").exists():
+        said.append("Working that is already marked keeps its marks for the method until you regrade it.")
+    return said
 
 
 def of_a_past_deadline(assignment: Assignment, now: datetime) -> list[str]:

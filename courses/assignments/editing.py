@@ -105,6 +105,13 @@ def set_points(*, by: Enrolment, item: Item, points: Decimal) -> None:
         _changed(by, item.assignment, f"Points for “{item}”: {item.points} → {points:.2f}")
 
 
+@transaction.atomic
+def set_working(*, by: Enrolment, item: Item, fields: Sequence[str], summary: str) -> None:
+    """Save these fields of the item's own setting for shown working."""
+    item.save(update_fields=fields)
+    _changed(by, item.assignment, f"“{item}”: {summary}")
+
+
 def latest_version_for(*, by: Enrolment, item: Item, shown: str = "") -> ProblemVersion:
     """The latest version of the item's problem. `shown` is the `text_token` of what the page showed."""
     _require_right_to_move(by, item)

@@ -1,10 +1,11 @@
 """Reading a course's grades and answers, a few hundred students at a time."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -19,6 +20,7 @@ from courses.models.grades import IN_FORCE
 from courses.people.accounts import address_of
 from courses.scoring.penalties import ZERO
 from courses.scoring.scores import STUDENTS_AT_A_TIME
+from grader.marking.working.results import WorkingMarks
 
 Progress = Callable[[int, int], None]
 CENT = Decimal("0.01")
@@ -100,7 +102,7 @@ def _grade(result: Result, zero_before: datetime | None) -> Grade:
 
 
 def answer_rows(selection: Selection, progress: Progress) -> Iterator[list[Cell]]:
-    """One row for each part of each attempt, as it is marked now."""
+    """One row for each part of each attempt, and for each line of its working, as it is marked now."""
     yield [
         *("Name", "Email", "Student ID", "Section", "Assignment", "Problem", "Submission", "Received"),
         *("Part", "Answer", "Verdict", "Credit", "Mistake"),
@@ -113,17 +115,18 @@ def answer_rows(selection: Selection, progress: Progress) -> Iterator[list[Cell]
             work__enrolment=student, work__item__assignment__in=selection.assignments()
         )
         in_force = Mark.objects.filter(IN_FORCE, submission__in=theirs).order_by("pk")
-        marks = dict(in_force.values_list("submission", "parts"))
+        marks = {pk: rest for pk, *rest in in_force.values_list("submission", "parts", "working")}
         ordered = theirs.order_by(
             "work__item__assignment_id", "work__item__position", "work__item_id", "number"
         )
-        for pk, assignment, problem, number, received_at, answers in ordered.values_list(
+        for pk, assignment, problem, number, received_at, answers, working in ordered.values_list(
             "pk",
             "work__item__assignment__title",
             "work__item__version__title",
             "number",
             "received_at",
             "answers",
+            "working",
         ):
             attempt: list[Cell] = [
                 assignment,
@@ -131,12 +134,26 @@ def answer_rows(selection: Selection, progress: Progress) -> Iterator[list[Cell]
                 number,
                 received_at.astimezone(zone).isoformat(timespec="seconds"),
             ]
-            parts = marks.get(pk, {})
+            parts, marked_working = marks.get(pk, ({}, None))
             for name in sorted(answers.keys() | parts.keys()):
                 mark = parts.get(name, {})
                 credit = round(Decimal(str(mark.get("credit", 0))), 4)
                 verdict = [mark.get("verdict"), credit, mark.get("mistake")]
                 yield [*person, *attempt, name, answers.get(name, ""), *verdict]
+            for cells in _working_cells(working or "", marked_working):
+                yield [*person, *attempt, *cells]
+
+
+def _working_cells(text: str, stored: Mapping[str, Any] | None) -> Iterator[list[Cell]]:
+    """The last five columns for each line of working, and then for each part's credit from it."""
+    marks = WorkingMarks.from_json(stored) if stored else WorkingMarks(0, ())
+    marked = {line.number: line for line in marks.lines}
+    for number, typed in enumerate(text.split("\n"), start=1):
+        if typed.strip():
+            verdict, mistake = (line.verdict, line.mistake) if (line := marked.get(number)) else (None, None)
+            yield [f"Working, line {number}", typed, verdict, None, mistake]
+    for name, part in sorted(marks.parts.items()):
+        yield [f"Working for {name}", "", None, round(Decimal(str(part.credit)), 4), None]
 
 
 def _batches(selection: Selection, progress: Progress, *, size: int) -> Iterator[list[int]]:

@@ -11,7 +11,8 @@ from courses.assignments import consequences
 from courses.audit import describe_changes
 from courses.forms.local_time import LocalTimeField, set_zone
 from courses.forms.newer_changes import AS_SHOWN, keep_newer_changes
-from courses.models import Assignment, Item, Pool, Release
+from courses.forms.working import METHOD_HELP, SHARE_HELP
+from courses.models import Assignment, Item, Pool, Release, WorkingJudged
 
 LAYOUT = {
     "About": [["title"], ["instructions"]],
@@ -19,6 +20,7 @@ LAYOUT = {
     "Attempts": [["max_attempts", "attempt_penalty", "keep"]],
     "Release": [["verdicts_release"], ["keys_release"], ["solutions_release"]],
     "Marking": [["follow_through_credit", "slip_credit"], ["require_units"], ["name_mistakes"]],
+    "Working": [["working", "working_share"], ["working_judged"], ["require_method"]],
     "Help": [["allow_hints", "hint_cost"], ["allow_practice"]],
 }
 
@@ -29,6 +31,16 @@ def points_field(label: str) -> forms.DecimalField:
 
 def _digest(settings: object) -> str:
     return hashlib.sha256(repr(settings).encode()).hexdigest()
+
+
+def _with_working(data: QueryDict, assignment: Assignment) -> QueryDict:
+    """A program that sends no setting for working leaves those settings as they are."""
+    filled = data.copy()
+    for name in ("working", "working_share", "working_judged"):
+        filled.setdefault(name, str(getattr(assignment, name)))
+    if "working" not in data and assignment.require_method:
+        filled.setdefault("require_method", "on")
+    return filled
 
 
 class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -50,12 +62,16 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "follow_through_credit": "For a right step from the student's own earlier error.",
             "slip_credit": "For a wrong sign, a unit factor and the like.",
             "name_mistakes": "Turn this off for an exam.",
+            "working_share": SHARE_HELP,
+            "working_judged": "No verdict is shown before the time under Release. "
+            "Practice is always judged as it is typed.",
+            "require_method": METHOD_HELP,
             "allow_hints": "A hint shows the next step's free body, without its numbers.",
             "allow_practice": "Ungraded, with worked solutions, so leave this off for an exam.",
         }
 
     def __init__(self, data: QueryDict | None, *, instance: Assignment) -> None:
-        super().__init__(data, instance=instance)
+        super().__init__(data and _with_working(data, instance), instance=instance)
         set_zone(self, instance.course.zone)
         # Validating writes the new settings into the instance.
         self._saved = copy(instance) if instance.pk else None
@@ -105,7 +121,22 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             self.add_error(
                 "verdicts_release", "It never closes, so students would never see them. Set a due time."
             )
+        self._check_when_working_is_judged(data.get("working_judged"), data.get("verdicts_release"))
         return data
+
+    def _check_when_working_is_judged(self, judged: str | None, verdicts: str | None) -> None:
+        if judged == WorkingJudged.AFTER_RELEASE and verdicts == Release.AT_ONCE:
+            self.add_error(
+                "working_judged",
+                "Scores are shown at once, and would tell students whether their working is right. "
+                "Choose a later time for “Show verdicts and scores”, or judge lines on submitting.",
+            )
+        elif judged == WorkingJudged.AS_TYPED and verdicts not in (None, Release.AT_ONCE):
+            self.add_error(
+                "working_judged",
+                "That would give away the verdicts that you are holding back. "
+                "Show verdicts and scores at once, or judge lines after release.",
+            )
 
 
 class PointsForm(forms.Form):

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.forms import model_to_dict
 
-from courses.models import Enrolment, Item, Override, RegradeEntry
+from courses.models import ChangedVerdict, Enrolment, Item, Override, RegradeEntry
 from courses.scoring.gradebook import extended_terms
 from courses.scoring.terms import Terms
 
@@ -19,6 +19,8 @@ class Circumstances:
     extensions: set[tuple[int, Terms]]
     # A student with the id of an override, for each that a person has set or lifted.
     overrides: set[tuple[int, int]]
+    # The same for each verdict that staff have given to a line of working.
+    verdicts: set[tuple[int, int]]
 
     def touched_since(
         self, earlier: "Circumstances", entries: QuerySet[RegradeEntry]
@@ -26,15 +28,18 @@ class Circumstances:
         if self.settings != earlier.settings:
             return entries
         changes = (self.extensions ^ earlier.extensions) | (self.overrides ^ earlier.overrides)
+        changes |= self.verdicts ^ earlier.verdicts
         return entries.filter(work__enrolment__in={student for student, _ in changes})
 
 
 def circumstances_of(item: Item) -> Circumstances:
     overrides = Override.objects.filter(work__item=item, regrade=None)
+    verdicts = ChangedVerdict.objects.filter(submission__work__item=item)
     return Circumstances(
-        settings=model_to_dict(item.assignment),
+        settings=model_to_dict(item.assignment) | {"item": (item.working, item.working_share)},
         extensions=set(extended_terms([item.assignment])[item.assignment_id].items()),
         overrides=set(overrides.values_list("work__enrolment", "pk")),
+        verdicts=set(verdicts.values_list("submission__work__enrolment", "pk")),
     )
 
 
@@ -46,6 +51,7 @@ def fingerprint_of(item: Item) -> str:
         now.settings,
         sorted(map(repr, now.extensions)),
         sorted(now.overrides),
+        sorted(now.verdicts),
         list(students.values_list("pk")),
     )
     return hashlib.sha256(repr(facts).encode()).hexdigest()

@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from courses.models import Item
 from courses.reports import statistics
 from courses.reports.attempts import History
+from courses.reports.first_mistakes import FirstMistakes
 from courses.reports.standing import Standing
 from courses.reports.statistics import Bar
 from grader.marking.results import MISTAKES
@@ -57,6 +58,8 @@ class Figures:
     mean_attempts: float | None
     mistakes: list[Mistake]
     parts: list[PartFigures]
+    # For one problem, and not for a whole assignment.
+    first_mistakes: FirstMistakes | None = None
 
     @property
     def difficulty(self) -> str:
@@ -76,6 +79,7 @@ class Tally:
     right_at_first: dict[str, dict[int, bool]] = field(default_factory=lambda: defaultdict(dict))
     right_in_the_end: Counter[str] = field(default_factory=Counter)
     mistakes: Counter[tuple[str, str]] = field(default_factory=Counter)
+    first_mistakes: FirstMistakes = field(default_factory=FirstMistakes)
     variant_ids: set[int] = field(default_factory=set)
     # By part, as students see them. Filled in once the variants are known.
     labels: dict[str, str] = field(default_factory=dict)
@@ -87,6 +91,7 @@ class Tally:
     def add(self, history: History) -> None:
         student, first, last = history.student_id, history.attempts[0], history.attempts[-1]
         self.first[student], self.attempts[student] = first.score, last.number
+        self.first_mistakes.add(history)
         self.variant_ids.add(history.variant_id)
         for name, part in first.parts.items():
             self.right_at_first[name][student] = part["verdict"] == "correct"
@@ -118,7 +123,7 @@ def problem_figures(item: Item, tally: Tally, standing: Standing, course: Mappin
         )
         for name, right in tally.right_at_first.items()
     ]
-    return _figures(
+    figures = _figures(
         shares=[each / float(item.points) for each in points.values()] if item.points else [],
         first=tally.first,
         rest=rest,
@@ -126,6 +131,7 @@ def problem_figures(item: Item, tally: Tally, standing: Standing, course: Mappin
         mistakes=_mistakes(item, tally),
         parts=sorted(parts, key=lambda part: (part.right_at_first, part.label)),
     )
+    return replace(figures, first_mistakes=tally.first_mistakes)
 
 
 def assignment_figures(

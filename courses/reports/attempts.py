@@ -15,6 +15,8 @@ class Attempt(NamedTuple):
     number: int
     score: float
     parts: Mapping[str, Mapping[str, Any]]
+    # The free body and the kind of the working's first mistake. Empty if it has none; None with no working.
+    first_mistake: Sequence[str] | None = None
 
 
 class History(NamedTuple):
@@ -43,7 +45,8 @@ def histories(students: QuerySet[Enrolment], items: Sequence[Item]) -> Iterator[
         "submission__attempt",
         "score",
         "parts",
+        "working__first_mistake",
     )
     for (work, student, item, variant), group in groupby(rows.iterator(), key=itemgetter(0, 1, 2, 3)):
-        newest = {row[4]: Attempt(row[5], float(row[6]), row[7]) for row in group}
+        newest = {row[4]: Attempt(row[5], float(row[6]), *row[7:]) for row in group}
         yield History(work, student, item, variant, list(newest.values()))

@@ -244,5 +244,8 @@ def _token(before: Rules, after: Rules) -> str:
     for rules in (before, after):
         terms = {(pk, replace(each, started_at=None)) for (_, pk), each in rules.terms.items()}
         settings = [model_to_dict(assignment) for assignment in rules.assignments]
-        facts.append((settings, [item.points for item in rules.all_items], sorted(map(repr, terms))))
+        items = [
+            (item.points, item.working, item.working_share, item.require_method) for item in rules.all_items
+        ]
+        facts.append((settings, items, sorted(map(repr, terms))))
     return hashlib.sha256(repr(facts).encode()).hexdigest()

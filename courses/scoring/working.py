@@ -51,6 +51,10 @@ class WorkingCredit(NamedTuple):
     file_mode: str
     file_share: int | None
 
+    @property
+    def in_file(self) -> WorkingSetting:
+        return WorkingSetting(self.file_mode, self.file_share)
+
 
 def stored_credit(stored: Sequence[Any] | None) -> WorkingCredit | None:
     return WorkingCredit(*stored) if stored else None
@@ -84,7 +88,7 @@ def score_with_working(
     """
     if credit is None:
         return answers_score
-    rule = rule_for(assignment, item, WorkingSetting(credit.file_mode, credit.file_share))
+    rule = rule_for(assignment, item, credit.in_file)
     if not rule.is_on:
         return answers_score
     change = credit.shown - credit.answered if rule.is_required else credit.recovered

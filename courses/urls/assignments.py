@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from courses.views.answering import sending, studying
-from courses.views.assignments import extensions, items, many_assignments, pages
+from courses.views.assignments import extensions, item_working, items, many_assignments, pages
 
 _in_course = [
     path("", pages.overview, name="course"),
@@ -10,6 +10,7 @@ _in_course = [
     path("problems/<int:item_id>/next/", sending.next_problem, name="next-problem"),
     path("problems/<int:item_id>/preview/", items.detail, name="item"),
     path("problems/<int:item_id>/change/", items.change, name="item-change"),
+    path("problems/<int:item_id>/working-settings/", item_working.edit, name="item-working"),
     path("assignments/change/", many_assignments.change, name="assignments-change"),
     path("assignments/new/", pages.edit, name="assignment-new"),
     path("assignments/<int:assignment_id>/", pages.detail, name="assignment"),

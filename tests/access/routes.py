@@ -142,7 +142,7 @@ GRADING = [
 
 TEACHING = [
     *each(form, INSTRUCTOR, "course-settings course-copy course-starter-weeks regrades"),
-    *each(form, INSTRUCTOR, "assignment-new assignment-edit item-add pool-new"),
+    *each(form, INSTRUCTOR, "assignment-new assignment-edit item-add item-working pool-new"),
     form("regrade", INSTRUCTOR, {"action": "apply"}),
     form("regrade", INSTRUCTOR, {"action": "undo"}, regrade_id="applied regrade"),
     action("assignment-change", INSTRUCTOR, {"action": "release"}),
