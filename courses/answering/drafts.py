@@ -2,6 +2,7 @@
 
 A text's version is the moment at which it was typed, in milliseconds on the server's clock. The page's script
 gives it (see `draft_boxes.js`). Text that comes without one is "undated", and counts as typed on arrival.
+The working is one more box, named `WORKING_BOX`.
 """
 
 import json
@@ -12,7 +13,9 @@ from typing import Any, NamedTuple
 from django.db import IntegrityError, transaction
 
 from courses.answering.progress import Progress
-from courses.models import Draft, Mark, Submission
+from courses.models import WORKING_BOX, Draft, Mark, Submission
+from courses.scoring.working import working_rule
+from problems.publishing.variants import load_variant_cached
 
 # How far ahead of the server a device's reckoning of the time is believed.
 LEEWAY_MS = 2_000
@@ -59,13 +62,16 @@ def posted_versions(data: Mapping[str, Any], names: Iterable[str], now: datetime
     return {name: min(given.get(name, 0), latest) for name in names}
 
 
-def newest_boxes(progress: Progress) -> dict[str, Typed]:
-    """The newest text for each part, from the draft or the last submission.
+def newest_boxes(progress: Progress, also: Iterable[str] = ()) -> dict[str, Typed]:
+    """The newest text for each box on the page, and for those in `also`, from the draft or a submission.
 
     Submitting does not copy the answers into the draft, which saves a write, so the two are merged here.
     """
-    drafted = boxes_of(getattr(progress.work, "draft", None))
-    return merge_with_submissions(drafted, progress.this_round, progress.work.variant.answers)
+    work = progress.work
+    names = [*work.variant.answers, *also]
+    if working_rule(work.item, load_variant_cached(work.variant)).is_on:
+        names.append(WORKING_BOX)
+    return merge_with_submissions(boxes_of(getattr(work, "draft", None)), progress.this_round, names)
 
 
 def merge_with_submissions(
@@ -97,7 +103,8 @@ def save_draft(
     """Keep each answer that is newer than what the server holds. Returns the boxes as they then are."""
     work = progress.work
     while True:
-        held = newest_boxes(progress)
+        # A working is kept even if the instructor has turned working off since the page was loaded.
+        held = newest_boxes(progress, also=answers.keys() & {WORKING_BOX})
         newer = newer_boxes(held, answers, versions, progress.now)
         if not newer or _store(progress, newer, held):
             return held | newer
@@ -112,7 +119,7 @@ def save_first_spelling(
 
     A box shows its verdict only while it holds exactly the text that was marked.
     """
-    spelt = {name: first.answers.get(name, "") for name in answers}
+    spelt = {name: first.typed.get(name, "") for name in answers}
     if versions is not None:
         versions = {name: versions[name] + (spelt[name] != answers[name]) for name in answers}
     save_draft(progress, spelt, versions)
@@ -149,7 +156,9 @@ def _of_submission(sent: Submission) -> dict[str, Typed]:
     received, versions = milliseconds(sent.received_at), sent.versions or {}
     return {
         name: Typed(text, versions.get(name, received), received, is_dated=name in versions)
-        for name, text in sent.answers.items()
+        for name, text in sent.typed.items()
+        # A page that has no box for working has not emptied it.
+        if name != WORKING_BOX or text or name in versions
     }
 
 

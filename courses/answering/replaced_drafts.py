@@ -21,7 +21,7 @@ from courses.answering.drafts import (
     texts,
 )
 from courses.answering.progress import Progress
-from courses.models import Draft, ReplacedDraft, Work
+from courses.models import WORKING_BOX, Draft, ReplacedDraft, Work
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.publishing.variants import load_variant_cached
@@ -31,7 +31,8 @@ ROWS_AT_A_TIME = 500
 
 class EarlierAnswer(NamedTuple):
     variant: Variant
-    part: Part
+    # None for the working.
+    part: Part | None
     text: str
 
 
@@ -114,7 +115,7 @@ def earlier_answers(progress: Progress) -> EarlierAnswers:
         rows = work.replaced_drafts.exclude(round=work.round).select_related("variant__version").reverse()
     for row in rows:
         marks = [mark for mark in progress.marks if mark.submission.round == row.round]
-        sent = marks[-1].submission.answers if marks else {}
+        sent = marks[-1].submission.typed if marks else {}
         boxes = merge_with_submissions(_boxes(row), marks, row.boxes)
         unsent = {
             name: text for name, text in texts(boxes).items() if text.strip() and text != sent.get(name)
@@ -125,7 +126,7 @@ def earlier_answers(progress: Progress) -> EarlierAnswers:
             variant = load_variant_cached(row.variant)
             found += [
                 EarlierAnswer(variant, part, unsent[name])
-                for name, part in variant.parts.items()
+                for name, part in [*variant.parts.items(), (WORKING_BOX, None)]
                 if name in changed
             ]
     return EarlierAnswers(found, are_some_in_boxes)
@@ -134,7 +135,8 @@ def earlier_answers(progress: Progress) -> EarlierAnswers:
 def _to_removed_parts(work: Work) -> list[EarlierAnswer]:
     """A regrade that only removes parts keeps the student's copy, so their text is still in its draft."""
     typed = texts(boxes_of(getattr(work, "draft", None)))
-    left = {name: text for name, text in typed.items() if text.strip() and name not in work.variant.answers}
+    asked = {*work.variant.answers, WORKING_BOX}
+    left = {name: text for name, text in typed.items() if text.strip() and name not in asked}
     found = []
     for entry in work.regrade_entries.select_related("old_variant__version").order_by("-pk") if left else ():
         variant = load_variant_cached(entry.old_variant)

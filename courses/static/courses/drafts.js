@@ -5,7 +5,7 @@ import { LASTING_TROUBLE, statusOf } from "./draft_status.js";
 import { takeEarlierDraft } from "./earlier_drafts.js";
 import { inBrowser, inTab } from "./storage.js";
 import { showReplyAfterReload, submit } from "./submitting.js";
-import { fillIn, PREFIX } from "./typed.js";
+import { fieldOf, fillIn } from "./typed.js";
 
 const PAUSE_MS = 1000;
 const RETRY_MS = 5000;
@@ -46,12 +46,12 @@ function onDeviceClock(serverTime) {
 // Only while the server cannot be asked, since it may have granted more time.
 const seemsOver = () => isEditable && Date.now() > endsAt && (!navigator.onLine || ["connection", "busy"].includes(facts.trouble));
 
-const valueOf = (name) => form.elements[PREFIX + name]?.value ?? "";
+const valueOf = (name) => form.elements[fieldOf(name)]?.value ?? "";
 const versionsOf = (some) => JSON.stringify(Object.fromEntries(Object.entries(some).map(([name, box]) => [name, box.version])));
 
 function noteFieldsAsSent() {
   // A text box drops line breaks, which is not typing.
-  const asShown = (name, text) => (form.elements[PREFIX + name]?.type === "text" ? text.replace(/[\r\n]/g, "") : text);
+  const asShown = (name, text) => (form.elements[fieldOf(name)]?.type === "text" ? text.replace(/[\r\n]/g, "") : text);
   inFields = Object.fromEntries(Object.entries(heldByPage()).map(([name, box]) => [name, { ...box, text: asShown(name, box.text) }]));
 }
 
@@ -59,8 +59,8 @@ function noteTyping() {
   if (!isEditable || isFilling) return;
   for (const name of Object.keys(inFields)) {
     const text = valueOf(name);
-    const isNoLongerAChoice = !text && form.elements[PREFIX + name] instanceof RadioNodeList;
-    if (text === inFields[name].text || isNoLongerAChoice) continue;
+    const isNoLongerAChoice = !text && form.elements[fieldOf(name)] instanceof RadioNodeList;
+    if (text === inFields[name].text || isNoLongerAChoice || !form.elements[fieldOf(name)]) continue;
     boxes.type(name, text);
     inFields[name] = boxes.newest[name];
     facts.news = "";
@@ -74,7 +74,7 @@ function fillFields() {
   const behind = Object.entries(boxes.newest).filter(([name, box]) => box.version !== inFields[name]?.version);
   const isChanging = behind.some(([name, box]) => box.text !== valueOf(name));
   isFilling = true;
-  fillIn(form, Object.fromEntries(behind.map(([name, box]) => [PREFIX + name, box.text])));
+  fillIn(form, Object.fromEntries(behind.map(([name, box]) => [fieldOf(name), box.text])));
   isFilling = false;
   for (const [name, { version }] of behind) inFields[name] = { text: valueOf(name), version };
   return isChanging;
@@ -108,7 +108,7 @@ function saveAfter(delay) {
 async function exchange(sent, copy = form.elements.copy.value) {
   refreshToken();
   const body = new URLSearchParams({ csrfmiddlewaretoken: form.elements.csrfmiddlewaretoken.value, copy, versions: versionsOf(sent) });
-  for (const [name, { text }] of Object.entries(sent)) body.set(PREFIX + name, text);
+  for (const [name, { text }] of Object.entries(sent)) body.set(fieldOf(name), text);
   try {
     const options = { method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(3 * RETRY_MS) };
     const response = await fetch(form.dataset.draftUrl, options);

@@ -1,9 +1,13 @@
-// What is in the answer boxes, by field name.
+// What is in the answer boxes and the working, by field name.
 
 export const PREFIX = "answer-";
+// The working's name among the parts, and its field.
+const [WORKING_BOX, WORKING_FIELD] = ["=working", "working"];
+
+export const fieldOf = (name) => (name === WORKING_BOX ? WORKING_FIELD : PREFIX + name);
 
 export function answersIn(form) {
-  return Object.fromEntries([...new FormData(form)].filter(([name]) => name.startsWith(PREFIX)));
+  return Object.fromEntries([...new FormData(form)].filter(([name]) => name.startsWith(PREFIX) || name === WORKING_FIELD));
 }
 
 export function holds(form, answers) {

@@ -14,7 +14,9 @@ from courses.answering.progress import Progress
 from courses.answering.replaced_drafts import earlier_answers
 from courses.answering.submitting import Outcome, Result, policy_for
 from courses.answering.unsent import unsent_answers
-from courses.models import Mark, Submission, Work
+from courses.answering.working_box import WorkingBox
+from courses.models import WORKING_BOX, Mark, Submission, Work
+from courses.scoring.working import working_rule
 from grader.problem.variants import Variant
 from problems.display.statements import stored_statement
 from problems.publishing.variants import load_variant_cached
@@ -36,10 +38,11 @@ def numbers_token(work: Work) -> str:
 
 
 def page_state_token(progress: Progress) -> str:
-    """Changes when the statement, a deadline or the clock does, so that the page is loaded again."""
-    terms = progress.terms
+    """Changes with the statement, a deadline, the clock or the box for working, to load the page again."""
+    work, terms = progress.work, progress.terms
     deadlines = (int(moment.timestamp()) if moment else 0 for moment in (terms.due_at, terms.ends_at))
-    return ".".join(map(str, [progress.work.variant_id, *deadlines, terms.is_overdue(progress.now)]))
+    working = ["working"] if working_rule(work.item, load_variant_cached(work.variant)).is_on else []
+    return ".".join(map(str, [work.variant_id, *deadlines, terms.is_overdue(progress.now), *working]))
 
 
 def why_closed(progress: Progress) -> str:
@@ -57,7 +60,8 @@ def why_closed(progress: Progress) -> str:
 
 
 def is_as_sent(typed: Mapping[str, str], mark: Mark) -> bool:
-    return all(text == mark.submission.answers.get(name, "") for name, text in typed.items())
+    sent = mark.submission.typed
+    return all(text == sent.get(name, "") for name, text in typed.items())
 
 
 def render_page(request: HttpRequest, progress: Progress, refused: Outcome | None = None) -> HttpResponse:
@@ -84,12 +88,15 @@ def render_sheet(request: HttpRequest, progress: Progress, sent: Submission) -> 
 def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None = None) -> dict[str, Any]:
     work, released, latest = progress.work, progress.released, progress.latest
     newest, is_open = newest_boxes(progress), progress.invites_answers
-    typed = texts(newest) if is_open else latest.submission.answers if latest else {}
+    typed = texts(newest) if is_open else latest.submission.typed if latest else {}
     # The boxes may hold an earlier attempt's answers, and then they get that attempt's verdicts.
     matching = next((mark for mark in reversed(progress.this_round) if is_as_sent(typed, mark)), None)
     shown = matching or latest
     unreadable = refused.unreadable if refused else {}
     right = len(right_parts(latest.parts)) if latest and released.verdicts else None
+    rule, working = working_rule(work.item, variant), None
+    if rule.is_on and is_open:
+        working = WorkingBox(variant, typed[WORKING_BOX], rule, refusal=unreadable.get(WORKING_BOX, ""))
     return {
         "member": work.enrolment,
         "assignment": progress.assignment,
@@ -104,6 +111,7 @@ def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None
         "around": page_state_token(progress),
         "draft": json.dumps(for_script(newest)),
         "boxes": answer_boxes(variant, typed, shown, released, unreadable, policy_for(progress.assignment)),
+        "working": working,
         "hints": hint_sheet(progress, variant),
         "tally": "" if right is None else f"{right} of {len(variant.parts)} correct",
         "receipt": latest.submission if latest and matching == latest else None,
@@ -112,8 +120,14 @@ def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None
         "unsent": UNSENT,
         "unsent_answers": [] if is_open or progress.solved else unsent_answers(progress, variant),
         "earlier_answers": earlier_answers(progress),
-        "refusal": REFUSALS[refused.result] if refused else "",
+        "refusal": _refusal(refused) if refused else "",
     }
+
+
+def _refusal(refused: Outcome) -> str:
+    if refused.unreadable.keys() == {WORKING_BOX}:
+        return "Not submitted: your working could not be read. No attempt was used."
+    return REFUSALS[refused.result]
 
 
 def _history(progress: Progress, current: Variant) -> list[dict[str, Any]]:

@@ -25,9 +25,9 @@ from courses.answering.hidden_work import has_begun, hidden_progress, why_hidden
 from courses.answering.hints import take_hint
 from courses.answering.progress import Progress, load_progress
 from courses.answering.replaced_drafts import save_to_replaced
-from courses.answering.submitting import Outcome, Result, policy_for, submit
+from courses.answering.submitting import WORKING_FIELD, Outcome, Result, policy_for, posted_working, submit
 from courses.answering.visits import NotShown, open_work, progress_without_lock
-from courses.models import Assignment, Item, ReplacedDraft, Submission, Work
+from courses.models import WORKING_BOX, Assignment, Item, ReplacedDraft, Submission, Work
 from courses.views.answering.answer_page import (
     is_as_sent,
     numbers_token,
@@ -64,11 +64,20 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
         return render_page(request, progress_without_lock(work, terms, now))
 
     answers = posted_answers(request.POST, work.variant.answers)
-    versions = posted_versions(request.POST, answers, now)
+    typed = answers | _posted_working_box(request)
+    versions = posted_versions(request.POST, typed, now)
     seen = request.POST.get("seen", "")
     last_seen = int(seen[:9]) if seen.isdecimal() else None
     if _is_for_these_numbers(request, work):
-        outcome = submit(work=work, answers=answers, now=now, seen=last_seen, versions=versions)
+        outcome = submit(
+            work=work,
+            answers=answers,
+            now=now,
+            seen=last_seen,
+            versions=versions,
+            working=typed.get(WORKING_BOX, ""),
+            despite_unreadable="despite_unreadable" in request.POST,
+        )
     else:
         outcome = Outcome(Result.CHANGED)
     sent, progress = outcome.submission, outcome.progress
@@ -82,7 +91,7 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
 
     if outcome.result is Result.REPEATED:
         messages.info(request, _already_received(sent, progress))
-        save_first_spelling(progress, sent, answers, versions)
+        save_first_spelling(progress, sent, typed, versions)
     elif progress.assignment.keep == Assignment.Keep.LAST and last_seen not in (None, sent.number - 1):
         messages.warning(request, UNSEEN)
     if request.headers.get("Kingpost-Reply") != "sheet":
@@ -163,7 +172,13 @@ def _save_to_replaced(request: HttpRequest, progress: Progress, replaced: Replac
 
 
 def _posted_boxes(request: HttpRequest, names: Iterable[str]) -> dict[str, str]:
-    return posted_answers(request.POST, [name for name in names if FIELD_PREFIX + name in request.POST])
+    answers = posted_answers(request.POST, [name for name in names if FIELD_PREFIX + name in request.POST])
+    return answers | _posted_working_box(request)
+
+
+def _posted_working_box(request: HttpRequest) -> dict[str, str]:
+    """Nothing, if the sending page has no box for working."""
+    return {WORKING_BOX: posted_working(request.POST)} if WORKING_FIELD in request.POST else {}
 
 
 def _replaced_copy(request: HttpRequest, work: Work) -> ReplacedDraft | None:
