@@ -87,7 +87,10 @@ class Submission(AppendOnly):
 class Hint(AppendOnly):
     work = models.ForeignKey(Work, models.CASCADE, related_name="hints", db_index=False)
     round = models.PositiveSmallIntegerField(default=1)
+    # A step of the worked solution or, from `hints.FIRST_WORKING_STEP` up, a hint on the student's working.
     step = models.PositiveSmallIntegerField()
+    # The words of a hint on the working. They depend on what was typed then, so cannot be written again.
+    text = models.TextField(blank=True, default="", db_default="")
     taken_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
