@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -154,3 +155,20 @@ class Piecewise:
         values = [value for _, value in stretch.turning_points()]
         values += [stretch.value((low + high) / 2) for low, high, _ in stretch.segments()]
         return all(rank(value, sense) >= floor for value in values)
+
+
+def summit(score: Callable[[float], float], low: float, high: float) -> float:
+    """A golden-section search for the one peak between two positions."""
+    share = (math.sqrt(5) - 1) / 2
+    left, right = high - share * (high - low), low + share * (high - low)
+    at_left, at_right = score(left), score(right)
+    for _ in range(30):
+        if at_left >= at_right:
+            high, right, at_right = right, left, at_left
+            left = high - share * (high - low)
+            at_left = score(left)
+        else:
+            low, left, at_left = left, right, at_right
+            right = low + share * (high - low)
+            at_right = score(right)
+    return (low + high) / 2

@@ -44,6 +44,14 @@ class Action(NamedTuple):
         return Action(self.at, tuple([-part for part in self.force]), -self.couple)
 
 
+class Stretch(NamedTuple):
+    """The part of a distributed load between two distances along its span."""
+
+    load: DistributedLoad
+    start: float
+    end: float
+
+
 def reactions_of(structure: Structure) -> dict[str, dict[Unknown, Action]]:
     """By joint. This is the only place in which free bodies read the supports."""
     found: dict[str, dict[Unknown, Action]] = {}

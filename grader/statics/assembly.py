@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
 from math import hypot
-from operator import attrgetter, neg
+from operator import attrgetter, itemgetter, neg
+from typing import Literal
 
 from grader.core.caching import cached_property
 from grader.mechanics.curved.arches import rib
@@ -27,7 +28,7 @@ from grader.mechanics.model import (
 )
 from grader.mechanics.spans import legs, point_on
 
-from .actions import Action, Unknown, actions_of, has_rib, load_between, point_at, reactions_of
+from .actions import Action, Stretch, Unknown, actions_of, has_rib, load_between, point_at, reactions_of
 from .cut_search import CutSearch, CutSide, Group, Layout, neighbours, search_of
 from .equations import Axes, Resultant, cross
 from .free_body import FreeBody
@@ -60,6 +61,8 @@ class Assembly:
         structure = self.structure
         self.axes = Axes(next(iter(structure.joints.values())), structure.size)
         self.reactions = reactions_of(structure)
+        #: Distances closer than this are the same place. A cut's distance is rounded to nine decimals.
+        self._gap = max(ROUND_OFF * structure.size, 1e-9)
         self._cuts_in: dict[str, list[Cut]] = {}
         for cut in sorted(self.cuts):
             self._cuts_in.setdefault(cut.member, []).append(cut)
@@ -71,6 +74,7 @@ class Assembly:
             for piece in link.pieces:
                 self.links_at.setdefault(piece, []).append(link)
         self._bodies: dict[frozenset[Piece], FreeBody] = {}
+        self._cut_copies: dict[Cut, Assembly] = {}
         self._found: dict[Unknown | str, list[FreeBody]] = {}
         self._resultants: dict[Link, tuple[dict[Unknown, Resultant], ...]] = {}
         self._supports = [
@@ -98,10 +102,9 @@ class Assembly:
         structure = self.structure
         if not structure.is_curved or member.is_bar:
             return point_on(structure, member.span, distance), structure.direction(member)
-        if not has_rib(structure):
-            raise StructureError(f"{member.name} changes shape with its loads, so cut it only at a joint")
-        point = point_at(structure, member.span, distance)
-        return point, rib(structure).tangent(point[0])
+        is_at_end = distance >= structure.length(member) - self._gap
+        point = point_at(structure, member.span, structure.length(member) if is_at_end else distance)
+        return point, rib(structure).tangent(point[0]) if has_rib(structure) else (1.0, 0.0)
 
     @property
     def unknowns(self) -> list[Unknown]:
@@ -116,14 +119,35 @@ class Assembly:
     def cut_at(self, span: Span, distance: float, side: Side = "at") -> tuple[Assembly, Cut]:
         """A copy with one more cut, and that cut. A bar that is cut becomes a member like any other."""
         _, cut = locate_cut(self.structure, span, distance, side)
-        return replace(self, cuts={cut: (), **self.cuts}, bars={*self.bars} - {cut.member}), cut
+        if cut not in self._cut_copies:
+            cuts, bars = {cut: (), **self.cuts}, {*self.bars} - {cut.member}
+            self._cut_copies[cut] = replace(self, cuts=cuts, bars=bars)
+        return self._cut_copies[cut], cut
+
+    def part_of_span(
+        self, span: Span, distance: float, side: Side = "at", keeps: Literal["before", "after"] = "before"
+    ) -> FreeBody:
+        """Cut a span, and isolate its members and joints that come before the cut, or those after it."""
+        assembly, cut = self.cut_at(span, distance, side)
+        walk = [joint_piece(span.start)]
+        for member, is_reversed, *_ in legs(self.structure, span):
+            count = 0 if member.name in assembly.bars else len(assembly._cuts_in.get(member.name, ())) + 1
+            pieces = [Piece("member", member.name, number) for number in range(count)]
+            walk += reversed(pieces) if is_reversed else pieces
+            walk.append(joint_piece(member.start if is_reversed else member.end))
+        beyond = max(map(walk.index, assembly.link_of[cut.unknown("axial")].pieces))
+        return assembly.isolate(frozenset(walk[:beyond] if keeps == "before" else walk[beyond:]))
 
     def piece_under(self, load: PointLoad) -> Piece:
         place = locate(self.structure, load)
         if isinstance(place, str):
             return joint_piece(place)
-        here = Cut(place[0].name, round(place[1], 9))
-        return Piece("member", here.member, sum(cut < here for cut in self._cuts_in.get(here.member, ())))
+        member, distance = place
+        cuts_passed = sum(
+            cut.side < 0 if abs(cut.distance - distance) <= self._gap else cut.distance < distance
+            for cut in self._cuts_in.get(member.name, ())
+        )
+        return Piece("member", member.name, cuts_passed)
 
     def pieces_along(self, span: Span) -> Iterator[tuple[Piece, float, float]]:
         """Each with the two distances along the span between which it lies."""
@@ -134,18 +158,26 @@ class Assembly:
                 yield Piece("member", member.name, number), start, end
 
     @cached_property
-    def _loads_on(self) -> dict[Piece, list[Action]]:
-        structure, found = self.structure, defaultdict[Piece, list[Action]](list)
+    def _placed_loads(self) -> list[tuple[Piece, PointLoad | Stretch]]:
+        found: list[tuple[Piece, PointLoad | Stretch]] = []
         for load in self.loads:
             if isinstance(load, PointLoad):
-                found[self.piece_under(load)] += actions_of(structure, load)
+                found.append((self.piece_under(load), load))
             elif isinstance(load, DistributedLoad) and any(load.intensities):
-                for piece, start, end in self.pieces_along(load.span):
-                    if part := load_between(structure, load, start, end):
-                        found[piece] += actions_of(structure, part)
-        for piece in found:
+                for piece, start, end in sorted(self.pieces_along(load.span), key=itemgetter(1)):
+                    stretch = Stretch(load, max(start, load.start), min(end, load.end))
+                    if stretch.end - stretch.start > self._gap:
+                        found.append((piece, stretch))
+        return found
+
+    @cached_property
+    def _loads_on(self) -> dict[Piece, list[Action]]:
+        found = defaultdict[Piece, list[Action]](list)
+        for piece, placed in self._placed_loads:
             if piece.kind == "member" and piece.name in self.bars:
                 raise StructureError(f"{piece.name} is a two-force member, so it cannot carry a load")
+            if load := placed if isinstance(placed, PointLoad) else load_between(self.structure, *placed):
+                found[piece] += actions_of(self.structure, load)
         return found
 
     def isolate(self, pieces: frozenset[Piece], cut: Iterable[Link] | None = None) -> FreeBody:
@@ -172,7 +204,9 @@ class Assembly:
                 reactions |= actions
                 unknowns |= resultants
         loads = [action for piece, actions in self._loads_on.items() if piece in pieces for action in actions]
-        self._bodies[pieces] = FreeBody(pieces, cut_links, reactions, loads, self.axes, internal, unknowns)
+        self._bodies[pieces] = FreeBody(
+            pieces, cut_links, reactions, loads, self.axes, internal, unknowns, self._placed_loads
+        )
         return self._bodies[pieces]
 
     def _add_resultants(self, link: Link) -> tuple[dict[Unknown, Resultant], ...]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
+from math import isclose
 
 from grader.core.caching import cached_property
-from grader.mechanics.model import ROUND_OFF
+from grader.mechanics.model import ROUND_OFF, PointLoad
 
-from .actions import Action, Unknown
+from .actions import Action, Stretch, Unknown
 from .equations import Axes, Balance, Equation, Resultant, balances_eliminating, dot
 from .pieces import Link, Piece
 
@@ -27,6 +28,26 @@ class FreeBody:
     internal_forces: dict[Unknown, Resultant]
     #: The same for the internal forces and the reactions together.
     unknowns: dict[Unknown, Resultant]
+    #: Every load of the assembly, with the piece that carries it.
+    placed_loads: Sequence[tuple[Piece, PointLoad | Stretch]]
+
+    @cached_property
+    def point_loads(self) -> list[PointLoad]:
+        return [
+            load for piece, load in self.placed_loads if piece in self.pieces and isinstance(load, PointLoad)
+        ]
+
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        """Each unbroken length of distributed load that it carries."""
+        found: list[Stretch] = []
+        for piece, stretch in self.placed_loads:
+            if piece in self.pieces and isinstance(stretch, Stretch):
+                load, start, end = stretch
+                if found and found[-1].load is load and isclose(found[-1].end, start):
+                    start = found.pop().start
+                found.append(Stretch(load, start, end))
+        return found
 
     @cached_property
     def _load_resultant(self) -> Resultant:

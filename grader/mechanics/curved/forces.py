@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
 from grader.core.caching import cached_property
@@ -22,7 +22,7 @@ from grader.mechanics.model import (
     Structure,
     Vector,
 )
-from grader.mechanics.piecewise import Extremum, Piecewise, Sense, distinct, rank
+from grader.mechanics.piecewise import Extremum, Piecewise, Sense, distinct, rank, summit
 
 from .arches import chain, load_breaks, load_x, resultant, rib, x_at
 
@@ -105,29 +105,12 @@ class CurvedForces(Forces):
         turns = {x for x, _ in curve.turning_points() if any(low <= x <= high for low, high in near.places)}
         reach = self.structure.length(span) / 100
         peaks = [x for x in turns if x in curve.breaks] + [
-            _summit(score, max(x - reach, curve.start), min(x + reach, curve.end)) for x in turns
+            summit(score, max(x - reach, curve.start), min(x + reach, curve.end)) for x in turns
         ]
         scores = {x: score(x) for x in peaks}
         best = max(scores.values())
         tied = distinct((x for x, value in scores.items() if value >= best - noise / 100), reach / 10)
         return Extremum(-best if sense == "min" else best, tuple((x, x) for x in tied))
-
-
-def _summit(score: Callable[[float], float], low: float, high: float) -> float:
-    """A golden-section search for the one peak between two positions."""
-    share = (math.sqrt(5) - 1) / 2
-    left, right = high - share * (high - low), low + share * (high - low)
-    at_left, at_right = score(left), score(right)
-    for _ in range(30):
-        if at_left >= at_right:
-            high, right, at_right = right, left, at_left
-            left = high - share * (high - low)
-            at_left = score(left)
-        else:
-            low, left, at_left = left, right, at_right
-            right = low + share * (high - low)
-            at_right = score(right)
-    return (low + high) / 2
 
 
 def _nodes(count: int) -> list[float]:

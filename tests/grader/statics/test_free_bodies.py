@@ -195,6 +195,26 @@ def test_a_parabolic_arch_under_a_uniform_load_carries_only_axial_force():
     assert found == approx({"axial": -(500**0.5), "shear": 0, "moment": 0})
 
 
+@pytest.mark.parametrize(
+    ("span", "distance", "side", "keeps", "has_point_load", "covered"),
+    [
+        (AB, 14.0, "before", "before", False, (2.0, 14.0)),
+        (AB, 14.0, "after", "before", True, (2.0, 14.0)),
+        (AB, 14.0, "before", "after", True, (14.0, 18.0)),
+        (Span("B", "A"), 6.0, "before", "before", False, (14.0, 18.0)),
+        (Span("B", "A"), 6.0, "before", "after", True, (2.0, 14.0)),
+    ],
+)
+def test_a_part_of_a_span_carries_the_loads_on_its_own_side(
+    span, distance, side, keeps, has_point_load, covered
+):
+    point, spread = PointLoad(DOWN, span=AB, distance=14.0), DistributedLoad(AB, 2.0, 18.0, (1.0, 3.0), DOWN)
+    arch = parabolic_arch(point, spread)
+    body = Assembly(arch, arch.loads).part_of_span(span, distance, side, keeps)
+    assert body.point_loads == [point] * has_point_load
+    assert body.stretches == [(spread, *covered)]
+
+
 def test_an_unknown_can_be_stored():
     assembly, _ = assembly_of(BEAM).cut_at(AB, 2.5, "after")
     stored = json.loads(json.dumps(assembly.unknowns))

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
 from grader.core import printing
 from grader.core.prose import NOUNS
 from grader.mechanics import polynomials as poly
-from grader.mechanics.curved.arches import Parabola, intensity_at, load_range, resultant
+from grader.mechanics.curved.arches import Parabola, intensity_at, load_range
 from grader.mechanics.model import DistributedLoad, Quantity, Side, Span
-from grader.mechanics.piecewise import Piecewise, Sense, rank
+from grader.mechanics.piecewise import Piecewise, Sense, rank, summit
+from grader.statics.equations import ELIMINATED
 from grader.writing.algebra import About, Expression, Value, X, fraction, total
 from grader.writing.steps import Cell, Table
 
@@ -47,7 +47,8 @@ def moment_function(arch: Arch, span: Span, start: float, end: float, sign: int 
     y = board.let("y(x)", rise, board.length)
     low = max(x for x in loads.breaks() if x < edge)
     base, terms = joints[arch.first][1], []
-    for action in (*arch.left_of(edge), *loads.between(-math.inf, loads.beside(low, "after"))):
+    part = loads.left_of(low, "after")
+    for action in (*arch.holding(part), *loads.on(part)):
         if action.direction is None:
             terms.append(-action.moment(action.at))
         else:
@@ -111,31 +112,15 @@ def _scale(arch: Arch) -> float:
 
 def _trial(arch: Arch, quantity: Quantity, x: float, side: Side) -> float:
     """The force or moment at a section, worked out without writing any steps."""
-    loads, centre = arch.loads, (x, arch.rib.height(x))
-    edge = x + (-loads.gap if side == "before" else loads.gap)
-    across, up, turning = resultant(arch.structure, loads.spreads, loads.left, x, centre)
-    for action in (*arch.left_of(edge), *loads.standing(-math.inf, edge)):
-        across += action.component((1.0, 0.0)).number
-        up += action.component((0.0, 1.0)).number
-        turning += action.moment(centre).number
-    cosine, sine = arch.rib.tangent(x)
-    return {"axial": -across * cosine - up * sine, "shear": up * cosine - across * sine, "moment": -turning}[
-        quantity
-    ]
+    body = arch.loads.left_of(x, side).body
+    sought = next(each for each in body.unknowns if each.kind == "cut" and each.component == quantity)
+    known = {each: arch.forces.values[each].number for each in body.unknowns if each.kind != "cut"}
+    return body.equation(body.balances_isolating(sought, known)[0], ELIMINATED).solve_for(sought, known)
 
 
 class Section(NamedTuple):
     x: float
     side: Side
-
-
-def _summit(height: Callable[[float], float], low: float, high: float) -> float:
-    """The x at which `height` is greatest, by golden-section search."""
-    share = (math.sqrt(5) - 1) / 2
-    for _ in range(36):
-        near, far = high - share * (high - low), low + share * (high - low)
-        low, high = (low, far) if height(near) > height(far) else (near, high)
-    return (low + high) / 2
 
 
 def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> Section:
@@ -158,7 +143,7 @@ def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> S
         heights = [rank(value(x, "before" if x > low else "after"), sense) for x in xs]
         for i in range(1, _SAMPLES):
             if heights[i - 1] + noise < heights[i] >= heights[i + 1]:
-                peaks.append(Section(_summit(lambda x: rank(value(x), sense), xs[i - 1], xs[i + 1]), "after"))
+                peaks.append(Section(summit(lambda x: rank(value(x), sense), xs[i - 1], xs[i + 1]), "after"))
     sections = sorted([*tabulated, *peaks], key=lambda s: (s.x, s.side == "after"), reverse=end < start)
     most = max(rank(value(*section), sense) for section in sections)
     worst = next(section for section in sections if rank(value(*section), sense) >= most - noise)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 
 from grader.core import printing
@@ -12,16 +11,18 @@ from grader.core.units import DEGREE
 from grader.drawing.sketches import CutFace, Distance, Mark, Portion, Sketch
 from grader.kinds.structure.solutions.equilibrium.actions import (
     WrittenAction,
-    at_angle,
     axis,
-    between,
     sum_moments,
 )
+from grader.kinds.structure.solutions.equilibrium.named_forces import Case, NamedForces
+from grader.kinds.structure.solutions.equilibrium.resultants import Resultants
+from grader.kinds.structure.solutions.equilibrium.written_bodies import EquationChoice
 from grader.mechanics.curved.arches import Circle, chain, rib
 from grader.mechanics.model import Member, Quantity, Side, Vector
-from grader.mechanics.supports import Support
+from grader.mechanics.spans import legs
+from grader.statics.actions import bar_force
+from grader.statics.pieces import Piece, joint_piece
 from grader.writing.algebra import (
-    ANTICLOCKWISE,
     RIGHTWARD,
     SAGGING,
     TENSION,
@@ -37,98 +38,84 @@ from grader.writing.algebra import (
 from grader.writing.board import Board, PlannedEquation
 from grader.writing.naming import labelled
 
-from .loads import CurveLoads
+from .loads import CurveLoads, Part
 from .route import ALONG_X, ALONG_Y, Body, Route, about
-
-
-def support_actions(board: Board, support: Support, at: Vector) -> list[WrittenAction]:
-    name = support.joint
-    lines = support.directions(2)
-    if lines in (((1.0, 0.0), (0.0, 1.0)), ((1.0, 0.0),), ((0.0, 1.0),)):
-        axes = [("x", RIGHTWARD) if line[0] else ("y", UPWARD) for line in lines]
-        actions = [
-            WrittenAction(Value(f"{name}_{{{way}}}", board.force, sense), at, axis(way))
-            for way, sense in axes
-        ]
-    else:
-        actions = [WrittenAction(Value(f"R_{{{name}}}", board.force), at, at_angle(support.angle))]
-    if support.holds_moment:
-        actions.append(WrittenAction(Value(f"M_{{{name}}}", board.moment, ANTICLOCKWISE), at))
-    return actions
 
 
 class Arch:
     def __init__(self, board: Board) -> None:
         self.board, self.structure = board, board.variant.analysis.structure
-        joints, self.rib = self.structure.joints, rib(self.structure)
+        self.rib = rib(self.structure)
         self.first, self.crown, self.last = chain(self.structure)
         self.loads = CurveLoads(board, self.structure, self.rib.height)
-        self.reactions = {
-            s.joint: support_actions(board, s, joints[s.joint]) for s in self.structure.supports
-        }
-        self.ties = {
-            bar: Value(f"F_{{{bar.name}}}", board.force, TENSION)
-            for bar in self.structure.members
-            if bar.is_bar
-        }
+        # The loads are named by `CurveLoads`, so only the unknowns are named here.
+        self.forces = NamedForces(Resultants(board, self.structure, ()), Case(), self.loads.assembly.bars, ())
+        self.reactions = self.forces.reactions
+        self.ties = {bar: self.forces.bars[bar.name] for bar in self.structure.members if bar.is_bar}
+        right_half = legs(self.structure, self.loads.span)[-1].member
         #: What the crown's pin exerts on the right half. The pin's own loads count with the left half.
-        self.hinge = [
-            WrittenAction(
-                Value(f"{self.crown}{'′' * (self.crown in self.reactions)}_{{{way}}}", board.force, sense),
-                joints[self.crown],
-                axis(way),
-            )
-            for way, sense in (("x", RIGHTWARD), ("y", UPWARD))
-        ]
+        self.hinge = self.forces.on_member(self.forces.assembly.ends[right_half.name, self.crown])
+        for action, way in zip(self.hinge, "xy", strict=True):
+            action.value.symbol = f"{self.crown}{'′' * (self.crown in self.reactions)}_{{{way}}}"
         self._sections: dict[tuple[float, Side], dict[str, Value]] = {}
-        self.route = Route(board, self._bodies())
+        self.route = Route(board, self._bodies(right_half))
 
     def on_joint(self, joint: str) -> list[WrittenAction]:
         """The reactions and the pull of any tie."""
-        joints = self.structure.joints
-        pulls = (
-            WrittenAction(force, joints[joint], between(joints[joint], joints[bar.other(joint)]), pulls=True)
-            for bar, force in self.ties.items()
-            if joint in bar.span
-        )
-        return [*self.reactions.get(joint, ()), *pulls]
+        piece = joint_piece(joint)
+        ties = (link for link in self.forces.assembly.links_at[piece] if link.bar)
+        return [*self.reactions.get(joint, ()), *(self.forces.on(tie, piece)[0] for tie in ties)]
 
-    def _bodies(self) -> list[Body]:
-        joints, gap = self.structure.joints, self.loads.gap
+    def holding(self, part: Part) -> list[WrittenAction]:
+        """The reactions and the pull of any tie on a part that is cut from the arch, from left to right."""
+        joints = (joint for joint in chain(self.structure) if joint_piece(joint) in part.body.pieces)
+        return [action for joint in joints for action in self.on_joint(joint)]
+
+    def _bodies(self, right_half: Member) -> list[Body]:
+        joints, loads = self.structure.joints, self.loads
         x = joints[self.crown][0]
-        whole = [action for actions in self.reactions.values() for action in actions]
-        left = [*self.on_joint(self.first), *self.on_joint(self.crown), *(-action for action in self.hinge)]
-        right = [*self.on_joint(self.last), *self.hinge]
-        centres = [about(joints[end], end) for end in (self.first, self.last)]
-        reaches = [("left", left, -math.inf, x + gap), ("right", right, x + gap, math.inf)]
+        right_pieces = frozenset({Piece("member", right_half.name), joint_piece(self.last)})
+        left = Part(loads.assembly.isolate(loads.whole.body.pieces - right_pieces), loads.left, x)
+        right = Part(loads.assembly.isolate(right_pieces), x, loads.right)
+        sides = [("left", left, [-action for action in self.hinge]), ("right", right, [*self.hinge])]
         halves = [
-            Body(
+            self._body(
                 f"The {name} half",
                 f"The hinge carries no moment, so take moments about {self.crown}.",
-                actions,
+                part,
+                [*self.holding(part), *at_crown],
                 (about(joints[self.crown], self.crown), ALONG_X, ALONG_Y),
-                partial(self._introduce, f"The {name} half", actions, low, high),
             )
-            for name, actions, low, high in sorted(reaches, key=lambda half: len(self.loads.marks(*half[2:])))
+            for name, part, at_crown in sorted(sides, key=lambda side: len(loads.marks(side[1])))
         ]
-        hint = "Take moments about a support."
-        introduce = partial(self._introduce, "The whole arch", whole, -math.inf, math.inf)
+        reactions = [action for actions in self.reactions.values() for action in actions]
+        choices = about(joints[self.last], self.last), ALONG_Y, ALONG_X, about(joints[self.first], self.first)
         return [
-            Body("The whole arch", hint, whole, (centres[1], ALONG_Y, ALONG_X, centres[0]), introduce),
+            self._body("The whole arch", "Take moments about a support.", loads.whole, reactions, choices),
             *halves,
         ]
 
-    def _introduce(
-        self, title: str, actions: Sequence[WrittenAction], low: float, high: float
-    ) -> list[WrittenAction]:
-        if math.isfinite(low) or math.isfinite(high):
-            self.board.write(f"The hinge at {self.crown} carries no moment, which gives one more equation.")
-        self.board.write(self.sketch(title, [action.mark() for action in actions], low, high))
-        return self.loads.between(low, high)
+    def _body(
+        self,
+        title: str,
+        hint: str,
+        part: Part,
+        actions: list[WrittenAction],
+        choices: Sequence[EquationChoice],
+    ) -> Body:
+        def introduce() -> list[WrittenAction]:
+            if part is not self.loads.whole:
+                self.board.write(
+                    f"The hinge at {self.crown} carries no moment, which gives one more equation."
+                )
+            self.board.write(self.sketch(title, [action.mark() for action in actions], part))
+            return self.loads.on(part)
 
-    def sketch(self, title: str, marks: Sequence[Mark], low: float, high: float) -> Sketch:
+        return Body(title, hint, actions, choices, introduce)
+
+    def sketch(self, title: str, marks: Sequence[Mark], part: Part) -> Sketch:
         loads, unit = self.loads, self.board.length
-        start, end = max(loads.snapped(low), loads.left), min(loads.snapped(high), loads.right)
+        start, end = part.start, part.end
         xs = [start, *(x for x in loads.breaks() if start + 4 * loads.gap < x < end - 4 * loads.gap), end]
         points = [(x, self.rib.height(x)) for x in xs]
         lines = [Distance(a, b, printing.quantity(b[0] - a[0], unit), "x") for a, b in pairwise(points)]
@@ -137,11 +124,9 @@ class Arch:
         lines += (Distance(a, b, printing.quantity(b[1] - a[1], unit), "y") for a, b in rises)
         if not loads.joint_at(end):
             lines.append(Distance(points[0], points[-1], "y", "y"))
-        ties = tuple(bar.name for bar in self.ties if (low, high) == (-math.inf, math.inf))
+        ties = tuple(bar.name for bar in self.ties if part is loads.whole)
         portion = Portion(loads.span, start - loads.left, end - loads.left)
-        return Sketch(
-            self.structure, title, ties, (portion,), marks=(*loads.marks(low, high), *marks, *lines)
-        )
+        return Sketch(self.structure, title, ties, (portion,), marks=(*loads.marks(part), *marks, *lines))
 
     def solve(self) -> None:
         """The reactions and the force in any tie."""
@@ -149,16 +134,14 @@ class Arch:
 
     def end_force(self, member: Member, joint: str, line: Vector) -> Expression:
         """What a joint exerts on a half or on the tie, along an axis."""
-        at, gap = self.structure.joints[joint], self.loads.gap
         if member.is_bar:
-            return WrittenAction(
-                self.ties[member], at, between(self.structure.joints[member.other(joint)], at)
-            ).component(line)
-        actions = [*self.on_joint(joint), *self.loads.standing(at[0] - gap, at[0] + gap)]
+            tie = self.forces.assembly.link_of[bar_force(member.name)]
+            return (-self.forces.on(tie, joint_piece(joint))[0]).component(line)
+        actions = [*self.on_joint(joint), *self.loads.standing(self.structure.joints[joint][0])]
         if joint == self.crown:
             self.route.find(action.value for action in self.hinge)
             actions = (
-                self.hinge if self.last in member.span else [*actions, *(-action for action in self.hinge)]
+                [*self.hinge] if self.last in member.span else [*actions, *(-action for action in self.hinge)]
             )
         return total(action.component(line) for action in actions)
 
@@ -199,17 +182,12 @@ class Arch:
             return second + call("sqrt", radius**2 - (run - first) ** 2)
         return first * run - second * run**2
 
-    def left_of(self, edge: float) -> list[WrittenAction]:
-        """The reactions and the tie's pull on the part left of a cut."""
-        joints = (joint for joint in (self.first, self.crown) if self.structure.joints[joint][0] < edge)
-        return [action for joint in joints for action in self.on_joint(joint)]
-
     def section(self, quantity: Quantity, x: float, side: Side, *, is_worst: bool = False) -> Value:
         """For someone walking from left to right.
 
         A section found to be the worst gives that one quantity, and no hint: its place may be an answer.
         """
-        if not self.loads.standing(x - self.loads.gap, x + self.loads.gap) and not self.loads.joint_at(x):
+        if not self.loads.standing(x) and not self.loads.joint_at(x):
             side = "after"
         found = self._sections.setdefault((x, side), {})
         if quantity not in found:
@@ -218,14 +196,14 @@ class Arch:
 
     def _cut(self, x: float, side: Side, only: Quantity | None) -> dict[str, Value]:
         board, loads, (first, second, radius) = self.board, self.loads, self.constants
-        edge, run = loads.beside(x, side), x - loads.left
-        is_kink = loads.standing(x - loads.gap, x + loads.gap)
+        part, run = loads.left_of(x, side), x - loads.left
+        is_kink = loads.standing(x)
         where = ("just left of" if side == "before" else "just right of") if is_kink else "at"
         board.step(
             f"The section {where} {loads.place(x)}",
             "Find the height and the slope there, then cut square to the rib." * (only is None),
         )
-        held = self.left_of(edge)
+        held = self.holding(part)
         mark = ("−" if side == "before" else "+") * bool(is_kink)
         place = (loads.joint_at(x) or printing.quantity(run, board.length)) + mark
         board.about = About(place)
@@ -237,7 +215,7 @@ class Arch:
         if run > loads.gap:
             face = CutFace(loads.span, run, "before", *map(labelled, forces.values()))
             marks = [*(action.mark() for action in held), face]
-            board.write(self.sketch("Left of the cut", marks, -math.inf, edge))
+            board.write(self.sketch("Left of the cut", marks, part))
         at = given("x", run, board.length, of=place)
         board.let("y", self.rise(at), board.length, heading=f"Height above {self.first}")
         if isinstance(self.rib, Circle):
@@ -245,7 +223,7 @@ class Arch:
         else:
             slope = call("atan", first - 2 * second * at)
         angle = board.let("θ", slope, DEGREE, heading="Slope")
-        actions = [*held, *loads.between(-math.inf, edge)]
+        actions = [*held, *loads.on(part)]
         found = self._resolve(actions, angle, forces, only) if only != "moment" else {}
         if only in (None, "moment"):
             found["moment"] = forces["moment"]

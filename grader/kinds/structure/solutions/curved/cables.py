@@ -15,11 +15,12 @@ from grader.mechanics.curved.arches import chain
 from grader.mechanics.curved.cables import funicular
 from grader.mechanics.model import Side
 from grader.mechanics.piecewise import Piecewise
+from grader.statics.pieces import joint_piece
 from grader.writing.algebra import TENSION, UPWARD, Value, call, given, total
 from grader.writing.board import Board, PlannedEquation
 from grader.writing.naming import labelled
 
-from .loads import CurveLoads
+from .loads import CurveLoads, Part
 from .route import ALONG_Y, Body, Route, about
 
 
@@ -59,14 +60,14 @@ class Cable:
         else:
             self._through_lowest_point(structure.lowest)
 
-    def _sketch(self, title: str, low: float, high: float, extra: list[Mark]) -> Sketch:
-        """Of the part between two x. It takes the loads that stand strictly between them."""
+    def _holding(self, part: Part) -> list[WrittenAction]:
+        """The thrust and the vertical reaction at each support that belongs to this part."""
+        return [each for end in self.ends if joint_piece(end) in part.body.pieces for each in self.ends[end]]
+
+    def _sketch(self, title: str, part: Part, extra: list[Mark], overshoot: float = 0.0) -> Sketch:
         loads, (structure, shape) = self.loads, self._drawn
-        start, end = max(low, loads.left), min(high, loads.right)
-        marks = loads.marks(low, high) + extra
-        for joint, actions in self.ends.items():
-            if low < structure.joints[joint][0] < high:
-                marks += (action.mark() for action in actions)
+        start, end = part.start, part.end + overshoot
+        marks = [*loads.marks(part), *extra, *(action.mark() for action in self._holding(part))]
         xs = [start, *(x for x in loads.breaks() if start + 2 * loads.gap < x < end - 2 * loads.gap), end]
         for a, b in pairwise(xs if len(xs) < 10 else []):
             text = printing.quantity(b - a, self.board.length)
@@ -74,20 +75,16 @@ class Cable:
         portion = Portion(loads.span, start - loads.left, end - loads.left)
         return Sketch(structure, title, portions=(portion,), marks=tuple(marks), shape=shape)
 
-    def _left_part(self, x: float, edge: float, force: str, drop: str = "") -> Sketch:
+    def _left_part(self, x: float, side: Side, force: str, drop: str = "") -> Sketch:
         loads = self.loads
-        marks: list[Mark] = [
-            CutFace(
-                loads.span,
-                x - loads.left - 2e-3 * (loads.right - loads.left) * (edge < x),
-                axial=force,
-                shear="",
-                moment="",
-            )
-        ]
+        # A cut before a load is drawn a little short of it.
+        distance = x - loads.left - 2e-3 * (loads.right - loads.left) * (side == "before")
+        marks: list[Mark] = [CutFace(loads.span, distance, axial=force, shear="", moment="")]
         if drop:
             marks.append(Distance(self.first, (x, loads.height(x)), drop, "y"))
-        return self._sketch(f"Left of a cut at {loads.place(x)}", -math.inf, edge, marks)
+        # A joint at the cut is drawn only if it is on this part.
+        overshoot = -loads.gap if side == "before" else loads.gap
+        return self._sketch(f"Left of a cut at {loads.place(x)}", loads.left_of(x, side), marks, overshoot)
 
     def _rise(self, joint: str) -> list[Mark]:
         rise = self.structure.joints[joint][1] - self.structure.joints[self.first][1]
@@ -99,37 +96,37 @@ class Cable:
         board, joints, loads = self.board, self.structure.joints, self.loads
         known = next(joint for joint in self.inner if not math.isnan(joints[joint][1]))
         x = joints[known][0]
+        left = loads.left_of(x, "before")
 
         def whole() -> list[WrittenAction]:
             steady = f"the horizontal part of the force, H, is the same all along the {self.noun}"
             board.write(
                 f"The loads are vertical, so {steady} and at both supports.",
-                self._sketch(f"The whole {self.noun}", -math.inf, math.inf, self._rise(self.last)),
+                self._sketch(f"The whole {self.noun}", loads.whole, self._rise(self.last)),
             )
-            return loads.between(-math.inf, math.inf)
+            return loads.on(loads.whole)
 
         def part() -> list[WrittenAction]:
-            sketch = self._left_part(x, x - loads.gap, "T" if self.is_cable else "N")
+            sketch = self._left_part(x, "before", "T" if self.is_cable else "N")
             board.write(
                 f"The {self.noun} carries no moment anywhere. The height of {known} is given, so cut there "
                 f"and take moments about {known}, through which the force at the cut passes.",
                 replace(sketch, marks=(*sketch.marks, *self._rise(known))),
             )
-            return loads.between(-math.inf, x - loads.gap)
+            return loads.on(left)
 
-        actions = [*self.ends[self.first], *self.ends[self.last]]
         bodies = (
             Body(
                 f"The whole {self.noun}",
                 f"Take moments about {self.last}, then add the vertical forces.",
-                actions,
+                self._holding(loads.whole),
                 (about(joints[self.last], self.last), ALONG_Y),
                 whole,
             ),
             Body(
                 f"The part left of {known}",
                 f"The moment at {known} is zero.",
-                self.ends[self.first],
+                self._holding(left),
                 (about(joints[known], known),),
                 part,
             ),
@@ -159,7 +156,7 @@ class Cable:
             "higher, "
             "moments about the support give Hh = wa²/2. H and w are the same on both sides, so the two "
             "distances are as the square roots of the two heights, and they add up to the span L.",
-            self._sketch("The whole cable", -math.inf, math.inf, marks),
+            self._sketch("The whole cable", loads.whole, marks),
         )
         load = -loads.rate(loads.left, *loads.breaks()[:2])
         w = load if isinstance(load, Value) else board.let("w", load, board.line_load)
@@ -169,7 +166,7 @@ class Cable:
         board.define(self.thrust, w * run**2 / (2 * near) if near.number else w * span**2 / (2 * far))
         board.write("Each support holds up the load on its own side of the lowest point.")
         for end, reach in ((self.first, run), (self.last, span - run)):
-            standing = loads.standing(joints[end][0] - loads.gap, joints[end][0] + loads.gap)
+            standing = loads.standing(joints[end][0])
             board.define(self.upward[end], total([w * reach, *(-a.component((0.0, 1.0)) for a in standing)]))
 
     @cached_property
@@ -178,9 +175,7 @@ class Cable:
         loads, value, portions = self.loads, self.upward[self.first].number, []
         breaks = loads.breaks()
         for low, high in pairwise(breaks):
-            value += sum(
-                a.component((0.0, 1.0)).number for a in loads.standing(low - loads.gap, low + loads.gap)
-            )
+            value += sum(a.component((0.0, 1.0)).number for a in loads.standing(low))
             portions.append(poly.integral(loads.rate_line(low, high), value))
             value = poly.evaluate(portions[-1], high - low)
         return Piecewise(tuple(breaks), tuple(portions))
@@ -213,23 +208,20 @@ class Cable:
                 f"Let the {self.noun} be a distance {symbol} {way} {self.first} at the cut. "
                 "The moment there is "
                 "zero.",
-                self._left_part(x, x - loads.gap, "T" if self.is_cable else "N", symbol),
+                self._left_part(x, "before", "T" if self.is_cable else "N", symbol),
             )
             drop = self._drops[x] = Value(symbol, board.length)
-            actions = [self.ends[self.first][1], *loads.between(-math.inf, loads.beside(x, "before"))]
+            actions = [self.ends[self.first][1], *loads.on(loads.left_of(x, "before"))]
             heading, turning, _ = sum_moments(actions, (x, loads.height(x)), joint or "cut")
             board.solve(PlannedEquation(heading, self.thrust * drop + turning))
         return self._drops[x]
 
-    def _edge(self, x: float, side: Side) -> float:
-        loads = self.loads
-        is_before = x > loads.left + loads.gap and (side == "before" or x >= loads.right - loads.gap)
-        return loads.beside(x, "before" if is_before else "after")
-
     def vertical(self, x: float, side: Side) -> Value:
         """The vertical part of the force: positive where it holds up the load to the right of it."""
-        board, loads, edge = self.board, self.loads, self._edge(x, side)
-        index = sum(at < edge for at in self.shear.breaks) - 1
+        board, loads = self.board, self.loads
+        is_at_right_end = x >= loads.right - loads.gap
+        is_before = x > loads.left + loads.gap and (side == "before" or is_at_right_end)
+        index = sum(at < x + (-loads.gap if is_before else loads.gap) for at in self.shear.breaks) - 1
         low, high = self.shear.breaks[index : index + 2]
         is_straight = not any(loads.rate_line(low, high))
         key = index, low if is_straight else x
@@ -238,16 +230,17 @@ class Cable:
             if is_straight and ends[0] and ends[1]:
                 name = loads.span._replace(start=ends[0], end=ends[1]).name
                 title, suffix, x = f"Segment {name}", f"_{{{name}}}", (low + high) / 2
-                edge = x
+                is_before = is_at_right_end = False
             else:
-                is_kink = loads.standing(x - loads.gap, x + loads.gap) and loads.left < x < loads.right
-                where = ("just left of" if edge < x else "just right of") if is_kink else "at"
+                is_kink = loads.standing(x) and loads.left < x < loads.right
+                where = ("just left of" if is_before else "just right of") if is_kink else "at"
                 title, suffix = f"The force {where} {loads.place(x)}", loads.suffix(x)
                 if is_kink:
-                    suffix = suffix[:-1] + ("−" if edge < x else "+") + suffix[-1]
+                    suffix = suffix[:-1] + ("−" if is_before else "+") + suffix[-1]
+            side = "before" if is_before else "after"
             board.step(title, "The force has the horizontal part H. Find its vertical part.")
             if loads.left + loads.gap < x < loads.right - loads.gap:
-                sketch = self._left_part(x, edge, ("T" if self.is_cable else "N") + suffix)
+                sketch = self._left_part(x, side, ("T" if self.is_cable else "N") + suffix)
                 marks = tuple(
                     mark for mark in sketch.marks if not isinstance(mark, Distance) or not is_straight
                 )
@@ -258,19 +251,10 @@ class Cable:
                     "downward on what lies to its left."
                 )
             value = self._verticals[key] = Value(f"V{suffix}", board.force)
-            if edge > loads.right - 2 * loads.gap:
-                actions = [
-                    self.ends[self.last][1],
-                    *loads.standing(edge, math.inf),
-                    WrittenAction(value, (x, 0.0), axis("y")),
-                ]
-            else:
-                actions = [
-                    self.ends[self.first][1],
-                    *loads.between(-math.inf, edge),
-                    WrittenAction(value, (x, 0.0), -axis("y")),
-                ]
-            board.solve(sum_forces(actions, "y"))
+            part = loads.right_of(x, side) if is_at_right_end else loads.left_of(x, side)
+            _, reaction = self._holding(part)
+            at_cut = WrittenAction(value, (x, 0.0), axis("y") if is_at_right_end else -axis("y"))
+            board.solve(sum_forces([reaction, *loads.on(part), at_cut], "y"))
             size = partial(
                 board.let, ("T" if self.is_cable else "N") + suffix, unit=board.force, sense=TENSION
             )

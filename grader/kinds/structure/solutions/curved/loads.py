@@ -1,4 +1,4 @@
-"""The loads on a cable or an arch, between two values of x."""
+"""The free bodies of a cable or an arch, and the loads on them as a solution writes them."""
 
 from __future__ import annotations
 
@@ -6,17 +6,29 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from grader.core import printing
 from grader.drawing.sketches import Mark, Spread
 from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction, along, at_angle, axis
 from grader.mechanics import polynomials as poly
-from grader.mechanics.curved.arches import chain, intensity_at, load_breaks, load_range, load_x, quadrature
-from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Side, Span, Structure
+from grader.mechanics.curved.arches import chain, intensity_at, load_breaks, load_range, load_x
+from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Side, Span, Structure, Vector
 from grader.mechanics.piecewise import distinct
+from grader.statics.actions import actions_of
+from grader.statics.assembly import Assembly
+from grader.statics.free_body import FreeBody
 from grader.writing.algebra import Expression, Value, fraction, given, total
 from grader.writing.board import Board
 from grader.writing.naming import labelled
+
+
+class Part(NamedTuple):
+    """A free body, and the two values of x between which it lies."""
+
+    body: FreeBody
+    start: float
+    end: float
 
 
 class CurveLoads:
@@ -26,12 +38,16 @@ class CurveLoads:
         self.span = Span(first, last)
         self.left, self.right = structure.joints[first][0], structure.joints[last][0]
         self.gap = ROUND_OFF * structure.size
-        self.points = self._points()
+        #: With the height of every joint, which a cable's own structure leaves open.
+        self._shape = replace(structure, joints=board.variant.analysis.joints)
+        ties = {member.name for member in structure.members if member.is_bar}
+        self.assembly = Assembly(self._shape, structure.loads, ties)
+        self.whole = Part(self.assembly.isolate(frozenset(self.assembly.links_at)), self.left, self.right)
+        self._points = self._name_point_loads()
         self.spreads = [load for load in structure.loads if isinstance(load, DistributedLoad)]
         self._sizes: dict[tuple[int, float], Value] = {}
         self._resultants: dict[tuple[int, float, float], list[WrittenAction]] = {}
         self._count = 0
-        self._marks = load_breaks(structure, structure.loads)
         for index, load in enumerate(self.spreads):
             is_uniform = load.intensities[0] == load.intensities[1]
             sizes = [] if is_uniform else [self._given_size(index, x) for x in load_range(structure, load)]
@@ -52,39 +68,35 @@ class CurveLoads:
         symbol = "w_{0}" if not size else "w" if is_alone else f"w_{{{self._count}}}"
         return given(symbol, size, self.board.line_load)
 
-    def _points(self) -> list[WrittenAction]:
-        board, found = self.board, []
-        letter = "Q" if board.has_unit_load else "P"
-        loads = [load for load in self.structure.loads if isinstance(load, PointLoad)]
-        for load in sorted(loads, key=lambda load: load_x(self.structure, load)):
-            x = load_x(self.structure, load)
-            joint = self.joint_at(x)
-            is_placed = joint and not math.isnan(self.structure.joints[joint][1])
-            at = self.structure.joints[str(joint)] if is_placed else (x, self.height(x))
-            if load.angle is not None and any(load.force):
-                angle = math.degrees(math.atan2(load.force[1], load.force[0]))
-                found.append(
-                    WrittenAction(
-                        given(letter, math.hypot(*load.force), board.force), at, at_angle(round(angle, 10))
-                    )
-                )
-            else:
-                for name, size in zip("xy", load.force, strict=True):
-                    if size:
-                        found.append(
-                            WrittenAction(
-                                given(letter, abs(size), board.force),
-                                at,
-                                axis(name) if size > 0 else -axis(name),
-                            )
-                        )
-            if load.couple:
-                found.append(
-                    WrittenAction(given("C", abs(load.couple), board.moment), at, None, load.couple > 0)
-                )
-        for number, action in enumerate(found if len(found) > 1 else [], 1):
+    def _name_point_loads(self) -> list[tuple[PointLoad, WrittenAction]]:
+        """From left to right, and numbered if there are several."""
+        loads = sorted(self.whole.body.point_loads, key=lambda load: load_x(self.structure, load))
+        found = [(load, action) for load in loads for action in self._written(load)]
+        for number, (_, action) in enumerate(found if len(found) > 1 else [], 1):
             action.value.symbol += f"_{{{number}}}"
         return found
+
+    def _written(self, load: PointLoad) -> Iterator[WrittenAction]:
+        board, x = self.board, load_x(self.structure, load)
+        letter = "Q" if board.has_unit_load else "P"
+        at = self._shape.joints[joint] if (joint := self.joint_at(x)) else (x, self.height(x))
+        if load.angle is not None and any(load.force):
+            angle = round(math.degrees(math.atan2(load.force[1], load.force[0])), 10)
+            yield WrittenAction(given(letter, math.hypot(*load.force), board.force), at, at_angle(angle))
+        else:
+            for name, size in zip("xy", load.force, strict=True):
+                if size:
+                    direction = axis(name) if size > 0 else -axis(name)
+                    yield WrittenAction(given(letter, abs(size), board.force), at, direction)
+        if load.couple:
+            yield WrittenAction(given("C", abs(load.couple), board.moment), at, None, load.couple > 0)
+
+    def left_of(self, x: float, side: Side) -> Part:
+        """What lies left of a cut, which is made just before or just after any point load at x."""
+        return Part(self.assembly.part_of_span(self.span, x - self.left, side), self.left, x)
+
+    def right_of(self, x: float, side: Side) -> Part:
+        return Part(self.assembly.part_of_span(self.span, x - self.left, side, "after"), x, self.right)
 
     def place(self, x: float) -> str:
         return self.joint_at(x) or f"x = {printing.quantity(x, self.board.length)}"
@@ -97,28 +109,23 @@ class CurveLoads:
         joint = self.joint_at(x)
         return f"_{{{joint}}}" if joint else f"({printing.number(x)})"
 
-    def standing(self, low: float, high: float) -> list[WrittenAction]:
-        return [action for action in self.points if low < action.at[0] < high]
+    def standing(self, x: float) -> list[WrittenAction]:
+        """The point loads at x."""
+        return [action for _, action in self._points if abs(action.at[0] - x) <= self.gap]
+
+    def _points_on(self, part: Part) -> list[WrittenAction]:
+        return [action for load, action in self._points if load in part.body.point_loads]
 
     def _stretches(self, low: float, high: float) -> Iterator[tuple[int, float, float]]:
-        """Each distributed load's share of a range, which may reach a hair past a joint."""
+        """For each distributed load that lies between two values of x: its index, and its ends there."""
         for index, load in enumerate(self.spreads):
             start, end = load_range(self.structure, load)
             if min(end, high) - max(start, low) > 4 * self.gap:
-                yield index, max(start, self.snapped(low)), min(end, self.snapped(high))
+                yield index, max(start, low), min(end, high)
 
-    def beside(self, x: float, side: Side) -> float:
-        """The x at which to end a range at a cut, moved slightly to one side of any point load there."""
-        self._marks.append(x)
-        return x - self.gap if side == "before" else x + self.gap
-
-    def snapped(self, x: float) -> float:
-        """The x of the joint, load or cut from which the end of a range was moved slightly."""
-        return next((mark for mark in self._marks if abs(mark - x) <= 2 * self.gap), x)
-
-    def marks(self, low: float, high: float) -> list[Mark]:
-        marks: list[Mark] = [action.mark() for action in self.standing(low, high)]
-        for index, start, end in self._stretches(low, high):
+    def marks(self, part: Part) -> list[Mark]:
+        marks: list[Mark] = [action.mark() for action in self._points_on(part)]
+        for index, start, end in self._stretches(part.start, part.end):
             load = self.spreads[index]
             sizes = intensity_at(self.structure, load, start), intensity_at(self.structure, load, end)
             known = [self._known_size(index, x) for x in (start, end)]
@@ -126,10 +133,10 @@ class CurveLoads:
                 (labelled(size) if size.number else "") if size else f"w{self.suffix(x)}"
                 for size, x in zip(known, (start, end), strict=True)
             )
-            part = replace(
+            drawn = replace(
                 load, span=self.span, start=start - self.left, end=end - self.left, intensities=sizes
             )
-            marks.append(Spread(part, (first, last)))
+            marks.append(Spread(drawn, (first, last)))
         return marks
 
     def _known_size(self, index: int, x: float) -> Value | None:
@@ -150,10 +157,10 @@ class CurveLoads:
         )
         return self._sizes[index, x]
 
-    def between(self, low: float, high: float) -> list[WrittenAction]:
-        """With each distributed load replaced by resultants, which are written when first needed."""
-        actions = self.standing(low, high)
-        for stretch in self._stretches(low, high):
+    def on(self, part: Part) -> list[WrittenAction]:
+        """Its loads. A distributed load is replaced by resultants, which are written when first needed."""
+        actions = self._points_on(part)
+        for stretch in self._stretches(part.start, part.end):
             if stretch not in self._resultants:
                 self._resultants[stretch] = []
                 self._resultants[stretch].extend(self._resolve(*stretch))
@@ -164,15 +171,14 @@ class CurveLoads:
         """A rectangle, or two triangles with their tall sides at the two ends."""
         board, load, length = self.board, self.spreads[index], end - start
         first, last = self.size(index, start), self.size(index, end)
-        shapes: list[tuple[Expression, poly.Polynomial]] = [(first * length, (1.0,))]
+        covered = replace(load, span=self.span, start=start - self.left, end=end - self.left)
+        near, far = (action.at for action in actions_of(self._shape, covered))
+        shapes: list[tuple[Expression, Vector]] = [(first * length, poly.scale(poly.add(near, far), 0.5))]
         if first is not last:
-            triangles = (first, (2.0, -2.0)), (last, (0.0, 2.0))
-            shapes = [(fraction(1, 2) * size * length, shape) for size, shape in triangles if size.number]
-        for formula, shape in shapes:
-            shares = [(start + s * length, w * poly.evaluate(shape, s)) for s, w in quadrature(0.0, 1.0, 48)]
-            x = sum(at * share for at, share in shares)
-            # A sideways load acts at the mean height of the curve that it covers.
-            y = sum(self.height(at) * share for at, share in shares) if load.direction[0] else self.height(x)
+            triangles = (first, near), (last, far)
+            shapes = [(fraction(1, 2) * size * length, at) for size, at in triangles if size.number]
+        for formula, (x, mean_height) in shapes:
+            y = mean_height if load.direction[0] else self.height(x)
             name = "Resultant" if first is last else "Triangle"
             where = f"{name}, at x = {printing.quantity(x, board.length)}"
             where += f", mean height {printing.quantity(y, board.length)}" * bool(load.direction[0])

@@ -5,26 +5,23 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from grader.core.prose import uncapitalised
-from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction, sum_forces, sum_moments
+from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction
 from grader.kinds.structure.solutions.equilibrium.independence import independent_rows
+from grader.kinds.structure.solutions.equilibrium.written_bodies import EquationChoice
 from grader.mechanics.model import Vector
 from grader.writing.algebra import Value
 from grader.writing.board import Board, NoHandRouteError, PlannedEquation, coefficient
 
-#: Writes one equation over whatever acts on a body.
-Rule = Callable[[Sequence[WrittenAction]], PlannedEquation]
-ALONG_X: Rule = partial(sum_forces, line="x")
-ALONG_Y: Rule = partial(sum_forces, line="y")
+ALONG_X, ALONG_Y = EquationChoice("x", (1.0, 0.0)), EquationChoice("y", (0.0, 1.0))
 
 
-def about(centre: Vector, name: str) -> Rule:
-    return partial(sum_moments, centre=centre, name=name)
+def about(centre: Vector, name: str) -> EquationChoice:
+    return EquationChoice(name, (0.0, 0.0, 1.0), centre)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +31,14 @@ class Body:
     #: The reactions and the forces at its cuts.
     actions: Sequence[WrittenAction]
     #: The best first. More may be offered than are independent.
-    rules: Sequence[Rule]
+    choices: Sequence[EquationChoice]
     #: Draws the body, writes the resultants of its loads, and returns those loads.
     introduce: Callable[[], Sequence[WrittenAction]]
 
 
 class _Option(NamedTuple):
     body: Body
-    rule: Rule
+    choice: EquationChoice
     #: Without the loads, which do not change what an equation can find.
     balance: PlannedEquation
     unknowns: frozenset[Value]
@@ -57,9 +54,9 @@ class Route:
         self.board = board
         self._options: dict[Body, list[_Option]] = {}
         for body in bodies:
-            balances = ((rule, rule(body.actions)) for rule in body.rules)
+            balances = ((choice, choice.written(body.actions)) for choice in body.choices)
             self._options[body] = [
-                _Option(body, rule, balance, frozenset(balance.unknowns)) for rule, balance in balances
+                _Option(body, choice, balance, frozenset(balance.unknowns)) for choice, balance in balances
             ]
         self._moves: list[_Move] = []
         self._planned: set[Value] = set()
@@ -86,7 +83,9 @@ class Route:
                 loads = {body: body.introduce() for body in bodies}
             if len(move.options) > 1:
                 self.board.write("No equation has a single unknown, so solve these together.")
-            self.board.solve(*(rule([*body.actions, *loads[body]]) for body, rule, *_ in move.options))
+            self.board.solve(
+                *(choice.written([*body.actions, *loads[body]]) for body, choice, *_ in move.options)
+            )
 
     def _begin(self, bodies: Sequence[Body]) -> None:
         if len(bodies) == 1:

@@ -12,7 +12,6 @@ from grader.core.units import Dimension
 from grader.drawing import sketches
 from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction
 from grader.kinds.structure.solutions.equilibrium.overviews import bar_forces_sketch
-from grader.kinds.structure.solutions.equilibrium.resultants import Stretch
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.kinds.structure.solutions.equilibrium.written_bodies import WrittenBody
 from grader.mechanics import polynomials as poly
@@ -21,7 +20,9 @@ from grader.mechanics.matrix.loading import intensity_along, per_length
 from grader.mechanics.model import ROUND_OFF, Member, Span, Structure, Vector
 from grader.mechanics.piecewise import Piecewise, distinct
 from grader.mechanics.spans import point_on
+from grader.statics.actions import Stretch
 from grader.statics.equations import dot
+from grader.statics.pieces import Piece
 from grader.writing.algebra import ZERO, Expression, Sum, X, evaluate, fraction, is_nothing, total, values_in
 
 Kind = Literal["moment", "axial"]
@@ -56,8 +57,8 @@ def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
             places = [action.at for action in statics.applied.on_member.get(member.name, ())]
             places += (
                 point_on(structure, each.load.span, at)
-                for each in statics.applied.stretches([member.name])
-                for at in each[1:]
+                for each in _stretches_on(statics, member)
+                for at in (each.start, each.end)
             )
             breaks = [_ahead(place, start, line) for place in places]
         gap = ROUND_OFF * length
@@ -65,6 +66,10 @@ def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
         for number, (low, high) in enumerate(limits, 1):
             found.append(Strand(member, origin, low, high, member.name + f"({number})" * (len(limits) > 1)))
     return found
+
+
+def _stretches_on(statics: Statics, member: Member) -> list[Stretch]:
+    return statics.assembly.isolate(frozenset({Piece("member", member.name)})).stretches
 
 
 def _ahead(place: Vector, start: Vector, line: Vector) -> float:
@@ -128,23 +133,17 @@ def forces_along(statics: Statics, kind: Kind, strands: Sequence[Strand], letter
 
 def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:
     """From the free body behind a cut at x."""
-    structure, applied, name = statics.structure, statics.applied, strand.member.name
-    held_by, body = _behind(statics, strand.member, strand.origin)
-    actions = held_by + (body.loads() if body else [])
-    start, line = structure.joints[strand.origin], structure.direction(strand.span)
-    middle = (strand.low + strand.high) / 2
-    actions += (
-        action for action in applied.on_member.get(name, ()) if _ahead(action.at, start, line) < middle
-    )
+    structure, applied, member = statics.structure, statics.applied, strand.member
+    held_by, beyond = _behind(statics, member, strand.origin)
+    kept = statics.assembly.part_of_span(strand.span, (strand.low + strand.high) / 2)
+    actions = held_by + (beyond.loads() if beyond else [])
+    actions += (each for each in applied.points_on(kept) if each in applied.on_member.get(member.name, ()))
     covering = []
-    for stretch in applied.stretches([name]):
-        ends = sorted(
-            (_ahead(point_on(structure, stretch.load.span, at), start, line), at) for at in stretch[1:]
-        )
-        if ends[1][0] < middle:
+    for stretch in _stretches_on(statics, member):
+        if stretch in kept.stretches:
             actions += applied.resultant(stretch)
-        elif ends[0][0] < middle:
-            covering.append(_covering(statics, kind, strand, stretch, ends))
+        elif any(part.load is stretch.load for part in kept.stretches):
+            covering.append(_covering(statics, kind, strand, stretch))
     return total([*(_share(structure, kind, strand, action) for action in actions), *covering])
 
 
@@ -169,14 +168,16 @@ def _share(structure: Structure, kind: Kind, strand: Strand, action: WrittenActi
     return total([sign * action.component(line) * X, *(-sign * each for each in turns)])
 
 
-def _covering(
-    statics: Statics, kind: Kind, strand: Strand, stretch: Stretch, ends: Sequence[tuple[float, float]]
-) -> Expression:
+def _covering(statics: Statics, kind: Kind, strand: Strand, stretch: Stretch) -> Expression:
     """A distributed load that runs past the cut: a rectangle at its first intensity, and a triangle."""
     structure, load = statics.structure, stretch.load
     line, sign = _line_of(structure, kind, strand)
     share = round(sign * dot(load.direction, line) * per_length(structure, load), 14)
-    (begins, first), (stops, last) = ends
+    start, tangent = structure.joints[strand.origin], structure.direction(strand.span)
+    (begins, first), (stops, last) = sorted(
+        (_ahead(point_on(structure, load.span, at), start, tangent), at)
+        for at in (stretch.start, stretch.end)
+    )
     near, far = (poly.evaluate(intensity_along(load), at) for at in (first, last))
     covered = X - begins if begins > ROUND_OFF * structure.size else X
     power = 2 if kind == "moment" else 1

@@ -43,7 +43,8 @@ def loaded_sketch(forces: NamedForces, title: str) -> sketches.Sketch:
         if not action.value.is_given or action.value.number
     ]
     if is_virtual:
-        marks += (action.mark("virtual") for action in forces.applied.on(*_everything(forces)))
+        whole = forces.assembly.isolate(frozenset(forces.assembly.links_at))
+        marks += (action.mark("virtual") for action in forces.applied.on(whole))
     cut = {unknown.member: forces.values[unknown] for unknown in redundants if unknown.kind == "bar"}
     stubs = [
         sketches.Stub(member.name, joint, _pull(cut[member.name]), "virtual" if is_virtual else "unknown")
@@ -64,7 +65,3 @@ def loaded_sketch(forces: NamedForces, title: str) -> sketches.Sketch:
 
 def _pull(value: Value) -> str:
     return "" if value.is_given and not value.number else labelled(value)
-
-
-def _everything(forces: NamedForces) -> tuple[list[str], list[str]]:
-    return [member.name for member in forces.structure.members], list(forces.structure.joints)

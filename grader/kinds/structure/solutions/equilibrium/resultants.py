@@ -4,26 +4,20 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from grader.core import printing
 from grader.mechanics import polynomials as poly
 from grader.mechanics.matrix.loading import intensity_along, locate, per_length
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Load, PointLoad, Span, Structure, Vector
 from grader.mechanics.spans import legs, point_on
+from grader.statics.actions import Stretch
+from grader.statics.free_body import FreeBody
 from grader.writing.algebra import Expression, Value, fraction, given
 from grader.writing.board import Board
 
 from .actions import Direction, WrittenAction, along, at_angle, axis, between
-
-
-class Stretch(NamedTuple):
-    """The part of a distributed load between two distances along its span."""
-
-    load: DistributedLoad
-    start: float
-    end: float
 
 
 class Resultants:
@@ -33,24 +27,23 @@ class Resultants:
         self.board, self.structure, self.loads = board, structure, tuple(loads)
         self.at_joint: dict[str, list[WrittenAction]] = defaultdict(list)
         self.on_member: dict[str, list[WrittenAction]] = defaultdict(list)
-        self.spreads = [
-            load for load in self.loads if isinstance(load, DistributedLoad) and any(load.intensities)
-        ]
         self._is_unit = is_unit
         self._counts: Counter[str] = Counter()
         self._intensities: dict[tuple[int, float], Value] = {}
         self._resultants: dict[tuple[int, float, float], list[WrittenAction]] = {}
+        self._written: dict[int, list[WrittenAction]] = defaultdict(list)
         for load in self.loads:
             if isinstance(load, PointLoad):
                 place = locate(structure, load)
                 if isinstance(place, str):
                     name = "" if self.at_joint[place] else place
-                    self.at_joint[place] += self._point(load, structure.joints[place], name)
+                    actions = list(self._point(load, structure.joints[place], name))
+                    self.at_joint[place] += actions
                 else:
                     member, distance = place
-                    self.on_member[member.name] += self._point(
-                        load, point_on(structure, member.span, distance)
-                    )
+                    actions = list(self._point(load, point_on(structure, member.span, distance)))
+                    self.on_member[member.name] += actions
+                self._written[id(load)] += actions
 
     def _numbered(self, letter: str) -> str:
         self._counts[letter] += 1
@@ -81,27 +74,16 @@ class Resultants:
             )
             yield WrittenAction(value, at, None, is_anticlockwise=load.couple > 0)
 
-    def on(self, members: Collection[str], joints: Collection[str]) -> list[WrittenAction]:
-        """A resultant that is new is worked out in the current step."""
-        resultants = [action for stretch in self.stretches(members) for action in self.resultant(stretch)]
-        return self.points_on(members, joints) + resultants
+    def on(self, body: FreeBody) -> list[WrittenAction]:
+        """The loads on a body. A resultant that is new is worked out in the current step."""
+        resultants = [action for stretch in body.stretches for action in self.resultant(stretch)]
+        return self.points_on(body) + resultants
 
-    def points_on(self, members: Collection[str], joints: Collection[str]) -> list[WrittenAction]:
-        places = ((self.at_joint, joints), (self.on_member, members))
-        return [
-            action for loads, names in places for name in loads if name in names for action in loads[name]
-        ]
-
-    def stretches(self, members: Collection[str]) -> list[Stretch]:
-        found: list[Stretch] = []
-        for load in self.spreads:
-            for leg in legs(self.structure, load.span):
-                start, end = max(load.start, leg.offset), min(load.end, leg.offset + leg.length)
-                if leg.member.name in members and end - start > ROUND_OFF * leg.length:
-                    if found and found[-1].load is load and math.isclose(found[-1].end, start):
-                        start = found.pop().start
-                    found.append(Stretch(load, start, end))
-        return found
+    def points_on(self, body: FreeBody) -> list[WrittenAction]:
+        """The point loads and couples on a body: first those at joints, and then those on members."""
+        carried = {id(action) for load in body.point_loads for action in self._written[id(load)]}
+        every = chain(*self.at_joint.values(), *self.on_member.values())
+        return [action for action in every if id(action) in carried]
 
     def intensity(self, load: DistributedLoad, distance: float) -> Value | None:
         """Its size there, as the figure shows it. None where it is zero."""

@@ -79,12 +79,11 @@ class WrittenBody:
 
     @cached_property
     def load_count(self) -> int:
-        applied = self.forces.applied
-        return len(applied.points_on(self.members, self.joints)) + len(applied.stretches(self.members))
+        return len(self.forces.applied.points_on(self._body)) + len(self._body.stretches)
 
     def loads(self) -> list[WrittenAction]:
         """A resultant that is new is worked out in the current step."""
-        return self.forces.applied.on(self.members, self.joints)
+        return self.forces.applied.on(self._body)
 
     @cached_property
     def cut_bars(self) -> list[Member]:

@@ -31,9 +31,7 @@ class ByParts:
         held = {joint for joint in run.joints if joint in run.statics.assembly.reactions}
         self.keeps: Literal["before", "after"] = "after" if held == {run.span.start} else "before"
         self.root = run.span.start if self.keeps == "after" else run.span.end
-        whole = Cut(
-            run, run.joints[self.root] + (2 if self.keeps == "after" else -2) * run.gap, 0.0, X, self.keeps
-        )
+        whole = Cut(run, run.joints[self.root], self.keeps, 0.0, X, self.keeps)
         run.find(whole.points)
         self._sums: dict[tuple[float, bool], Value] = {}
         self.xs = distinct([*run.breaks, *sections], run.gap)
@@ -68,7 +66,7 @@ class ByParts:
         return -cut.way * cut.turning(item) if is_on_body else ZERO
 
     def _functions(self, item: Point | Spread) -> list[Expression]:
-        cuts = (Cut(self.run, (a + b) / 2, 0.0, X, self.keeps) for a, b in pairwise(self.run.breaks))
+        cuts = (Cut(self.run, (a + b) / 2, "at", 0.0, X, self.keeps) for a, b in pairwise(self.run.breaks))
         return [self._moment(item, cut) for cut in cuts]
 
     def _curve(self, item: Point | Spread) -> Piecewise:
@@ -113,7 +111,7 @@ class ByParts:
             ]
             is_jump = len(sides) == 2 and any(a.direction is None and a.value.number for a in run.standing(x))
             for is_before in sides[: 1 + is_jump]:
-                cut = Cut(run, x + (-2 if is_before else 2) * run.gap, x, keeps=self.keeps)
+                cut = Cut(run, x, "before" if is_before else "after", x, keeps=self.keeps)
                 cells = [worked("M", self._moment(item, cut), board.moment) for item, _ in self.parts]
                 sense = unknown(run, "moment").sense
                 whole = worked("M", total(cell.value for cell in cells), board.moment, sense)

@@ -12,8 +12,10 @@ from grader.core.prose import LETTERS
 from grader.drawing import sketches
 from grader.kinds.structure.solutions.equilibrium.actions import arrow
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.mechanics.model import Quantity, Span, Vector
+from grader.mechanics.model import Quantity, Side, Span, Vector
 from grader.mechanics.spans import legs
+from grader.statics.free_body import FreeBody
+from grader.statics.pieces import joint_piece
 from grader.writing.algebra import SAGGING, TENSION, ZERO, About, Expression, Value, X, fraction, total
 from grader.writing.board import PlannedEquation
 from grader.writing.naming import labelled
@@ -30,9 +32,12 @@ def unknown(run: Run, quantity: Quantity, suffix: str = "") -> Value:
 
 @dataclass(frozen=True)
 class Cut:
+    """One side of a cut through a run, with its equations written in terms of the cut's position."""
+
     run: Run
-    #: Where the cut is. It lies just off any force, so that each is on one side of it.
-    edge: float
+    #: A distance along the run at which to isolate the body, and the side of any force that stands there.
+    at: float
+    side: Side
     #: The cut's distance along the run is `origin` plus `variable`.
     origin: float
     variable: Expression = ZERO
@@ -44,13 +49,17 @@ class Cut:
         return 1 if self.keeps == "before" else -1
 
     @cached_property
+    def _body(self) -> FreeBody:
+        return self.run.statics.assembly.part_of_span(self.run.span, self.at, self.side, self.keeps)
+
+    @cached_property
     def points(self) -> list[Point]:
-        return [point for point in self.run.points if self.way * (self.edge - point.at) > 0]
+        loads = self.run.statics.applied.points_on(self._body)
+        return [p for p in self.run.points if joint_piece(p.joint) in self._body.pieces or p.action in loads]
 
     @cached_property
     def spreads(self) -> list[Spread]:
-        edge, margin = self.edge, 4 * self.run.gap
-        return [s for s in self.run.spreads if (edge - s.start if self.way > 0 else s.end - edge) > margin]
+        return [s for s in self.run.spreads if any(s.load is each.load for each in self._body.stretches)]
 
     @property
     def effort(self) -> float:
@@ -79,7 +88,7 @@ class Cut:
         run, half = self.run, fraction(1, 2)
         outer, inner = run.sizes_along(spread, line)[:: self.way]
         far, near = (spread.start, spread.end)[:: self.way]
-        is_cut_through = self.way * (near - self.edge) > 4 * run.gap
+        is_cut_through = self.way * (near - self.at) > 2 * run.gap
         if is_cut_through and self.variable is not ZERO:
             covered = self.reach(far)
             yield outer * covered, covered / 2
@@ -158,8 +167,9 @@ def section(
     leg = [leg for leg in legs(structure, span) if leg.offset < distance + (-gap if is_before else gap)][-1]
     run = run_of(statics, whole_run(structure, Span(leg.near, leg.far)))
     at = run.joints[leg.near] + distance - leg.offset
-    edge = at + (-2 if is_before else 2) * gap
-    cut = min((Cut(run, edge, at, keeps=keeps) for keeps in ("before", "after")), key=lambda cut: cut.effort)
+    beside: Side = "before" if is_before else "after"
+    cuts = (Cut(run, at, beside, at, keeps=keeps) for keeps in ("before", "after"))
+    cut = min(cuts, key=lambda cut: cut.effort)
     run.find(cut.points)
     joint = run.joint_at(at)
     is_jump = bool(run.standing(at)) and gap < at < run.length - gap
@@ -168,7 +178,7 @@ def section(
     end = run.span.start if cut.way > 0 else run.span.end
     board.step(f"The cut in {span.name} {side} {where}", f"Cut there, and keep the side toward {end}.")
     board.write(f"Keep the side toward {end}, which is the simpler. {_sign_note(run, span)}")
-    inside = [x for x in run.breaks if cut.way * (edge - x) > 0]
+    inside = [x for x in run.breaks if cut.way * (at - x) > gap]
     mark = ("−" if is_before else "+") * is_jump
     board.about = About((joint or printing.quantity(distance, board.length)) + mark, run.span.name)
     forces = cut.draw("Free body at the cut", at, run.chain([*inside, at]))
@@ -190,7 +200,7 @@ def functions(
         return found
     following = min(x for at in run.breaks if (x := way * (at - origin)) > low + run.gap)
     at = origin + way * (low + 0.65 * (min(following, high) - low))
-    cut = Cut(run, at, origin, way * X, "after" if x_from_end else "before")
+    cut = Cut(run, at, "at", origin, way * X, "after" if x_from_end else "before")
     run.find(cut.points)
     reach = f"{printing.number(low)} < x < {printing.quantity(high, board.length)}"
     board.step(

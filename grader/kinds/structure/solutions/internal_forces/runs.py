@@ -24,6 +24,8 @@ from grader.writing.naming import labelled
 class Point(NamedTuple):
     at: float
     action: WrittenAction
+    #: Empty for a load between joints.
+    joint: str = ""
 
 
 class Spread(NamedTuple):
@@ -101,10 +103,14 @@ class Run:
                 own = self.statics.on_end(members[-(joint == self.span.end)], joint)
                 if _awkwardness(own) <= _awkwardness(actions):
                     actions = list(own)
-            yield from (Point(at, action) for action in actions)
+            yield from (Point(at, action, joint) for action in actions)
 
     def _spreads(self) -> Iterator[Spread]:
-        for load, start, end in self.statics.applied.stretches({leg.member.name for leg in self.legs}):
+        assembly = self.statics.assembly
+        pieces = frozenset(
+            piece for piece, *_ in assembly.pieces_along(self.span) if piece in assembly.links_at
+        )
+        for load, start, end in assembly.isolate(pieces).stretches:
             ends = sorted(
                 (self._distance(point_on(self.structure, load.span, at)), at) for at in (start, end)
             )
