@@ -148,7 +148,7 @@ def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> S
     most = max(rank(value(*section), sense) for section in sections)
     worst = next(section for section in sections if rank(value(*section), sense) >= most - noise)
     rows: dict[tuple[str, str], tuple[Cell, ...]] = {}
-    for section in (s for s in sections if s == worst or s not in peaks):
+    for section in (s for s in sections if s == worst or s in tabulated):
         place, number = loads.place(section.x), value(*section)
         rows[place, printing.number(number)] = place, number
     unit = board.moment if quantity == "moment" else board.force
