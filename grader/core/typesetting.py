@@ -100,12 +100,18 @@ def _bracketed(markup: str) -> str:
     return f"<mrow><mo>(</mo>{markup}<mo>)</mo></mrow>"
 
 
-def _symbol(name: str) -> str:
+def letter_and_subscript(name: str) -> tuple[str, str]:
+    """`theta_A` gives θ and A, and `w1` gives w and 1."""
     base, _, index = name.partition("_")
     if not index:
-        base = name.rstrip("0123456789")
+        base = name.rstrip("0123456789") or name
         index = name[len(base) :]
-    letter = f"<mi>{escape(GREEK.get(base, base))}</mi>"
+    return GREEK.get(base, base), index
+
+
+def _symbol(name: str) -> str:
+    base, index = letter_and_subscript(name)
+    letter = f"<mi>{escape(base)}</mi>"
     return f"<msub>{letter}<mtext>{escape(index)}</mtext></msub>" if index else letter
 
 

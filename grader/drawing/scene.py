@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from grader.core.caching import cached_property
 from grader.core.units import UnitSystem
 from grader.mechanics.model import Member, Span, Structure, Vector, pair_name
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from .model import ROUND_OFF, Leg, Member, Span, Structure, StructureError
+from .model import ROUND_OFF, Leg, Member, Side, Span, Structure, StructureError
 
 #: Joints typed to three or four figures, such as a rafter's third points, still count as in line.
 IN_LINE_ANGLE = math.radians(0.1)
@@ -75,3 +75,21 @@ def point_on(structure: Structure, span: Span, distance: float) -> tuple[float, 
     """The coordinates of a point on a straight span."""
     start = structure.joints[span.start]
     return tuple(at + distance * step for at, step in zip(start, structure.direction(span), strict=True))
+
+
+def distance_along(structure: Structure, span: Span, point: tuple[float, ...]) -> float:
+    """How far a point lies ahead of the start of a straight span, measured along the span."""
+    start, direction = structure.joints[span.start], structure.direction(span)
+    return sum((at - origin) * step for at, origin, step in zip(point, start, direction, strict=True))
+
+
+def is_read_before(structure: Structure, span: Span, distance: float, side: Side) -> bool:
+    """Whether a section lies just before its distance. At either end of the span, it lies just inside."""
+    gap = ROUND_OFF * structure.size
+    return distance > gap and (side == "before" or distance >= structure.length(span) - gap)
+
+
+def side_in_x(structure: Structure, span: Span, distance: float, side: Side) -> Side:
+    """The side on which a section lies, for someone walking from left to right instead of along the span."""
+    is_rightward = structure.joints[span.end][0] > structure.joints[span.start][0]
+    return "before" if is_read_before(structure, span, distance, side) == is_rightward else "after"

@@ -26,6 +26,9 @@ from .parts import Meaning, Part, diagram_key
 
 _FAILURES = (StructureError, LinAlgError, ArithmeticError)
 
+#: What solving may raise when a variant is given values that its problem would never deal.
+CANNOT_BE_SOLVED = (StructureError, ProblemError, ArithmeticError, ValueError)
+
 
 class Plan(NamedTuple):
     """The parsed file, once the parameters have decided which joints, members and questions it has."""

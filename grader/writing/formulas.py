@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from grader.core import expressions
 from grader.core.prose import listed
-from grader.core.typesetting import GREEK
+from grader.core.typesetting import letter_and_subscript
 from grader.core.units import UNITLESS, Unit
 from grader.problem.asks import Ask
 from grader.problem.variants import Variant
@@ -184,8 +184,5 @@ def _factors(tree: Expression) -> tuple[Expression, ...]:
 
 
 def _symbol(name: str) -> str:
-    base, _, index = name.partition("_")
-    if not index:
-        base = name.rstrip("0123456789") or name
-        index = name[len(base) :]
-    return GREEK.get(base, base) + f"_{{{index}}}" * bool(index)
+    letter, subscript = letter_and_subscript(name)
+    return f"{letter}_{{{subscript}}}" if subscript else letter

@@ -6,6 +6,7 @@ import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from grader.mechanics.curved.arches import x_at
 from grader.mechanics.model import DistributedLoad, PointLoad, Span, Structure
 from grader.mechanics.piecewise import distinct
 from grader.mechanics.queries import Diagram, InfluenceDiagram, SectionForce
@@ -110,8 +111,7 @@ def _point(structure: Structure, span: Span, distance: float) -> tuple[float, ..
     """On a cable or an arch, where distances are horizontal, the x alone."""
     if not structure.is_curved:
         return point_on(structure, span, distance)
-    start, end = structure.joints[span.start][0], structure.joints[span.end][0]
-    return (start + distance * math.copysign(1, end - start),)
+    return (x_at(structure, span, distance),)
 
 
 def _scale(structure: Structure, part: Part, length: float) -> float:

@@ -23,6 +23,7 @@ from grader.mechanics.model import (
     Vector,
 )
 from grader.mechanics.piecewise import Extremum, Piecewise, Sense, distinct, rank, summit
+from grader.mechanics.spans import side_in_x
 
 from .arches import chain, load_breaks, load_x, resultant, rib, x_at
 
@@ -65,11 +66,9 @@ class CurvedForces(Forces):
         return quantity == "moment" and self.structure.shape != "circle"
 
     def value(self, quantity: Quantity, span: Span, distance: float, side: Side) -> float:
-        gap = ROUND_OFF * self.structure.size
-        is_before = distance > gap and (side == "before" or distance >= self.structure.length(span) - gap)
         is_rightward = self.structure.joints[span.end][0] > self.structure.joints[span.start][0]
         value = self.at(
-            quantity, x_at(self.structure, span, distance), "before" if is_before == is_rightward else "after"
+            quantity, x_at(self.structure, span, distance), side_in_x(self.structure, span, distance, side)
         )
         return value if is_rightward or quantity != "moment" else -value
 

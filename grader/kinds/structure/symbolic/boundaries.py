@@ -11,16 +11,13 @@ from typing import NamedTuple
 
 import sympy
 
-from grader.core.errors import ProblemError
-from grader.mechanics.model import StructureError
-from grader.problem.variants import Variant
+from grader.problem.variants import CANNOT_BE_SOLVED, Variant
 
 from .keys import derivation, holds, with_parameters, written
 from .tracing import Expression, parameters_behind
 
 #: Each parameter in turn is moved by this share, and all by far less, so that no coincidence is left.
 _STEP, _JITTER = 0.02, 0.0007
-_CANNOT_BE_SOLVED = (StructureError, ProblemError, ArithmeticError, ValueError)
 
 
 class Boundary(NamedTuple):
@@ -45,7 +42,7 @@ def boundary_of(variant: Variant, name: str, key: str) -> Boundary:
             try:
                 expression = derivation(variant, other, name)
                 found[written(expression, symbols)] = expression
-            except _CANNOT_BE_SOLVED:
+            except CANNOT_BE_SOLVED:
                 continue
     true = {formula: expression for formula, expression in found.items() if holds(formula, variant, name)}
     fixed = _coincidences(list(true.values()), {symbol: variant.values[symbol] for symbol in symbols})
@@ -62,7 +59,7 @@ def _neighbours(variant: Variant, name: str) -> Iterator[Variant]:
             try:
                 other = with_parameters(variant, apart | {parameter: apart[parameter] * share})
                 holds("0", other, name)
-            except _CANNOT_BE_SOLVED:
+            except CANNOT_BE_SOLVED:
                 # Such as a load moved off the end of its beam.
                 continue
             yield other

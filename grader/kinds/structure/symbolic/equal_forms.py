@@ -12,7 +12,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
-from grader.core.errors import ProblemError
 from grader.core.expressions import Name, Number, Operation, Tree, Values, evaluator, parse
 from grader.core.parameters import Definition
 from grader.marking.comparing import matches
@@ -24,14 +23,12 @@ from grader.marking.reading.symbols.formulas import (
     without_macaulay,
 )
 from grader.marking.so_far import remembered
-from grader.mechanics.model import StructureError
 from grader.mechanics.queries import Function
 from grader.problem.parts import Part
-from grader.problem.variants import Variant
+from grader.problem.variants import CANNOT_BE_SOLVED, Variant
 
 #: How many other variants show whether two symbols keep one ratio, or a place stays on a plateau.
 _OTHERS = 24
-_CANNOT_BE_SOLVED = (StructureError, ProblemError, ArithmeticError, ValueError)
 
 
 def is_equally_true(variant: Variant, part: Part, answer: TypedSymbols) -> bool:
@@ -42,7 +39,7 @@ def is_equally_true(variant: Variant, part: Part, answer: TypedSymbols) -> bool:
         if _stays_on_plateau(variant, part, tree):
             return True
         forms = remembered(variant, f"forms of {part.name}", lambda: _forms(variant, part))
-    except _CANNOT_BE_SOLVED:
+    except CANNOT_BE_SOLVED:
         # A variant with stored keys may fail to solve after an upgrade. Then only the stored key is accepted.
         return False
     return any(
@@ -89,7 +86,7 @@ def _stays_on_plateau(variant: Variant, part: Part, tree: Tree) -> bool:
         moved = {name: variant.values[name] * scale * generator.uniform(0.75, 1.25) for name in part.symbols}
         try:
             verdicts.append(_is_a_right_place(with_parameters(variant, moved), part, tree))
-        except _CANNOT_BE_SOLVED:
+        except CANNOT_BE_SOLVED:
             continue
     return len(verdicts) >= _OTHERS // 6 and all(verdicts)
 

@@ -15,6 +15,7 @@ from grader.marking.reading.arithmetic import evaluated, parse_start
 from grader.marking.reading.senses import effect_of
 from grader.marking.reading.text import UnreadableError, quote
 from grader.mechanics.answers import bending_spans
+from grader.mechanics.curved.arches import x_at
 from grader.mechanics.model import PointLoad, Span, Structure, StructureError
 from grader.mechanics.spans import legs, point_on
 from grader.problem.parts import Part
@@ -108,8 +109,7 @@ def joint_point(structure: Structure, joint: str) -> Point:
 def point_along(structure: Structure, span: Span, distance: float) -> Point:
     if not structure.is_curved:
         return point_on(structure, span, distance)
-    start, end = (structure.joints[joint][0] for joint in span)
-    return start + distance * math.copysign(1, end - start), 0.0
+    return x_at(structure, span, distance), 0.0
 
 
 def span_of(part: Part) -> Span | None:

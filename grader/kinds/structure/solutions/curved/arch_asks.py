@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from grader.drawing.sketches import Plot
-from grader.kinds.structure.solutions.section_sides import side_in_x
 from grader.mechanics import queries as q
 from grader.mechanics.curved.arches import x_at
 from grader.mechanics.model import Quantity, Side, Span
 from grader.mechanics.piecewise import Piecewise
-from grader.mechanics.spans import legs
+from grader.mechanics.spans import legs, side_in_x
 from grader.writing.algebra import SAGGING, Expression, Value, call, given, total
 from grader.writing.board import Board, NoHandRouteError
 

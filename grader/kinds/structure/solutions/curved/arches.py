@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import pairwise
 
 from grader.core import printing
+from grader.core.caching import cached_property
 from grader.core.units import DEGREE
 from grader.drawing.sketches import CutFace, Distance, Mark, Portion, Sketch
 from grader.kinds.structure.solutions.equilibrium.actions import (

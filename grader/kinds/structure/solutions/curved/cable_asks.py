@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from grader.core.prose import LETTERS
-from grader.kinds.structure.solutions.section_sides import side_in_x
 from grader.mechanics import queries as q
 from grader.mechanics.curved.arches import x_at
 from grader.mechanics.piecewise import Piecewise
+from grader.mechanics.spans import side_in_x
 from grader.writing.algebra import Expression, Value, expression
 from grader.writing.board import Board, NoHandRouteError
 

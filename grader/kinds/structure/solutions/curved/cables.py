@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
 
 from grader.core import printing
+from grader.core.caching import cached_property
 from grader.drawing.sketches import CutFace, Distance, Mark, Portion, Sketch, Spot
 from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction, axis, sum_forces, sum_moments
 from grader.mechanics import polynomials as poly

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -10,7 +9,8 @@ from typing import NamedTuple
 
 from grader.core import printing
 from grader.drawing.sketches import Mark, Spread
-from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction, along, at_angle, axis
+from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction, along
+from grader.kinds.structure.solutions.equilibrium.resultants import components_of
 from grader.mechanics import polynomials as poly
 from grader.mechanics.curved.arches import chain, intensity_at, load_breaks, load_range, load_x
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, PointLoad, Side, Span, Structure, Vector
@@ -80,14 +80,8 @@ class CurveLoads:
         board, x = self.board, load_x(self.structure, load)
         letter = "Q" if board.has_unit_load else "P"
         at = self._shape.joints[joint] if (joint := self.joint_at(x)) else (x, self.height(x))
-        if load.angle is not None and any(load.force):
-            angle = round(math.degrees(math.atan2(load.force[1], load.force[0])), 10)
-            yield WrittenAction(given(letter, math.hypot(*load.force), board.force), at, at_angle(angle))
-        else:
-            for name, size in zip("xy", load.force, strict=True):
-                if size:
-                    direction = axis(name) if size > 0 else -axis(name)
-                    yield WrittenAction(given(letter, abs(size), board.force), at, direction)
+        for size, direction, _ in components_of(load):
+            yield WrittenAction(given(letter, size, board.force), at, direction)
         if load.couple:
             yield WrittenAction(given("C", abs(load.couple), board.moment), at, None, load.couple > 0)
 

@@ -19,7 +19,7 @@ from grader.mechanics.answers import bending_spans
 from grader.mechanics.matrix.loading import intensity_along, per_length
 from grader.mechanics.model import ROUND_OFF, Member, Span, Structure, Vector
 from grader.mechanics.piecewise import Piecewise, distinct
-from grader.mechanics.spans import point_on
+from grader.mechanics.spans import distance_along, point_on
 from grader.statics.actions import Stretch
 from grader.statics.equations import dot
 from grader.statics.pieces import Piece
@@ -53,14 +53,15 @@ def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
         length, origin, breaks = structure.length(member), member.start, []
         if member.name not in statics.assembly.bars:
             origin = min(_signed_span(structure, member), key=lambda joint: _clutter(statics, member, joint))
-            start, line = structure.joints[origin], structure.direction(Span(origin, member.other(origin)))
             places = [action.at for action in statics.applied.on_member.get(member.name, ())]
             places += (
                 point_on(structure, each.load.span, at)
                 for each in _stretches_on(statics, member)
                 for at in (each.start, each.end)
             )
-            breaks = [_ahead(place, start, line) for place in places]
+            breaks = [
+                distance_along(structure, Span(origin, member.other(origin)), place) for place in places
+            ]
         gap = ROUND_OFF * length
         limits = list(pairwise([0.0, *distinct((x for x in breaks if gap < x < length - gap), gap), length]))
         for number, (low, high) in enumerate(limits, 1):
@@ -70,10 +71,6 @@ def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
 
 def _stretches_on(statics: Statics, member: Member) -> list[Stretch]:
     return statics.assembly.isolate(frozenset({Piece("member", member.name)})).stretches
-
-
-def _ahead(place: Vector, start: Vector, line: Vector) -> float:
-    return dot([to - at for at, to in zip(start, place, strict=True)], line)
 
 
 def _signed_span(structure: Structure, member: Member) -> Span:
@@ -161,7 +158,7 @@ def _share(structure: Structure, kind: Kind, strand: Strand, action: WrittenActi
     if kind == "axial":
         return action.component(line)
     if action.direction and abs(dot(action.direction.vector, tangent)) < 1e-12:
-        ahead = _ahead(action.at, start, tangent)
+        ahead = distance_along(structure, strand.span, action.at)
         return sign * action.component(line) * (X - ahead if abs(ahead) > ROUND_OFF * structure.size else X)
     turning = action.moment(start)
     turns = turning.children if isinstance(turning, Sum) else (turning,)
@@ -173,9 +170,8 @@ def _covering(statics: Statics, kind: Kind, strand: Strand, stretch: Stretch) ->
     structure, load = statics.structure, stretch.load
     line, sign = _line_of(structure, kind, strand)
     share = round(sign * dot(load.direction, line) * per_length(structure, load), 14)
-    start, tangent = structure.joints[strand.origin], structure.direction(strand.span)
     (begins, first), (stops, last) = sorted(
-        (_ahead(point_on(structure, load.span, at), start, tangent), at)
+        (distance_along(structure, strand.span, point_on(structure, load.span, at)), at)
         for at in (stretch.start, stretch.end)
     )
     near, far = (poly.evaluate(intensity_along(load), at) for at in (first, last))

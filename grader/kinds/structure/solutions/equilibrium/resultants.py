@@ -20,6 +20,19 @@ from grader.writing.board import Board
 from .actions import Direction, WrittenAction, along, at_angle, axis, between
 
 
+def components_of(load: PointLoad) -> list[tuple[float, Direction, str]]:
+    """The size, direction and axis of each component. A force that was given with an angle stays whole."""
+    dimensions = len(load.force)
+    if load.angle is not None and dimensions == 2 and all(load.force):
+        degrees = math.degrees(math.atan2(load.force[1], load.force[0]))
+        return [(math.hypot(*load.force), at_angle(degrees), "")]
+    return [
+        (abs(part), axis(name, dimensions) if part > 0 else -axis(name, dimensions), name)
+        for name, part in zip("xyz", load.force, strict=False)
+        if part
+    ]
+
+
 class Resultants:
     def __init__(
         self, board: Board, structure: Structure, loads: Iterable[Load], *, is_unit: bool = False
@@ -50,14 +63,7 @@ class Resultants:
         return f"{letter}_{{{self._counts[letter]}}}"
 
     def _point(self, load: PointLoad, at: Vector, joint: str = "") -> Iterator[WrittenAction]:
-        forces: list[tuple[float, Direction, str]] = [
-            (abs(part), axis(name, len(at)) if part > 0 else -axis(name, len(at)), name)
-            for name, part in zip("xyz", load.force, strict=False)
-            if part
-        ]
-        if load.angle is not None and len(forces) == 2 == len(at):
-            degrees = math.degrees(math.atan2(load.force[1], load.force[0]))
-            forces = [(math.hypot(*load.force), at_angle(degrees), "")]
+        forces = components_of(load)
         for size, direction, name in forces:
             index = joint + name * (len(forces) > 1)
             symbol = f"P_{{{index}}}" if joint else self._numbered("P")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cached_property
 from itertools import product
 
+from grader.core.caching import cached_property
 from grader.drawing import sketches
 from grader.mechanics import queries as q
 from grader.mechanics.model import Member, Structure
@@ -59,9 +59,6 @@ class Statics:
         self.beyond_statics: set[Value] = set()
         self._bodies: dict[frozenset[Piece], WrittenBody] = {}
         self._has_inspected = False
-
-    def actions_at(self, joint: str) -> tuple[WrittenAction, ...]:
-        return tuple(self.applied.at_joint.get(joint, ()))
 
     def on_end(self, member: Member, joint: str) -> tuple[WrittenAction, ...]:
         """What the joint exerts on the member, known or not."""

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 from typing import Literal
 
+from grader.core.caching import cached_property
 from grader.mechanics.model import Member, Vector
 from grader.statics.equations import Equation
 from grader.statics.pieces import Piece

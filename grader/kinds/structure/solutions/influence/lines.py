@@ -10,7 +10,6 @@ from typing import NamedTuple
 from grader.core import printing
 from grader.core.prose import LETTERS, headed, listed
 from grader.drawing.sketches import Plot
-from grader.kinds.structure.solutions.section_sides import is_read_before
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.approximate.assumptions import assumed_hinges
@@ -18,7 +17,7 @@ from grader.mechanics.curved.arches import rib
 from grader.mechanics.model import ROUND_OFF, Side
 from grader.mechanics.moving_loads.influence import girder, loads_at, runway_joints, section_x
 from grader.mechanics.piecewise import Piecewise, distinct
-from grader.mechanics.spans import legs, point_on
+from grader.mechanics.spans import is_read_before, legs, point_on
 from grader.writing.algebra import About, Expression, Value, X, expression, fraction, given, product, total
 from grader.writing.board import Board, worked
 from grader.writing.steps import Cell, Table

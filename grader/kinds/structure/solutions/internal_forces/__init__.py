@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from grader.kinds.structure.solutions.energy.real_loads import statics_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.kinds.structure.solutions.section_sides import is_read_before
 from grader.mechanics import queries as q
 from grader.mechanics.model import Span
+from grader.mechanics.spans import is_read_before
 from grader.writing.board import Board
 
 from . import cuts, extremes, in_trusses

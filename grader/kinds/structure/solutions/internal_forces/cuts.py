@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal
 
 from grader.core import printing
+from grader.core.caching import cached_property
 from grader.core.prose import LETTERS
 from grader.drawing import sketches
 from grader.kinds.structure.solutions.equilibrium.actions import arrow

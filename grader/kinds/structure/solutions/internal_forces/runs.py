@@ -15,7 +15,7 @@ from grader.mechanics import polynomials as poly
 from grader.mechanics.matrix.loading import intensity_along, per_length
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Span, Structure, Vector
 from grader.mechanics.piecewise import distinct
-from grader.mechanics.spans import legs, point_on
+from grader.mechanics.spans import distance_along, legs, point_on
 from grader.statics.equations import dot
 from grader.writing.algebra import ZERO, About, Expression, Value, fraction
 from grader.writing.naming import labelled
@@ -82,21 +82,18 @@ class Run:
         #: The joints, and every other place where the loading changes.
         self.breaks = sorted([*self.joints.values(), *distinct(inner, self.gap)])
 
-    def _distance(self, place: Vector) -> float:
-        start = self.structure.joints[self.span.start]
-        return dot([at - origin for at, origin in zip(place, start, strict=True)], self.tangent)
-
     def _points(self) -> Iterator[Point]:
         members = [leg.member for leg in self.legs]
         for member in members:
             yield from (
-                Point(self._distance(a.at), a) for a in self.statics.applied.on_member.get(member.name, ())
+                Point(distance_along(self.structure, self.span, a.at), a)
+                for a in self.statics.applied.on_member.get(member.name, ())
             )
         for joint, at in self.joints.items():
             others = [member for member in self.structure.members_at[joint] if member not in members]
             actions = [
                 *self.statics.forces.reactions.get(joint, ()),
-                *self.statics.actions_at(joint),
+                *self.statics.applied.at_joint.get(joint, ()),
                 *(-action for member in others for action in self.statics.on_end(member, joint)),
             ]
             if others and joint in self.span:
@@ -112,7 +109,8 @@ class Run:
         )
         for load, start, end in assembly.isolate(pieces).stretches:
             ends = sorted(
-                (self._distance(point_on(self.structure, load.span, at)), at) for at in (start, end)
+                (distance_along(self.structure, self.span, point_on(self.structure, load.span, at)), at)
+                for at in (start, end)
             )
             yield Spread(ends[0][0], ends[1][0], load, (ends[0][1], ends[1][1]))
 
