@@ -7,8 +7,8 @@ from grader.problem.variants import Variant
 SAMPLE_TRIES = 20
 
 
-def sample_variant(content: Problem, first_seed: int = 1) -> Variant:
-    return first_solvable(content, first_seed)[1]
+def sample_variant(content: Problem) -> Variant:
+    return first_solvable(content, first_seed=1)[1]
 
 
 def first_solvable(content: Problem, first_seed: int) -> tuple[int, Variant]:

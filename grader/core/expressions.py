@@ -99,8 +99,8 @@ def parse_start(text: str, tables: Collection[str] = ()) -> tuple[Tree, str]:
     return parser.sum(0), text[parser.position :]
 
 
-def parse(text: str, tables: Collection[str] = ()) -> Tree:
-    tree, rest = parse_start(text, tables)
+def parse(text: str) -> Tree:
+    tree, rest = parse_start(text)
     if rest.strip():
         raise ExpressionError(f"“{rest.strip()}” cannot follow what comes before it")
     return tree

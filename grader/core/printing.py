@@ -28,11 +28,11 @@ def quantity(value: float, unit: Unit, figures: int = 4) -> str:
     return f"{number(value, figures)}{space}{unit}"
 
 
-def polynomial(coefficients: Sequence[float], figures: int = 4) -> str:
+def polynomial(coefficients: Sequence[float]) -> str:
     text = ""
     for power, coefficient in enumerate(coefficients):
         if coefficient:
-            size = number(abs(coefficient), figures)
+            size = number(abs(coefficient))
             term = size if power == 0 else ("" if size == "1" else size) + "x"
             sign = (" − " if coefficient < 0 else " + ") if text else "−" * (coefficient < 0)
             text += sign + term + (superscript(power) if power > 1 else "")

@@ -278,10 +278,10 @@ def product(operands: Iterable[Operand]) -> Expression:
     return Negative(size) if is_negative else size
 
 
-def polynomial(terms: Iterable[float], variable: Variable = X) -> Expression:
+def polynomial(terms: Iterable[float]) -> Expression:
     """Written out, from coefficients with the lowest power first."""
     return total(
-        product([term, 1 if power == 0 else variable if power == 1 else variable**power])
+        product([term, 1 if power == 0 else X if power == 1 else X**power])
         for power, term in enumerate(terms)
     )
 

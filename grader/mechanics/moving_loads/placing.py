@@ -24,11 +24,8 @@ class Axle(NamedTuple):
 
 
 class Placement(NamedTuple):
-    #: The three parts below, added up.
+    #: The effect of the dead loads, the axles and the uniform load together.
     value: float
-    from_dead: float
-    from_axles: float
-    from_uniform: float
     #: Left to right; some may be off the structure. Empty when the train is best kept off.
     axles: tuple[Axle, ...]
     covered: tuple[Interval, ...]
@@ -106,8 +103,7 @@ def worst_placement(
     line = line or influence_line(analysis, effect)
     noise = ROUND_OFF * line.curve.peak
     if not noise and not any(line.on_ends):
-        dead = _dead_effect(analysis, effect, sign)
-        return Placement(dead, dead, 0.0, 0.0, (), ())
+        return Placement(_dead_effect(analysis, effect, sign), (), ())
     from_axles, margin = 0.0, noise * sum(moving.axles)
     axles: tuple[Axle, ...] = ()
     for train in trains(moving):
@@ -118,7 +114,7 @@ def worst_placement(
     from_uniform = moving.uniform * sum(line.curve.between(*part).area() for part in covered)
     parts = _dead_effect(analysis, effect, sign), from_axles, from_uniform
     total = sum(parts) if abs(sum(parts)) > ROUND_OFF * max(map(abs, parts)) else 0.0
-    return Placement(total, *parts, axles, covered)
+    return Placement(total, axles, covered)
 
 
 def girder_section(structure: Structure, quantity: Quantity, x: float, side: Side) -> SectionForce:
