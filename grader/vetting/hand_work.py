@@ -15,7 +15,7 @@ from grader.problem.parts import Part
 from grader.problem.problems import Problem
 from grader.problem.variants import Variant
 from grader.writing.algebra import Expression, Number, Value, evaluate, exactly
-from grader.writing.steps import Equation, Simultaneous, Table, Worked
+from grader.writing.steps import Simultaneous, Table, Worked, WrittenEquation
 from grader.writing.topics import unreachable, work_out
 
 from .report import Trial
@@ -102,7 +102,7 @@ class _Student:
             for cell in (cell for row in (*block.rows, block.footer) for cell in row):
                 if isinstance(cell, Worked):
                     self.keep(cell.value, self.value_of(cell.formula))
-        elif isinstance(block, Equation) and len(block.finds) == 1:
+        elif isinstance(block, WrittenEquation) and len(block.finds) == 1:
             rest, (slope,) = self._linear(block, block.finds)
             self.keep(block.finds[0], poly.scale(rest, -1 / slope))
         elif isinstance(block, Simultaneous):
@@ -114,7 +114,7 @@ class _Student:
             ):
                 self.keep(value, (float(number),))
 
-    def _linear(self, equation: Equation, unknowns: Sequence[Value]) -> tuple[Polynomial, list[float]]:
+    def _linear(self, equation: WrittenEquation, unknowns: Sequence[Value]) -> tuple[Polynomial, list[float]]:
         """Its left side less its right with the unknowns zero, and what multiplies each unknown."""
         difference = equation.left - equation.right
         zeros: dict[Value, Polynomial] = dict.fromkeys(unknowns, (0.0,))

@@ -34,7 +34,7 @@ from .algebra import (
     values_in,
 )
 from .naming import named_in
-from .steps import Answer, Block, Equation, Finding, Simultaneous, Solution, Step, Table, Worked
+from .steps import Answer, Block, Finding, Simultaneous, Solution, Step, Table, Worked, WrittenEquation
 
 
 class NoHandRouteError(Exception):
@@ -91,7 +91,7 @@ class Board:
         unknowns = tuple(dict.fromkeys(value for balance in balances for value in balance.unknowns))
         if len(unknowns) != len(balances):
             raise LookupError(f"{len(balances)} equations cannot find {[v.symbol for v in unknowns]}")
-        equations = [Equation(each.left, each.right, each.heading, each.unknowns) for each in balances]
+        equations = [WrittenEquation(each.left, each.right, each.heading, each.unknowns) for each in balances]
         rows = [[coefficient(each, value) for value in unknowns] for each in balances]
         rests = [poly.scale(_residual(each), -1.0) for each in balances]
         if len(balances) == 1:
@@ -119,13 +119,13 @@ class Board:
 
     def define(self, value: Value, formula: Operand, heading: str = "") -> Value:
         value.terms = evaluate(expression(formula))
-        self.write(Equation(value, expression(formula), heading, (value,)))
+        self.write(WrittenEquation(value, expression(formula), heading, (value,)))
         self._found([value])
         return value
 
     def check(self, balance: PlannedEquation) -> None:
         """Write an equation whose every quantity is known."""
-        self.write(Equation(balance.left, balance.right, balance.heading))
+        self.write(WrittenEquation(balance.left, balance.right, balance.heading))
 
     def state(self, reason: str, values: Sequence[Value], number: float = 0.0) -> None:
         """Write results that follow by inspection or by assumption."""

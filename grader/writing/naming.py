@@ -18,7 +18,7 @@ from grader.drawing.sketches import Plot, Sketch
 
 from .algebra import About, Value, values_in
 from .rounding import amount
-from .steps import Block, Equation, Finding, Points, Simultaneous, Step, Table
+from .steps import Block, Finding, Points, Simultaneous, Step, Table, WrittenEquation
 
 _PARTS = re.compile(r"(?P<letters>.+?)(?:_\{(?P<index>[^{}]*)\})?(?P<argument>\([^()]*\))?")
 #: In prose, a symbol with a subscript. `d_{}` marks a lone letter as a symbol and not a word.
@@ -45,7 +45,7 @@ def labelled(value: Value) -> str:
 def named_in(block: Block) -> Sequence[Value]:
     """The quantities whose symbols the block prints. A table prints only its cells' numbers."""
     match block:
-        case Equation():
+        case WrittenEquation():
             return values_in(block.left, block.right)
         case Simultaneous():
             return [value for equation in block.equations for value in named_in(equation)]
@@ -192,7 +192,7 @@ class _Rewriter:
     def _block(self, block: Block) -> Any:
         if isinstance(block, str):
             return self._text(block)
-        if isinstance(block, Equation | Simultaneous | Finding | Points | Table | Sketch | Plot):
+        if isinstance(block, WrittenEquation | Simultaneous | Finding | Points | Table | Sketch | Plot):
             fields = (field.name for field in dataclasses.fields(block))
             changes: dict[str, Any] = {name: self._item(getattr(block, name)) for name in fields}
             return dataclasses.replace(block, **changes)
@@ -202,7 +202,7 @@ class _Rewriter:
         if isinstance(item, Label):
             _, equals, size = item.partition(" = ")
             return self._names.get(item.value, item.value.symbol) + equals + size
-        if isinstance(item, str | Equation):
+        if isinstance(item, str | WrittenEquation):
             return self._block(item)
         if isinstance(item, tuple):
             items = [self._item(each) for each in item]

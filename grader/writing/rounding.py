@@ -13,7 +13,7 @@ from grader.core.units import Unit
 from grader.mechanics.polynomials import Polynomial
 
 from .algebra import Expression, Negative, Number, Sum, Value, evaluate, exactly
-from .steps import Equation, Simultaneous
+from .steps import Simultaneous, WrittenEquation
 
 FIGURES = 4
 _MOST_FIGURES = 9
@@ -35,7 +35,7 @@ def amount(number: float, unit: Unit) -> str:
     return printing.quantity(rounded(number), unit, FIGURES + 1)
 
 
-def figures_for(equation: Equation | Simultaneous) -> int:
+def figures_for(equation: WrittenEquation | Simultaneous) -> int:
     """How many significant figures to print: more than usual only where large terms nearly cancel."""
     if isinstance(equation, Simultaneous):
         return next((n for n in range(FIGURES, _MOST_FIGURES) if _solves_alike(equation, n)), _MOST_FIGURES)
@@ -65,7 +65,7 @@ def _terms(tree: Expression) -> list[Expression]:
 def _solves_alike(system: Simultaneous, figures: int) -> bool:
     """Whether the printed equations, solved afresh, give the printed results."""
 
-    def residual(equation: Equation, moved: Value | None) -> float:
+    def residual(equation: WrittenEquation, moved: Value | None) -> float:
         def printed(leaf: Number | Value) -> Polynomial:
             if leaf in system.finds:
                 return (leaf.number + scale * (leaf is moved),)

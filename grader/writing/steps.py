@@ -14,7 +14,7 @@ from .algebra import Expression, Value, values_in
 
 
 @dataclass(frozen=True, eq=False)
-class Equation:
+class WrittenEquation:
     """Printed in symbols, then with the numbers known so far, then as its result."""
 
     left: Expression
@@ -35,7 +35,7 @@ class Equation:
 class Simultaneous:
     """Equations that give their unknowns only together."""
 
-    equations: tuple[Equation, ...]
+    equations: tuple[WrittenEquation, ...]
     finds: tuple[Value, ...]
 
 
@@ -91,7 +91,7 @@ class Answer:
     source: Expression | None = None
 
 
-Block = str | Points | Drawing | Equation | Simultaneous | Finding | Table | Answer
+Block = str | Points | Drawing | WrittenEquation | Simultaneous | Finding | Table | Answer
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from grader.kinds.table import read_problem_file
 from grader.writing.algebra import Expression
-from grader.writing.steps import Equation, Finding, Simultaneous, Table, Worked
+from grader.writing.steps import Finding, Simultaneous, Table, Worked, WrittenEquation
 from tests.grader.describing import CASES, variant_of
 from tests.support.solutions import check_solution
 
@@ -22,7 +22,10 @@ def blocks(solution, kind):
 def results(solution, symbol):
     """Each result with that symbol, in order: a number, or a function's coefficients."""
     values = (
-        v for b in blocks(solution, Equation | Simultaneous | Finding) for v in b.finds if v.symbol == symbol
+        v
+        for b in blocks(solution, WrittenEquation | Simultaneous | Finding)
+        for v in b.finds
+        if v.symbol == symbol
     )
     return [value.terms[0] if len(value.terms) == 1 else value.terms for value in values]
 

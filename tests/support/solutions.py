@@ -9,7 +9,7 @@ from grader.mechanics.piecewise import Piecewise
 from grader.writing.algebra import Expression, Sum, evaluate, exactly, values_in
 from grader.writing.pages.equations import equation_html
 from grader.writing.rounding import FIGURES, figures_for, rounded
-from grader.writing.steps import Answer, Equation, Finding, Simultaneous, Table, Worked
+from grader.writing.steps import Answer, Finding, Simultaneous, Table, Worked, WrittenEquation
 from grader.writing.topics import work_out
 from tests.support.symbols import check_symbols
 
@@ -39,12 +39,14 @@ def check_solution(variant):
 
 
 def _equations(block):
-    return block.equations if isinstance(block, Simultaneous) else [block] * isinstance(block, Equation)
+    return (
+        block.equations if isinstance(block, Simultaneous) else [block] * isinstance(block, WrittenEquation)
+    )
 
 
 def _flow(block):
     """(what is used, what is found), in the order of reading."""
-    if isinstance(block, Equation):
+    if isinstance(block, WrittenEquation):
         yield block.uses, block.finds
     elif isinstance(block, Simultaneous):
         yield [value for equation in block.equations for value in equation.uses], block.finds

@@ -8,7 +8,7 @@ import pytest
 
 from grader.drawing.sketches import Plot, Sketch
 from grader.writing.algebra import values_in
-from grader.writing.steps import Equation, Finding, Points, Simultaneous
+from grader.writing.steps import Finding, Points, Simultaneous, WrittenEquation
 
 #: As in "A_{y} = −12.5 kN". The number must end the sum: "a = 2 × 3" and "y = 4x" state no value.
 _NUMBER = r"(?P<number>−?\d+(?:\.\d+)?)(?![\w/]|\.\d| ?[×+−(])"
@@ -41,7 +41,7 @@ def check_symbols(solution):
 
 
 def _printed_together(block):
-    if isinstance(block, Equation):
+    if isinstance(block, WrittenEquation):
         yield values_in(block.left, block.right)
     elif isinstance(block, Simultaneous):
         yield values_in(*(side for each in block.equations for side in (each.left, each.right)))

@@ -16,7 +16,17 @@ from grader.drawing.sketches import OwnDrawing, Sketch
 from grader.problem.variants import Variant
 from grader.writing.algebra import Expression, Value, evaluate, polynomial
 from grader.writing.rounding import amount, figure
-from grader.writing.steps import Answer, Block, Cell, Equation, Finding, Points, Simultaneous, Table, Worked
+from grader.writing.steps import (
+    Answer,
+    Block,
+    Cell,
+    Finding,
+    Points,
+    Simultaneous,
+    Table,
+    Worked,
+    WrittenEquation,
+)
 
 from .drawings import figure_html
 from .equations import equation_html, finding_html, prose, simultaneous_html
@@ -45,7 +55,7 @@ class Printer:
                 return f"<p>{prose(block)}</p>"
             case Points():
                 return f"<ul>{''.join(f'<li>{prose(item)}</li>' for item in block.items)}</ul>"
-            case Equation():
+            case WrittenEquation():
                 return equation_html(block)
             case Simultaneous():
                 return simultaneous_html(block)

@@ -9,7 +9,7 @@ from html import escape
 from grader.core.prose import SUBSCRIPT
 from grader.writing.algebra import Value, polynomial
 from grader.writing.rounding import figures_for
-from grader.writing.steps import Equation, Finding, Simultaneous
+from grader.writing.steps import Finding, Simultaneous, WrittenEquation
 
 from .mathml import EQUALS, Typesetter, math, symbol, words
 
@@ -20,7 +20,7 @@ def prose(text: str) -> str:
     return SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))
 
 
-def equation_html(equation: Equation, *, shared_figures: int | None = None) -> str:
+def equation_html(equation: WrittenEquation, *, shared_figures: int | None = None) -> str:
     """`shared_figures` is for one of several that are solved together, whose results follow them all."""
     figures, shows_result = shared_figures or figures_for(equation), shared_figures is None
     symbols, numbers = Typesetter(figures), Typesetter(figures, equation.finds)
@@ -38,7 +38,7 @@ def equation_html(equation: Equation, *, shared_figures: int | None = None) -> s
     return _row(equation.heading, lines)
 
 
-def _definition(equation: Equation, symbols: Typesetter, numbers: Typesetter) -> str:
+def _definition(equation: WrittenEquation, symbols: Typesetter, numbers: Typesetter) -> str:
     """`F = symbols = numbers = result`, leaving out any stage that repeats the one before."""
     [value] = equation.finds
     outcome = _number(value)

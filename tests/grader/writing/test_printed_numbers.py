@@ -11,7 +11,7 @@ from grader.kinds.table import read_problem_file
 from grader.writing.algebra import TENSION, Value, given
 from grader.writing.board import Board, PlannedEquation
 from grader.writing.pages.equations import equation_html, simultaneous_html
-from grader.writing.steps import Equation
+from grader.writing.steps import WrittenEquation
 from grader.writing.topics import work_out
 from tests.grader.describing import CASES
 from tests.support.random_statics import beam, plane_truss, valid_variants
@@ -54,7 +54,9 @@ def value(element, unknown):
 def printed_balances(variant):
     """For each equation of equilibrium: the terms of its line of numbers, with its printed result put in."""
     blocks = (block for step in work_out(variant).steps for block in step.blocks)
-    for equation in (block for block in blocks if isinstance(block, Equation) and "Σ" in block.heading):
+    for equation in (
+        block for block in blocks if isinstance(block, WrittenEquation) and "Σ" in block.heading
+    ):
         html = equation_html(equation).replace("<wbr>", "").replace("&nbsp;", " ")
         root = ElementTree.fromstring(html)
         if equation.finds != (equation.left,) and all(len(each.terms) == 1 for each in equation.finds):
@@ -110,5 +112,5 @@ def test_a_result_of_nothing_has_the_figures_that_show_it():
     # To four figures this would read −1.689 + 2(−13.58 + 14.42) = 0, which is 0.5% out.
     first, last = given("a", -13.577777), given("b", 14.422222)
     moment = Value("M", terms=(0.0,))
-    equation = Equation(moment, given("c", -1.68889) + 2 * (first + last), finds=(moment,))
+    equation = WrittenEquation(moment, given("c", -1.68889) + 2 * (first + last), finds=(moment,))
     assert "13.578" in equation_html(equation)

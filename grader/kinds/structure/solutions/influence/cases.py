@@ -13,7 +13,7 @@ from grader.mechanics.queries import Effect
 from grader.problem.parts import Part
 from grader.writing.algebra import About, Expression, Value, values_in
 from grader.writing.board import Board, NoHandRouteError
-from grader.writing.steps import Answer, Block, Equation, Finding, Simultaneous, Step, Table, Worked
+from grader.writing.steps import Answer, Block, Finding, Simultaneous, Step, Table, Worked, WrittenEquation
 from grader.writing.topics import work
 
 
@@ -55,11 +55,11 @@ def _free_body_of(step: Step) -> str:
 
 
 def _finds(block: Block) -> Sequence[Value]:
-    return block.finds if isinstance(block, Equation | Simultaneous | Finding | Table) else ()
+    return block.finds if isinstance(block, WrittenEquation | Simultaneous | Finding | Table) else ()
 
 
 def _expressions(block: Block) -> Iterator[Expression]:
-    if isinstance(block, Equation):
+    if isinstance(block, WrittenEquation):
         yield from (block.left, block.right)
     elif isinstance(block, Simultaneous):
         for equation in block.equations:

@@ -1,7 +1,7 @@
 from pytest import approx, mark
 
 from grader.drawing.sketches import Sketch, Spot
-from grader.writing.steps import Equation
+from grader.writing.steps import WrittenEquation
 from tests.support.reading_solutions import (
     blocks,
     column,
@@ -79,7 +79,10 @@ def test_a_trussed_portal_takes_its_column_forces_from_the_part_above_the_hinges
 def test_the_two_bracing_rules_split_the_same_panel_shear():
     shared, slack = worked_case("approx-shared-diagonals"), worked_case("approx-tension-diagonals")
     shears = [
-        b.left for each in (shared, slack) for b in blocks(each, Equation) if b.heading == "The panel shear"
+        b.left
+        for each in (shared, slack)
+        for b in blocks(each, WrittenEquation)
+        if b.heading == "The panel shear"
     ]
     assert [abs(shear.number) for shear in shears] == approx([10] * 4)
     assert results(shared, "F_{FB}") + results(shared, "F_{AE}") == approx([25 / 3, -25 / 3])

@@ -5,7 +5,7 @@ import dataclasses
 import pytest
 
 from grader.kinds.table import read_problem_file
-from grader.writing.steps import Equation, Solution
+from grader.writing.steps import Solution, WrittenEquation
 from grader.writing.topics import work_out
 from tests.grader.describing import CASES
 from tests.support.random_statics import MAKERS, valid_variants
@@ -29,7 +29,7 @@ def test_random_structures(make):
 
 def test_the_check_notices_a_wrong_number():
     variant = case("truss-triangle")
-    equations = [block for block in work_out(variant).steps[0].blocks if isinstance(block, Equation)]
+    equations = [block for block in work_out(variant).steps[0].blocks if isinstance(block, WrittenEquation)]
     value = equations[0].finds[0]
     value.terms = (1.01 * value.number,)
     with pytest.raises(AssertionError, match="The whole structure"):

@@ -4,7 +4,7 @@ import pytest
 
 from grader.drawing.sketches import CutLine, Sketch
 from grader.kinds.table import read_problem
-from grader.writing.steps import Equation, Finding, Simultaneous, Table
+from grader.writing.steps import Finding, Simultaneous, Table, WrittenEquation
 from grader.writing.topics import unreachable, work_out
 from tests.grader.describing import CASES, variant_of
 from tests.support.solutions import check_solution
@@ -26,7 +26,7 @@ def blocks(variant, kind):
 
 
 def results(variant):
-    found = blocks(variant, Equation | Simultaneous | Finding)
+    found = blocks(variant, WrittenEquation | Simultaneous | Finding)
     return {value.symbol: value.number for block in found for value in block.finds}
 
 
@@ -34,7 +34,7 @@ def test_joints_go_only_as_far_as_the_asks_need_and_close_with_a_check():
     variant = case("truss-roof-joints")
     assert titles(variant)[:4] == ["The whole structure", "Joint A", "Joint G", "Joint B"]
     assert "F_{ED}" not in results(variant)
-    assert not blocks(variant, Equation)[-1].finds
+    assert not blocks(variant, WrittenEquation)[-1].finds
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ def test_a_section_keeps_the_simpler_side_and_finds_each_bar_without_the_others(
     cut, body = blocks(variant, Sketch)[-2:]
     assert set(next(mark for mark in cut.marks if isinstance(mark, CutLine)).members) == {"GF", "GD", "CD"}
     assert set(body.members) == {"FE", "FD", "DE"}
-    assert [[value.symbol for value in each.uses] for each in blocks(variant, Equation)[-2:]] == [
+    assert [[value.symbol for value in each.uses] for each in blocks(variant, WrittenEquation)[-2:]] == [
         ["E_{y}"]
     ] * 2
 

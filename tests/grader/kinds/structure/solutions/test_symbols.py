@@ -6,7 +6,7 @@ from pytest import approx
 from grader.drawing.sketches import CutFace, Force, Sketch
 from grader.writing.algebra import Value, given
 from grader.writing.pages import hints, solution_fragment
-from grader.writing.steps import Equation, Solution, Step
+from grader.writing.steps import Solution, Step, WrittenEquation
 from tests.grader.describing import variant_of
 from tests.support.reading_solutions import blocks, results, worked
 from tests.support.solutions import text_of
@@ -70,11 +70,14 @@ def _result(symbol, number):
 @pytest.mark.parametrize(
     "written",
     [
-        [Equation(_result("M_{A}", 0.0), -_result("M_{A}", 0.0))],
-        [Equation(_result("a", 2.0), given("L", 2)), Equation(_result("b", 3.0), given("L", 3))],
-        [Equation(_result("a", 2.0), given("E", 2)), "Here E = 3 kPa."],
+        [WrittenEquation(_result("M_{A}", 0.0), -_result("M_{A}", 0.0))],
         [
-            Equation(_result("a", 2.0), given("P", 2)),
+            WrittenEquation(_result("a", 2.0), given("L", 2)),
+            WrittenEquation(_result("b", 3.0), given("L", 3)),
+        ],
+        [WrittenEquation(_result("a", 2.0), given("E", 2)), "Here E = 3 kPa."],
+        [
+            WrittenEquation(_result("a", 2.0), given("P", 2)),
             Sketch(None, "", marks=(Force("A", (0, 1), "P = 3 kN"),)),
         ],
     ],
