@@ -130,7 +130,7 @@ def draw_couple(scene: Scene, point: Point, *, is_anticlockwise: bool, text: str
 
 
 def _clear_of_supports(scene: Scene, point: Point, middle: Point, sweep: float) -> tuple[float, float]:
-    """The bearings between which a couple's arc runs, anticlockwise."""
+    """The first and last angles of a couple's arc, anticlockwise, chosen to miss any support's symbol."""
     for joint, toward, spread in scene.symbols:
         if abs(joint - point) < 1:
             first, last, centre = spread + 24, 336 - spread, bearing(middle / toward) % 360
@@ -143,7 +143,7 @@ def _clear_of_supports(scene: Scene, point: Point, middle: Point, sweep: float) 
 def draw_spread(
     scene: Scene, load: DistributedLoad, texts: tuple[str, str], colour: str, largest: float
 ) -> None:
-    """`texts` go at the two ends, or once in the middle if they are the same."""
+    """Draw a distributed load. `texts` label its two ends, or its middle if they are the same."""
     first, last = scene.point(load.span, load.start), scene.point(load.span, load.end)
     steps = max(2, round(abs(last - first) / _PITCH))
     shares = [step / steps for step in range(steps + 1)]
@@ -192,7 +192,7 @@ def draw_spread(
 
 
 def _inside(feet: Sequence[Point]) -> list[Point]:
-    """Points under a load, clear of its ends, where it may touch its neighbour."""
+    """The feet of a load's arrows, with the outer two moved inward so that the next load may touch it."""
     inward = 4 * unit(feet[-1] - feet[0])
     return [feet[0] + inward, *feet[1:-1], feet[-1] - inward]
 

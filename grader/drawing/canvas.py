@@ -118,7 +118,7 @@ class Canvas:
         self._extremes += (complex(box.left, box.top), complex(box.right, box.bottom))
 
     def trace(self, points: Sequence[Point], reach: float = 1.0) -> None:
-        """Keep labels off a line."""
+        """Record where a line runs, so that no label is placed over it."""
         for start, end in pairwise(points):
             self._ink.stroke(start, end, reach)
         self._extremes += points
@@ -138,7 +138,7 @@ class Canvas:
         fill: str | None = None,
         blocks: bool = True,
     ) -> None:
-        """An open line or, with a fill, a closed one."""
+        """Draw a line through the points. With a fill, the line is closed into a shape."""
         shape = f'{path_data(points)}Z" fill="{fill}' if fill else path_data(points)
         self.add(f'<path d="{shape}" {pen.attributes}/>', layer)
         if blocks:
@@ -155,7 +155,7 @@ class Canvas:
         self.trace([centre - radius * (0.5 + 0.5j), centre + radius * (0.5 + 0.5j)], radius / 2)
 
     def arrow(self, points: Sequence[Point], pen: Pen, head: float = 11.0) -> None:
-        """A line with its head on the last point."""
+        """Draw an arrow through the points, with its head on the last one."""
         tip = points[-1]
         shaft = [point for point in points if abs(point - tip) > head * 0.9] or [points[0]]
         along = unit(tip - shaft[-1])
@@ -166,7 +166,7 @@ class Canvas:
         self.trace([base, tip - along * head * 0.3], head * 0.33)
 
     def label(self, label: Label) -> None:
-        """Hold a label until `place_labels`, when all that it must avoid has been drawn."""
+        """Queue a label. `place_labels` places it later, when everything that it must avoid is drawn."""
         if label.text:
             self._waiting.append(label)
 
@@ -215,7 +215,7 @@ class Canvas:
         self._lettered.fill(box)
 
     def plate(self, text: str, box: Box, colour: str) -> bool:
-        """Write a label over the drawing, unless another label is already there."""
+        """Write a framed label over the drawing. Returns False if another label is in the way."""
         if not self._lettered.is_free(box):
             return False
         place = f'x="{box.left:.1f}" y="{box.top:.1f}" width="{box.width:.1f}" height="{box.height:.1f}"'
@@ -226,7 +226,7 @@ class Canvas:
         return True
 
     def write(self, text: str, corner: Point, colour: str = INK, *, flush_right: bool = False) -> Box:
-        """One line, hung from a top corner that the caller knows to be clear."""
+        """Write one line of text with its top corner at `corner`. The caller must know that it fits."""
         size = lettering.extent(text, SMALL_SIZE)
         left = corner.real - size.real * flush_right
         anchor = ' text-anchor="end"' if flush_right else ""

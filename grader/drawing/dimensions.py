@@ -16,7 +16,7 @@ _MOST_CHAINS = 4
 
 
 class Station(NamedTuple):
-    """A point to measure to, and its coordinate along the chain."""
+    """A point that a dimension measures to, and its coordinate along the row of dimensions."""
 
     value: float
     point: Point
@@ -25,7 +25,7 @@ class Station(NamedTuple):
 
 
 def draw_chain(canvas: Canvas, ticks: Sequence[Point], texts: Sequence[str], side: Point) -> None:
-    """One text for each gap between ticks."""
+    """Draw a row of dimensions, with one text for each gap between two ticks."""
     _draw_line(canvas, ticks)
     for (start, end), text in zip(pairwise(ticks), texts, strict=True):
         _label(canvas, start, end, text, side)
@@ -55,7 +55,7 @@ def reserve_extensions(canvas: Canvas, stations: Sequence[Station], side: Point)
 def draw_outside(
     canvas: Canvas, stations: Sequence[Station], side: Point, bounds: Box, show: Callable[[float], str]
 ) -> None:
-    """Beyond one side of `bounds`: one chain or, if that would be crowded, several."""
+    """Draw dimensions outside one side of `bounds`: in one row, or in several if one would be crowded."""
     if len(stations) < 2:
         return
     edge = {
@@ -87,7 +87,7 @@ def _fits(start: Station, end: Station, text: str, side: Point) -> bool:
 def _runs(
     stations: Sequence[Station], side: Point, show: Callable[[float], str]
 ) -> Iterator[tuple[Station, Station, str]]:
-    """Each gap with its text. A long or tight run of equal gaps is written once."""
+    """Each gap with its text. Many equal gaps, or narrow ones, are written once, as in "4 × 3 m = 12 m"."""
     for text, group in groupby(pairwise(stations), key=lambda gap: show(gap[1].value - gap[0].value)):
         gaps = list(group)
         first, last = gaps[0][0], gaps[-1][1]

@@ -58,7 +58,7 @@ def bearing(direction: Point) -> float:
 
 
 def clearance(direction: Point, taken: Iterable[Point]) -> float:
-    """Degrees to the nearest of the directions taken."""
+    """The angle in degrees from `direction` to the nearest of the directions already `taken`."""
     return min((abs(bearing(other / direction)) for other in taken), default=180.0)
 
 
@@ -76,12 +76,12 @@ _TURNS = tuple(heading(sign * turn) for turn in range(0, 181, 20) for sign in (1
 
 
 def fan(direction: Point) -> list[Point]:
-    """Every direction, those nearest this one first."""
+    """Directions all round the circle, starting with those nearest to this one."""
     return [direction * turn for turn in _TURNS]
 
 
 def openings(taken: Sequence[Point], preferred: Point) -> list[Point]:
-    """The middle of each gap between the directions taken, the roomiest first."""
+    """The direction through the middle of each gap between those `taken`, with the widest gaps first."""
     angles = sorted(bearing(direction) for direction in taken)
     if not angles:
         return [preferred]

@@ -33,7 +33,7 @@ def amount(value: float, dimension: Dimension, units: UnitSystem) -> str:
 
 
 def bare(value: float, dimension: Dimension, units: UnitSystem) -> str:
-    """For where the unit is given once, as at the head of a table."""
+    """The value without its unit, for use where the unit is given once, as at the head of a table."""
     text = number(_settled(value, units))
     return letters(value, dimension, units, text) or text
 

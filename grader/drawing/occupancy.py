@@ -32,7 +32,7 @@ class Occupancy:
             rows[row] |= mask
 
     def stroke(self, start: Point, end: Point, reach: float) -> None:
-        """A line, and everything within `reach` of it."""
+        """Mark a line, and everything within `reach` of it, as occupied."""
         if start.imag > end.imag:
             start, end = end, start
         run, rise = end.real - start.real, end.imag - start.imag

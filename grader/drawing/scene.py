@@ -68,7 +68,7 @@ class Scene:
 
     @cached_property
     def at(self) -> dict[str, Point]:
-        """Each joint on the page."""
+        """The position of each joint on the page."""
         return {name: self.view.point(place) for name, place in self.shape.joints.items()}
 
     @cached_property
@@ -100,7 +100,7 @@ class Scene:
         return self.shape.joints[place] if isinstance(place, str) else place
 
     def member(self, name: str) -> Member:
-        """By its name, with its ends in either order."""
+        """The member with this name. Its two joints may be named in either order."""
         return self._members.get(name) or next(
             member for member in self.structure.members if name == pair_name(member.end, member.start)
         )
@@ -139,7 +139,7 @@ class Scene:
         return [self.place(member, start + share * (end - start)) for share in shares]
 
     def outward(self, point: Point) -> Point:
-        """Toward the nearest side of the box around the structure."""
+        """The direction from a point toward the nearest side of the box around the structure."""
         offset = point - self.centre
         return unit(
             complex(offset.real / (self._box.width + 1), offset.imag / (self._box.height + 1)) - 0.01j
@@ -174,7 +174,7 @@ class Scene:
             self._taken[round(run[0].real), round(run[0].imag)].append(unit(onward - run[0]))
 
     def depth_at(self, point: Point, side: Point) -> float:
-        """How far the blocks on that side of a point of a member reach from it."""
+        """How far any distributed load or deck extends from this point of a member, on the given side."""
         depth = 0.0
         for start, end, edge in self.blocks:
             if self.structure.is_curved:

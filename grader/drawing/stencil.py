@@ -42,7 +42,7 @@ class Stencil:
         canvas.solids.append(Box.around(self._placed((0j, at + 6 - half * 1j, at + 6 + half * 1j))))
 
     def turned(self, origin: Point, toward: Point) -> Stencil:
-        """For a piece of the symbol that has its own origin and faces its own way."""
+        """A stencil for one piece of the symbol, with its own origin and direction."""
         return Stencil(self.scene, self.origin + self.toward * origin, self.toward * toward)
 
     arc = staticmethod(arc)

@@ -34,7 +34,7 @@ _WIDTHS = {
 
 
 def safe(text: str) -> str:
-    """Anyone's text, fit for an element or a quoted attribute."""
+    """Escape text from a user, so that it is safe in an SVG element or a quoted attribute."""
     return escape(_NOT_IN_XML.sub("", text))
 
 
@@ -44,7 +44,7 @@ def _ems(text: str) -> float:
 
 @lru_cache(maxsize=4096)
 def extent(text: str, size: float) -> complex:
-    """Width and height, as the real and imaginary parts."""
+    """The size of the text as a complex number: its width is the real part, and its height the other."""
     runs = SUBSCRIPT.split(text)
     width = _ems("".join(runs[::2])) + _SUBSCRIPT_SIZE * _ems("".join(runs[1::2]))
     return complex(width * size + 2, size * (1.2 + _SUBSCRIPT_DROP * (len(runs) > 1)))

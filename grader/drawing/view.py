@@ -36,13 +36,13 @@ class View:
         return point + place[2] * self.axes[2] if len(place) == 3 == len(self.axes) else point
 
     def nearness(self, place: Vector) -> float:
-        """In space, greater for a point nearer the reader."""
+        """For a structure in space, a number that is greater for a point nearer the reader."""
         x, y, z = self.axes
         toward = ((b.conjugate() * a).imag for a, b in ((y, z), (z, x), (x, y)))
         return sum(value * share for value, share in zip(place, toward, strict=True))
 
     def direction(self, vector: Vector) -> Point:
-        """In the plane an angle is kept true, even in a stretched view."""
+        """A direction on the page. In a plane, angles stay true even if the view is stretched."""
         size = math.hypot(*vector) or 1.0
         if len(self.axes) == 2:
             return unit(complex(vector[0], -vector[1]) / size)
@@ -102,7 +102,7 @@ def _room_for_joints(structure: Structure, joints: Sequence[Point], size: float,
 
 
 def _column_width(structure: Structure) -> float:
-    """Enough for the widest joint name, and for the labels of a row of loads."""
+    """A column width that fits the widest joint name, and the labels of a row of loads."""
     forces = [math.hypot(*load.force) for load in structure.loads if isinstance(load, PointLoad)]
     labels = [extent(f"{number(size)} kip", 15).real + 7 for size in set(forces)] if len(forces) > 3 else []
     return max(_COLUMN, *labels, *(extent(name, 16).real + 22 for name in structure.joints))

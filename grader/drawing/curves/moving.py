@@ -18,7 +18,7 @@ _TIMBER = "#e8d5ac"
 
 
 def draw_deck(scene: Scene) -> None:
-    """Stringers, simply supported on a floor beam at each deck joint."""
+    """Draw the deck as stringers, simply supported on a floor beam at each deck joint."""
     points = [scene.at[joint] for joint in scene.structure.deck]
     canvas, pen = scene.canvas, Pen(INK, 0.9)
     for start, end in pairwise(points):
@@ -32,7 +32,7 @@ def draw_deck(scene: Scene) -> None:
 
 
 def draw_axles(canvas: Canvas, wheels: Sequence[Point], texts: Sequence[str]) -> None:
-    """`wheels` are the points where they touch the road."""
+    """Draw a train of axles. `wheels` are the points where they touch the road."""
     if len(wheels) > 1:
         canvas.line([wheels[0] - 6j, wheels[-1] - 6j], Pen(INK, 2))
     for wheel, text in zip(wheels, texts, strict=True):
@@ -44,7 +44,7 @@ def draw_axles(canvas: Canvas, wheels: Sequence[Point], texts: Sequence[str]) ->
 
 
 def draw_moving(scene: Scene, moving: Moving, units: UnitSystem) -> None:
-    """In a band above all else, at a scale that leaves room for the labels."""
+    """Draw the moving loads above the rest of the figure, at a scale that leaves room for their labels."""
     canvas = scene.canvas
     canvas.place_labels()
     road = canvas.bounds.top - (40 if moving.spacing else 16)

@@ -103,14 +103,14 @@ def label_ordinates(
 
 
 def zero_crossings(curve: Piecewise, noise: float) -> list[float]:
-    """Where it changes sign other than by a jump."""
+    """The places where the curve passes through zero. A jump across zero does not count."""
     parts = sorted([*curve.parts_with_sign(1, noise), *curve.parts_with_sign(-1, noise)])
     meetings = (end for (_, end), (start, _) in pairwise(parts) if start - end <= curve.gap)
     return [x for x in meetings if abs(curve.value(x)) <= noise]
 
 
 def describe_curve(curve: Piecewise, noise: float) -> str:
-    """Its values at every break and turning point, from left to right."""
+    """The curve in words: its value at every break and turning point, from left to right."""
     texts = []
     for x in distinct((x for x, _ in curve.turning_points()), 1e-6 * (curve.end - curve.start)):
         values = (curve.value(x, "before"), curve.value(x, "after"))

@@ -77,7 +77,7 @@ def _describe_signs(curve: Piecewise, noise: float, units: UnitSystem) -> str:
 def draw_envelope(
     least: Piecewise, most: Piecewise, plot: Plot, units: UnitSystem, *, tension_side: bool = False
 ) -> Figure:
-    """`plot` gives the title, the unit and the stations."""
+    """Draw an envelope. `plot` gives its title, its unit and the labelled places on its axis."""
     canvas = Canvas()
     base = _base([least, most], plot.stations, is_flipped=plot.is_moment and tension_side)
     noise = 1e-7 * max(least.peak, most.peak)

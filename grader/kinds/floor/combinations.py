@@ -75,7 +75,7 @@ def read_combination(node: Node, text: str) -> Combination:
 
 
 def asce_combinations(design: str, acting: Collection[str]) -> Iterator[str]:
-    """Each choice written out, with only the loads that act."""
+    """The standard's combinations, with each "or" expanded and with only the loads that act."""
     for text, for_loads in ASCE_COMBINATIONS[design]:
         if not for_loads or set(for_loads) & set(acting):
             for terms in product(*(_choices(term, acting) for term in text.split(" + "))):
@@ -84,7 +84,7 @@ def asce_combinations(design: str, acting: Collection[str]) -> Iterator[str]:
 
 
 def _choices(term: str, acting: Collection[str]) -> list[str]:
-    """An empty text stands for a load that does not act."""
+    """The alternatives that one term of a combination offers. A load that does not act is an empty text."""
     factor, _, choices = term.removesuffix(")").rpartition("(")
     every = [factor + choice for choice in choices.split(" or ")]
     kept = [choice for choice in every if choice.split()[-1] in acting]

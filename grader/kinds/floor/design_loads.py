@@ -51,7 +51,7 @@ class Layer(NamedTuple):
 
     @property
     def use(self) -> str:
-        """Of a live load: what the floor is used for, if the file says."""
+        """For a live load, what the floor is used for, if the file says so."""
         return self.name or " and ".join(self.looked_up)
 
     @property
@@ -146,7 +146,7 @@ class Floor:
         return list(kept.values())
 
     def slab_loading(self, member: FloorMember) -> Loading:
-        """What one floor gives it under a pressure of 1."""
+        """The load that the member takes from one floor's slab, under a pressure of 1."""
         return under_unit_pressure(self.framing)[member.mark]
 
     def floors_on(self, member: FloorMember) -> int:
@@ -161,7 +161,7 @@ class Floor:
         return {"edge": 3, "corner": 2}[member.position] if is_overhung else 4
 
     def formula_share(self, member: FloorMember) -> float:
-        """The reduction formula, before its limits."""
+        """The share of the live load that the reduction formula keeps, before its limits are applied."""
         influence = self.element_factor(member) * self.slab_loading(member).total * self.floors_on(member)
         return REDUCTION_BASE + REDUCTION_SCALE * self.metre / math.sqrt(influence) if influence > 0 else 1.0
 
@@ -177,7 +177,7 @@ class Floor:
         return LEAST_SHARES[is_under_several]
 
     def reduced(self, case: str, pressure: float, member: FloorMember) -> float:
-        """One of this case's pressures, as this member is designed for it."""
+        """A pressure of this load case, after any live load reduction that applies to this member."""
         if pressure and case == self.live_case and self.reduced_live is not None:
             return self.reduced_live
         if case == "L":
@@ -318,7 +318,7 @@ def floor_value(floor: Floor, query: FloorQuery) -> float:
 
 
 def diagram_of(floor: Floor, query: FloorQuery) -> Piecewise:
-    """Of a query about a shear or a moment."""
+    """The shear or moment diagram of the member that the query is about."""
     assert query.member
     loading = floor.loading(query.member, query.factors)
     return loading.shear(query.member) if query.measure == "shear" else loading.moment(query.member)

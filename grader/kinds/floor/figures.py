@@ -44,7 +44,7 @@ _COLUMN = 6.0
 
 
 def draw_floor(floor: Floor, units: UnitSystem, asked: Collection[FloorQuery]) -> Figure:
-    """It shows no tributary lines, since they tell how the slab spans."""
+    """Draw the framing plan. Tributary lines are left out, since they give away how the slab spans."""
     picked = [query.member for query in asked if query.member]
     marked = list(dict.fromkeys([*picked, *(floor.framing.members[load.mark] for load in floor.loads)]))
     drawing = _Plan(floor.framing, units)

@@ -103,7 +103,7 @@ class Framing:
         return not self.is_decked and long <= 2 * short * (1 + ROUND_OFF)
 
     def spans_along_x(self, panel: Panel) -> bool:
-        """Of a one-way panel."""
+        """Whether a one-way panel spans from left to right."""
         return not self.joist_ys if self.is_decked else panel.width < panel.depth
 
     def find(self, name: str) -> FloorMember:

@@ -24,7 +24,7 @@ _framing = lru_cache(maxsize=64)(Framing)
 
 
 def _tidy(position: float) -> float:
-    """So that a beam and a column which meet have the very same coordinate."""
+    """Remove round-off, so that a beam and a column which meet have exactly the same coordinate."""
     return float(f"{position:.10g}")
 
 
@@ -57,7 +57,7 @@ class _Tier:
         return tuple(map(_tidy, accumulate((span.positive(values) for span in self.spans), initial=first)))
 
     def between(self, low: float, high: float, values: Values) -> list[float]:
-        """Where its members stand between two lines."""
+        """The positions of the evenly spaced members between two lines of the plan."""
         given = self.numbers.get("spacing") or self.numbers.get("spaces")
         if given is None:
             return []

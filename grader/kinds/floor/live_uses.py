@@ -14,7 +14,7 @@ from grader.core.scope import Quantity, Scope
 def uses_behind(
     number: Quantity, fields: Mapping[str, Node], scope: Scope, values: Values
 ) -> tuple[str, ...]:
-    """Each `live(…)` in the number itself, or in a `let` or `vary` name that it uses."""
+    """The rows of the live load table that a number looks up, directly or through `let` and `vary`."""
     let, vary = (fields.get(key, NOTHING).entries() for key in ("let", "vary"))
     rows: list[str] = []
     seen: set[str] = set()

@@ -95,7 +95,7 @@ class FloorPlan:
         }
 
     def _layer(self, node: Node, table: tables.Table | None) -> LayerMaker:
-        """A pressure, a row of the table, or `THICKNESS of MATERIAL`."""
+        """Read one layer of dead load: a pressure, a row of the table, or `THICKNESS of MATERIAL`."""
         text = " ".join(node.text("a pressure, or a row of the load tables").split())
         depth, _, material = text.rpartition(" of ")
         if depth and table is tables.DEAD:
@@ -243,7 +243,7 @@ class FloorPlan:
         return sum(layer.pressure for layer in layers) / self.scope.units.factor(tables.LIVE.unit)
 
     def _roof_rule(self) -> RoofRule:
-        """The standard rounds its SI figures, so each system has its own."""
+        """The rule for reducing roof live load. The standard rounds its figures for SI units."""
         units = self.scope.units
         area, pressure, per_area, least, greatest = (
             ("ft^2", "psf", 0.001, 12, 20.05) if units.is_us else ("m^2", "kN/m^2", 0.011, 0.58, 0.9601)

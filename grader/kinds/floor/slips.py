@@ -34,7 +34,7 @@ def floor_slips(variant: FloorVariant, part: Part) -> Iterator[tuple[Diagnosis, 
 
 
 def mistaken_floors(variant: FloorVariant, part: Part) -> Iterator[tuple[Diagnosis, Callable[[Part], Any]]]:
-    """The slips that change the floor itself, each with what any part then comes to."""
+    """The mistakes that change the floor itself, each with a function that gives a part's answer then."""
 
     def key_under(floor: Floor, other: Part) -> Any:
         if (query := variant.queries.get(other.name)) is None:
@@ -51,7 +51,7 @@ def mistaken_floors(variant: FloorVariant, part: Part) -> Iterator[tuple[Diagnos
 
 
 def _answer(variant: FloorVariant, part: Part, floor: Floor, query: FloorQuery) -> Iterator[float]:
-    """Nothing, where the question does not fit the changed floor."""
+    """The part's answer on a changed floor. Yields nothing if the question does not apply to that floor."""
     with suppress(StructureError):
         yield float(floor_answer(floor, query)) / file_units(variant, part)
 

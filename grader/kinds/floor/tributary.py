@@ -64,7 +64,7 @@ class Loading:
         return [(x, sum(force for at, force in self.points if abs(at - x) <= gap)) for x in places]
 
     def intensity(self, member: FloorMember) -> Piecewise:
-        """Broken at every support and point load too."""
+        """The load per length along the member. The curve also has a break at each support and point load."""
         places = [x for ramp in self.ramps for x in ramp[:2]] + [
             x for x, _ in (*self.points, *member.supports)
         ]
@@ -113,7 +113,7 @@ class Share(NamedTuple):
 
     @property
     def profile(self) -> list[Point]:
-        """Its outline, as distances along the side and away from it."""
+        """The corners of this share of the panel, each as a distance along the side and one away from it."""
         length = self.panel.width if self.side < 2 else self.panel.depth
         return [(0.0, 0.0), (self.taper, self.reach), (length - self.taper, self.reach), (length, 0.0)]
 
@@ -126,7 +126,7 @@ class Share(NamedTuple):
 
     @property
     def loading(self) -> Loading:
-        """Under a pressure of 1."""
+        """The line load that this share of the panel puts on its member, under a pressure of 1."""
         offset = self.bearing.distance
         return Loading(
             tuple(

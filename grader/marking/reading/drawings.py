@@ -29,7 +29,7 @@ _NOT_A_DRAWING = "This is not a drawing. Build the diagram in the editor under t
 
 
 def read_drawing(text: str, variant: Variant, part: Part, decimal_mark: str | None) -> list[Stroke]:
-    """No strokes at all is an untouched editor."""
+    """Read what the diagram editor sent. A drawing with no segments means that it was left untouched."""
     try:
         drawing = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
     except (ValueError, RecursionError):

@@ -179,7 +179,7 @@ def _step_and_senses(step: str, part: Part) -> tuple[str, list[str]]:
 
 
 def _has_other_sense(step: str, value: float, part: Part, structure: Structure | None) -> bool:
-    """As in `96 T = 96 C`. `value` has the sign that the final step means."""
+    """Whether a step's sense contradicts the final one, as in `96 T = 96 C`. `value` is the final one."""
     words, senses = _step_and_senses(step, part)
     signs = signs_for(part, structure)
     is_size = re.fullmatch(r"[\d.,]+ ?[A-Za-z·-]*", words) and part.positive != "size"

@@ -39,7 +39,7 @@ TENSION_SIDE = re.compile(
 
 
 def side_named(found: re.Match[str]) -> str:
-    """Compression on one side is tension on the other."""
+    """The side that the student says is in tension. Compression on one side means tension on the other."""
     word, stress = found["side"] or found["side_first"], found["stress"] or found["stress_last"]
     side = next(name for name, spelling in _SPELLINGS.items() if re.fullmatch(spelling, word, re.IGNORECASE))
     pair = next(pair for pair in SIDE_PAIRS if side in pair)

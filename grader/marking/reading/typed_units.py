@@ -67,12 +67,12 @@ def _unit(written: str) -> Unit | None:
 
 
 def _suits(unit: Unit, part: Part) -> bool:
-    """A radian is a plain number, but a plain number is not thereby an angle."""
+    """Whether the unit suits the part. A plain number also suits an angle, as radians."""
     return unit.dimension == part.unit.dimension or (unit.dimension, part.unit.dimension) == (NUMBER, ANGLE)
 
 
 def _not_understood(written: str, part: Part) -> UnreadableError:
-    """A good unit is not blamed for the words after it."""
+    """The error for text that is not a unit. If it starts with a valid unit, only the rest is quoted."""
     cuts = [gap.start() for gap in re.finditer(r"[ ,;:(\[?!]", written)]
     units = {cut: unit for cut in cuts if (unit := _unit(written[:cut]))}
     if units:

@@ -17,14 +17,14 @@ from grader.writing.board import Board, PlannedEquation
 
 
 class Stretch(NamedTuple):
-    """A line load's extent, and the run over which it rises from nothing at each end."""
+    """Where a line load starts and ends, and the length over which it rises from zero at each end."""
 
     start: float
     end: float
     taper: float = 0.0
 
     def height(self, x: float) -> float:
-        """As a share of its peak."""
+        """The load's intensity at x, as a share of its peak."""
         return min(1.0, min(x - self.start, self.end - x) / self.taper) if self.taper else 1.0
 
     def pieces(self, peak: Expression, up_to: float) -> Iterator[tuple[Expression, float]]:
@@ -54,7 +54,7 @@ class Carried:
         return whole + [(force, at) for at, force in self.points.items()]
 
     def upward_before(self, x: float, side: Side) -> list[tuple[Expression, float]]:
-        """Every force on the free body that ends at x."""
+        """Every force on the part of the member before x, positive upward, with its position."""
         assert self.reactions
         gap = ROUND_OFF * self.member.length
         reach = x - gap if (side == "before" and x > gap) or x >= self.member.length - gap else x + gap
@@ -201,7 +201,7 @@ class Takedown:
         return reactions[end] if reactions else ZERO
 
     def supported(self, member: FloorMember) -> Carried:
-        """With its reactions found."""
+        """The loads on a member, with its reactions. The first call writes the steps that find them."""
         carried, board = self.carried(member), self.board
         if carried.reactions:
             return carried

@@ -163,7 +163,7 @@ class Groundwork:
         return self._live[member.mark]
 
     def reduced(self, case: str, member: FloorMember | None, *, of_roof: bool = False) -> Expression:
-        """A case's pressure, as the member is designed for it."""
+        """A load case's pressure, after any live load reduction that applies to this member."""
         if case == "L" and not of_roof:
             return self.live(member)
         full, rule = self.pressure(case, of_roof=of_roof), self.floor.roof_rule

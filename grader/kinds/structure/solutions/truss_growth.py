@@ -47,7 +47,7 @@ def explain(board: Board, structure: Structure) -> str:
 
 
 def _growths(structure: Structure) -> list[Growth]:
-    """The largest simple trusses within it."""
+    """The largest simple trusses within the structure, each grown from a triangle by one joint at a time."""
     near = {joint: [bar.other(joint) for bar in bars] for joint, bars in structure.members_at.items()}
     found: list[Growth] = []
     for joint, others in near.items():

@@ -54,7 +54,7 @@ _Handler = Callable[[re.Match[str]], bool]
 
 
 def take_remarks(text: str, variant: Variant, part: Part, symbols: Sequence[str] = ()) -> Remarks:
-    """Raises UnreadableError for a remark that contradicts the question."""
+    """Separate a student's remarks from the value. Raises UnreadableError if one contradicts the part."""
     return _Reader(text, variant, part, symbols).read()
 
 
@@ -89,7 +89,7 @@ class _Reader:
         return self.remarks
 
     def kinds(self) -> Iterator[tuple[re.Pattern[str], _Handler]]:
-        """In order: a phrase is taken before any shorter one that may stand inside it."""
+        """Each kind of remark with its handler. A phrase comes before any shorter one that it may contain."""
         if self.dimension == MOMENT or self.part.positive == "sagging":
             yield TENSION_SIDE, self.side
         yield remark_phrases.CONVENTION, self.convention
@@ -131,7 +131,7 @@ class _Reader:
         return bool(LABEL_END.search(_without_brackets(self.text[found.end() :])))
 
     def is_in_working(self, found: re.Match[str]) -> bool:
-        """As in `ΣM about E = 0, so Ay = 60`, unlike `M at B = 25`."""
+        """Whether a remark belongs to working, as in `ΣM about E = 0, so Ay = 60` but not `M at B = 25`."""
         later = LABEL_END.findall(_without_brackets(self.text[found.end() :]))
         return bool(later) and bool(len(later) > 1 or _WORKING.search(self.text[: found.end()]))
 
@@ -158,7 +158,7 @@ class _Reader:
         return self.call_positive(senses[0], -1 if found["minus"] else 1)
 
     def call_positive(self, sense: str, way: int = 1) -> bool:
-        """A `way` of -1 calls it negative."""
+        """Note that the student takes a sense as positive (negative if `way` is -1). False if it can't be."""
         if self.part.positive == "size":
             return (sense in POSITIVE_SENSES) == (way > 0)
         sign = way * signs_for(self.part, self.structure).get(sense, 0)
@@ -266,7 +266,7 @@ class _Reader:
 
 
 def _nouns(part: Part, dimension: Dimension) -> set[str]:
-    """What the answer may truly be called."""
+    """The words, such as "force" or "total", that correctly describe this part's answer."""
     effect = effect_of(part.query)
     quantity = getattr(effect, "quantity", "axial" if part.positive in ("tension", "column") else None)
     sense = getattr(part.query, "sense", None)
@@ -313,7 +313,7 @@ def _without_brackets(text: str) -> str:
 
 
 def _tidied(text: str) -> str:
-    """Without the remarks, or the brackets, commas and joining words that held them."""
+    """The text without its remarks, and without the brackets, commas and joining words around them."""
     joiner = r"(?:[ ,;]|\b(?:and|i\.?e\.?)(?!\w))"
     text = re.sub(rf"(?:(?<=\w) [-:] |{joiner}*)\0[\0 ,;]*(?:and (?=\0))?", _TAKEN, text)
     text = re.sub(r"[(\[]\0+[)\]]", " ", text)

@@ -8,7 +8,7 @@ from .reasons import BECAUSE
 
 
 def _phrase(*spellings: str) -> re.Pattern[str]:
-    """Any of these, as whole words."""
+    """A pattern that matches any of these, as whole words."""
     return re.compile(rf"(?<![^\W\d])(?:{'|'.join(spellings)})(?![^\W\d])", re.IGNORECASE)
 
 

@@ -263,7 +263,7 @@ def is_on(point: Point, stretch: Stretch, slack: float) -> bool:
 
 
 def meets(place: Place, stretches: Iterable[Stretch], slack: float) -> bool:
-    """Whether the place touches any of these."""
+    """Whether the place that the student named touches any of these lengths of the structure."""
     slack = max(slack, place.slack)
     return any(
         is_on(end, other, slack)

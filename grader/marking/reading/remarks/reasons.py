@@ -44,7 +44,7 @@ _DEGREE = re.compile(
 
 
 def splits(text: str) -> list[tuple[str, str]]:
-    """Each way to take the text as an answer and its reason."""
+    """Each way to split the text into an answer and the reason given for it."""
     after = [(text[: found.start()], text[found.start() :]) for found in _REASON_AFTER.finditer(text)]
     before = [(text[found.end() :], text[: found.start()]) for found in _REASON_BEFORE.finditer(text)]
     pairs = ((answer.strip(), reason.strip(" ,;:.-")) for answer, reason in after + before)

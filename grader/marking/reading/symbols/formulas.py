@@ -96,7 +96,7 @@ def read_function(text: str, variant: Variant, part: Part, *, units_required: bo
 
 
 def _is_reversed(values: Sequence[float], remarks: Remarks, part: Part, structure: Structure | None) -> bool:
-    """As with numbers, `2x hogging` and `-2x hogging` say the same."""
+    """Whether the words of sense reverse the sign. `2x hogging` and `-2x hogging` say the same thing."""
     if not remarks.senses:
         return remarks.is_reversed
     noise = 0.01 * max(map(abs, values))
@@ -158,7 +158,7 @@ def _at_own_numbers(text: str, part: Part) -> list[float]:
 
 
 def _are_equal(left: str, right: str, part: Part) -> bool:
-    """To within the rounding of a coefficient. A unit may follow the right side."""
+    """Whether both sides are equal, allowing for rounded coefficients. A unit may follow the right side."""
     first, second = (_values(parse_start(side, symbols_of(part))[0], part) for side in (left, right))
     sizes = [abs(value) for value in second if not math.isnan(value)]
     floor = median(sizes) if sizes else 0.0

@@ -43,7 +43,7 @@ _X_FROM = r"[,; ]*\(?(?:with |where )?\bx (?:is )?"
 
 
 def with_plain_x(text: str) -> str:
-    """Books call the distance x₁ in the first segment, and x₂ in the second."""
+    """Replace x₁ or x₂ by x. Books call the distance x₁ in the first segment, and x₂ in the second."""
     value = text.rpartition("=")[2]
     names = [found[1] or "" for found in _SUBSCRIPT.finditer(re.sub(r"[xX] ?10", "", value))]
     if len({name.lstrip("_") for name in names} - {""}) > 1 and all("_" in name for name in names if name):
@@ -56,7 +56,7 @@ def with_plain_x(text: str) -> str:
 
 
 def without_range(text: str, variant: Variant, part: Part) -> str:
-    """A range must cover the one that is asked, and x must be the question's own."""
+    """Remove a stated range of x. It must cover the range asked about, with x measured the same way."""
     if found := _X_IN.search(text):
         if parse_unit(found[1]) != variant.problem.units.length:
             raise UnreadableError(f"Write the function with x in {variant.problem.units.length}.")
@@ -94,7 +94,7 @@ def _refuse_other_range(found: re.Match[str], variant: Variant, part: Part) -> N
 
 
 def _limit(written: str, variant: Variant, part: Part) -> float | None:
-    """None for a joint's name, or for a letter that the question does not define."""
+    """The value of one end of a range. None for a joint's name, or a letter that the question lacks."""
     values = {symbol.name: symbol.value for symbol in part.notation.symbols}
     try:
         tree, rest = parse_start(written, tuple(values))

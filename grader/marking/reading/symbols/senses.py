@@ -62,7 +62,7 @@ def directed(tree: Tree, senses: list[str], text: str, part: Part, structure: St
 def as_size(
     tree: Tree, senses: list[str], text: str, part: Part, structure: Structure | None
 ) -> tuple[Tree, tuple[str, ...]]:
-    """Without its minus sign, and with what that sign and the senses claim."""
+    """The expression without its minus sign, and the directions that the sign and the words claim."""
     part = replace(part, unit=part.notation.unit)
     has_minus = _sign(tree) < 0 and _is_negative_here(tree, part)
     apply_senses(
@@ -73,7 +73,7 @@ def as_size(
 
 
 def _is_negative_here(tree: Tree, part: Part) -> bool:
-    """`-P cos(t)` is a size where t is obtuse, and `-P` where P is negative."""
+    """Whether it is negative with this variant's numbers. `-P cos(t)` is not, if t is obtuse."""
     return evaluated(evaluator(tree), {symbol.name: symbol.value for symbol in part.notation.symbols}) < 0
 
 

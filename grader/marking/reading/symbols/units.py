@@ -37,7 +37,7 @@ class _Written(NamedTuple):
 
 
 def parse_with_units(text: str, symbols: Sequence[str], part: Part) -> Tree:
-    """With every number in the file's units."""
+    """Parse an expression that may contain units, and convert every number to the file's units."""
     if part.notation.unit.dimension == ANGLE and (angle := _ANGLE_AT_END.search(text)):
         front = text[: angle.start()].rstrip(", ")
         # In `sin 30°` the degrees are the sine's own.
@@ -169,7 +169,7 @@ def _suits(found: Dimension | None, part: Part) -> bool:
 def _converted(
     text: str, written: Sequence[_Written], symbols: Sequence[str], part: Part, *, is_strict: bool
 ) -> Tree:
-    """`is_strict` asks that the dimensions balance with no help from a bare number."""
+    """Convert to the file's units. With `is_strict`, a bare number cannot make up a missing dimension."""
     tree, units = _parsed(text, written, symbols, part)
     if not units and not is_strict:
         return tree

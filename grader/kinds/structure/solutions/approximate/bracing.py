@@ -163,7 +163,7 @@ def _together(statics: HingedStatics, panels: Sequence[Panel]) -> None:
 def _solved(
     balances: Sequence[PlannedEquation], unknowns: Sequence[Value]
 ) -> tuple[list[PlannedEquation], dict[Value, float]]:
-    """Just enough of the equations, and a trial solution that is not written down."""
+    """Choose as many independent equations as there are unknowns, and solve them without writing a step."""
     matrix = np.array([[coefficient(b, v) if v in b.unknowns else 0.0 for v in unknowns] for b in balances])
     rows = list(independent_rows(matrix, 1e-7))
     if len(rows) < len(unknowns):

@@ -45,7 +45,7 @@ def compare(board: Board, names: Sequence[str]) -> None:
 
 
 def _difference(found: float, exact: float) -> str:
-    """In size, as a share of the exact value."""
+    """How much the approximate size differs from the exact one, as a share of the exact one."""
     if found * exact < 0:
         return "opposite sign"
     if not exact:

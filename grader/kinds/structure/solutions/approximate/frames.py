@@ -34,7 +34,7 @@ _TITLES = {
 
 
 class _Centroid(NamedTuple):
-    """The centroid of one storey's columns, and each column's A d about it."""
+    """The centroid of one storey's columns, and each column's area times its distance from there."""
 
     storey: str
     x: float

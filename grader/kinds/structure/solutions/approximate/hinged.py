@@ -76,7 +76,7 @@ def _split(structure: Structure, member: Member, joint: str, place: tuple[float,
 
 
 def _freed(structure: Structure, original: Structure, hinge: AssumedHinge, joint: str) -> Member:
-    """The piece below or to the left; or a girder's middle, between two hinges."""
+    """The member whose end is released at a hinge: the one below or to the left, or a girder's middle."""
     run = legs(structure, hinge.span)
     before, after = (
         next(leg for leg in run if leg.far == joint),
@@ -130,7 +130,7 @@ class HingedStatics(Statics):
         super().find(values, method)
 
     def from_the_top(self, wanted: Collection[Value]) -> None:
-        """Finish each piece in turn, floor by floor from the left, until these are known."""
+        """Solve each free body in turn, from the top floor down and from the left, until these are known."""
         joints = self.board.variant.analysis.structure.joints
 
         def corner(body: WrittenBody) -> tuple[float, float]:

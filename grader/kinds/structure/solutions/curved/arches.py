@@ -175,7 +175,7 @@ class Arch:
         return b, c, given("y_{0}", y0, board.length)
 
     def rise(self, run: Operand) -> Expression:
-        """Above the left springing, at a horizontal distance from it."""
+        """The height of the rib above the left support, at a horizontal distance from that support."""
         first, second, radius = self.constants
         run = total([run])
         if isinstance(self.rib, Circle):

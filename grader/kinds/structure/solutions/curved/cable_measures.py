@@ -129,7 +129,7 @@ def _is_uniform(rate: poly.Polynomial, length: float) -> bool:
 
 
 def _by_quadrature(cable: Cable, low: float, high: float) -> Expression:
-    """Under a varying load the integral has no closed form."""
+    """Find the length by numerical integration, since a varying load gives no closed form."""
     board, loads, thrust = cable.board, cable.loads, cable.thrust
 
     def estimate(count: int) -> float:

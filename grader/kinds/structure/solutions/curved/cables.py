@@ -263,5 +263,5 @@ class Cable:
         return self._verticals[key]
 
     def force(self, x: float, side: Side) -> Value:
-        """Tension is positive."""
+        """The force along the cable or the arch at x. Tension is positive."""
         return self._forces[self.vertical(x, side)]

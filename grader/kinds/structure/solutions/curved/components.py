@@ -21,7 +21,7 @@ def resolved(board: Board, name: str, component: str | None, across: Expression,
 
 
 def direct(query: q.Reaction, actions: Sequence[WrittenAction]) -> Value | None:
-    """The one unknown of a support that is the answer as it stands."""
+    """The support's unknown that answers the query with no further working, if there is one."""
     forces = [action for action in actions if action.direction]
     if query.component is None:
         return forces[0].value if len(forces) == 1 else None

@@ -69,7 +69,7 @@ class CurveLoads:
         return given(symbol, size, self.board.line_load)
 
     def _name_point_loads(self) -> list[tuple[PointLoad, WrittenAction]]:
-        """From left to right, and numbered if there are several."""
+        """Give each point load a symbol. If there are several, they are numbered from left to right."""
         loads = sorted(self.whole.body.point_loads, key=lambda load: load_x(self.structure, load))
         found = [(load, action) for load in loads for action in self._written(load)]
         for number, (_, action) in enumerate(found if len(found) > 1 else [], 1):
@@ -99,7 +99,7 @@ class CurveLoads:
         return next((name for name, at in self.structure.joints.items() if abs(at[0] - x) <= self.gap), None)
 
     def suffix(self, x: float) -> str:
-        """What tells a result at this x from the same at another."""
+        """The end of a symbol that says where a result is: a joint as a subscript, or x in brackets."""
         joint = self.joint_at(x)
         return f"_{{{joint}}}" if joint else f"({printing.number(x)})"
 
@@ -162,7 +162,7 @@ class CurveLoads:
         return actions
 
     def _resolve(self, index: int, start: float, end: float) -> Iterator[WrittenAction]:
-        """A rectangle, or two triangles with their tall sides at the two ends."""
+        """Write the resultants of part of a load: one if it is uniform, or else those of two triangles."""
         board, load, length = self.board, self.spreads[index], end - start
         first, last = self.size(index, start), self.size(index, end)
         covered = replace(load, span=self.span, start=start - self.left, end=end - self.left)
@@ -190,7 +190,7 @@ class CurveLoads:
         )
 
     def rate_line(self, low: float, high: float) -> poly.Polynomial:
-        """The same, unwritten, against the distance from low."""
+        """The upward load per length, as a polynomial in the distance from `low`. No step is written."""
         loads = [self.spreads[index] for index, *_ in self._stretches(low, high)]
         ends = [sum(w.direction[1] * intensity_at(self.structure, w, x) for w in loads) for x in (low, high)]
         return poly.through((0.0, high - low), ends)

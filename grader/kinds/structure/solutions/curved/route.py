@@ -66,7 +66,7 @@ class Route:
             self._planned.update(*(move.finds for move in moves))
 
     def find(self, values: Iterable[Value]) -> None:
-        """Write the steps that these still need."""
+        """Write the steps that find these values, leaving out those already written."""
         wanted = {value for value in values if not value.is_known}
         if missing := wanted - self._planned:
             raise NoHandRouteError(f"no free body gives {min(value.symbol for value in missing)}")

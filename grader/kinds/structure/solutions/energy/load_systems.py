@@ -38,7 +38,7 @@ def unit_statics(
 
 
 def solve_briefly(statics: Statics, strands: Strands, title: str) -> Systems:
-    """All in the current step, under a sketch of the load case."""
+    """Find the forces of a load case within the current step, under a sketch of that case."""
     statics.board.write(loaded_sketch(statics.forces, title))
     prepare(statics, wanted_of(strands))
     return write_forces(statics, strands)

@@ -13,13 +13,13 @@ from .compatibility import find_redundants
 
 
 def new_statics(board: Board, structure: Structure) -> Statics:
-    """One in which no force has been found yet."""
+    """A fresh solver for the structure under its real loads, in which no force has been found yet."""
     case = Case(redundants=dict.fromkeys(choose_redundants(board.variant.analysis)))
     return Statics(resultants_of(board, structure), case, find_redundants=find_redundants)
 
 
 def statics_of(board: Board) -> Statics:
-    """Shared by every topic, so that no step is written twice."""
+    """The solver for the real loads. Every topic shares it, so that no step is written twice."""
     if "statics" not in board.memo:
         board.memo["statics"] = new_statics(board, board.variant.analysis.structure)
     statics: Statics = board.memo["statics"]

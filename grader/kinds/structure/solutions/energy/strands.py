@@ -42,7 +42,7 @@ class Strand(NamedTuple):
         return Span(self.origin, self.member.other(self.origin))
 
 
-#: What one load case raises in each strand.
+#: The moment or the axial force in each strand, under one load case.
 Forces = dict[Strand, Expression]
 
 
@@ -129,7 +129,7 @@ def forces_along(statics: Statics, kind: Kind, strands: Sequence[Strand], letter
 
 
 def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:
-    """From the free body behind a cut at x."""
+    """The moment or the axial force as a function of x, from the free body behind a cut at x."""
     structure, applied, member = statics.structure, statics.applied, strand.member
     held_by, beyond = _behind(statics, member, strand.origin)
     kept = statics.assembly.part_of_span(strand.span, (strand.low + strand.high) / 2)
@@ -145,7 +145,7 @@ def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:
 
 
 def _line_of(structure: Structure, kind: Kind, strand: Strand) -> tuple[Vector, int]:
-    """The way that a force behind the cut counts as positive, and the sign that the member's name adds."""
+    """The direction in which a force behind the cut is positive, and -1 if x runs against the member."""
     across, up = structure.direction(strand.span)
     if kind == "axial":
         return (-across, -up), 1

@@ -51,7 +51,7 @@ class Direction:
 
 
 def along(run: Sequence[float]) -> Direction:
-    """From a run and a rise, which are written over the length."""
+    """The direction of a run and a rise. Each component is written as a fraction of the length."""
     length = math.hypot(*run)
     run = [part if abs(part) > 1e-12 * length else 0.0 for part in run]
     vector = tuple(part / length for part in run)
@@ -75,7 +75,7 @@ def between(start: Vector, end: Vector) -> Direction:
 
 
 def at_angle(degrees: float) -> Direction:
-    """Anticlockwise from +x. It is written with the acute angle to the horizontal."""
+    """The direction at an angle anticlockwise from +x, written with its acute angle to the horizontal."""
     across, up = unit_vector(degrees)
     if not across or not up:
         return along((across, up))
@@ -144,7 +144,7 @@ class WrittenAction:
         )
 
     def mark(self, role: sketches.Role | None = None) -> sketches.Force | sketches.Couple:
-        """Drawn in its positive sense, with its number if that is known by now."""
+        """Its arrow for a sketch, drawn in its positive sense, with its number if that is known by now."""
         role = role or ("load" if self.value.is_given else "known" if self.value.is_known else "unknown")
         if self.direction is None:
             return sketches.Couple(self.at, labelled(self.value), self.is_anticlockwise, role)
@@ -153,13 +153,13 @@ class WrittenAction:
 
 
 def _resolved(value: Expression, share: Expression) -> Expression:
-    """A ratio goes before the force, and a cosine after it."""
+    """A force times its share along an axis. A ratio is written before the force, and a cosine after it."""
     is_ratio = not any(isinstance(node, Call) for node in (share, *share.children))
     return share * value if is_ratio else value * share
 
 
 def sum_forces(actions: Iterable[WrittenAction], line: str | Vector, name: str = "") -> PlannedEquation:
-    """Along "x", "y" or "z"; or along a unit vector, which the heading calls `name`."""
+    """The sum of forces along "x", "y" or "z", or along a unit vector that the heading calls `name`."""
     actions = list(actions)
     dimensions = len(actions[0].at)
     vector = axis(line, dimensions).vector if isinstance(line, str) else line

@@ -152,7 +152,7 @@ class NamedForces:
 
 
 def named(joint: str, component: str) -> tuple[str, str]:
-    """A_{y}, unless the joint's name is long or is a letter that the equations use."""
+    """A reaction's letter and subscript: A_{y}, or R_{Fy} if the joint's name is long or has another use."""
     return (
         (joint, component)
         if len(joint) == 1 and joint.isalpha() and joint not in "FXY"

@@ -11,7 +11,7 @@ from .named_forces import NamedForces
 
 
 def bar_forces_sketch(forces: NamedForces, title: str) -> sketches.Sketch:
-    """Each bar that is solved, with its force written along it."""
+    """A sketch in which each bar that has been solved has its force written along it."""
     marks = [
         sketches.MemberLabel(name, figure(value.number))
         for name, value in forces.bars.items()

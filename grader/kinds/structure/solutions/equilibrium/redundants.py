@@ -89,7 +89,7 @@ def _readings(equations: Equations, assembly: Assembly, unknowns: Sequence[Unkno
 
 
 def read_unknown(assembly: Assembly, forces: Forces, unknown: Unknown) -> float:
-    """One of the assembly's unknowns, off a solved load case."""
+    """The value of one of the assembly's unknowns, read from a solved load case."""
     if unknown.kind == "reaction":
         force, moment, _ = forces.reactions[unknown.joint]
         action = assembly.reactions[unknown.joint][unknown]

@@ -92,7 +92,7 @@ class Resultants:
         return [action for action in every if id(action) in carried]
 
     def intensity(self, load: DistributedLoad, distance: float) -> Value | None:
-        """Its size there, as the figure shows it. None where it is zero."""
+        """A load's intensity at a distance along it, without a sign. None where it is zero."""
         size = abs(poly.evaluate(intensity_along(load), distance))
         if size <= ROUND_OFF * max(map(abs, load.intensities)):
             return None
@@ -102,7 +102,7 @@ class Resultants:
         return self._intensities[key]
 
     def direction(self, load: DistributedLoad, distance: float) -> Direction:
-        """The way that it really pushes there."""
+        """The direction in which a load acts at a distance along it, allowing for a negative intensity."""
         direction = along(load.direction)
         if direction.is_inclined and load.normal:
             run, rise = between(*(self.structure.joints[end] for end in load.span)).shares
@@ -158,7 +158,7 @@ class Resultants:
 
 
 def resultants_of(board: Board, structure: Structure) -> Resultants:
-    """Shared, so that a resultant keeps its name from step to step."""
+    """The structure's written loads. They are shared, so that a resultant keeps its name in every step."""
     key = "resultants", id(structure)
     if key not in board.memo:
         board.memo[key] = Resultants(board, structure, structure.loads)

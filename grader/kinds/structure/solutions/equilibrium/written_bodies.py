@@ -82,7 +82,7 @@ class WrittenBody:
         return len(self.forces.applied.points_on(self._body)) + len(self._body.stretches)
 
     def loads(self) -> list[WrittenAction]:
-        """A resultant that is new is worked out in the current step."""
+        """The loads on this body. A resultant that is new is worked out in the current step."""
         return self.forces.applied.on(self._body)
 
     @cached_property
@@ -95,7 +95,7 @@ class WrittenBody:
 
     @cached_property
     def whole_members(self) -> set[str]:
-        """With the bars that have both ends on it."""
+        """The names of its members, and of the bars that have both ends on it."""
         inside = (
             link.bar
             for piece in self.pieces
@@ -105,13 +105,13 @@ class WrittenBody:
         return self.members | {bar.name for bar in inside if bar}
 
     def equation(self, choice: EquationChoice) -> Equation:
-        """In numbers, with moments divided by the structure's size."""
+        """The chosen equation in numbers, with moments divided by the structure's size."""
         axes, line, centre = self._body.axes, choice.line, choice.centre
         balance = axes.forces_along(line) if centre is None else axes.moments_about(centre, line)
         return self._body.equation(balance, negligible=0.0)
 
     def shares(self, choice: EquationChoice) -> dict[Value, float]:
-        """The forces, other than loads, that appear in the equation."""
+        """The coefficient of each force, other than a load, that appears in the equation."""
         if choice not in self._shares:
             coefficients, size = self.equation(choice).coefficients, self.structure.size
             shares = dict.fromkeys(self.values, 0.0)
@@ -160,7 +160,7 @@ class WrittenBody:
 
     @cached_property
     def _centres(self) -> dict[str, Vector]:
-        """The joints where its unknowns act or point."""
+        """The joints worth taking moments about: those where its unknowns act, or that a cut bar reaches."""
         places = {action.at for action in self.held_by}
         supports = self.forces.reactions
         names = sorted(
@@ -208,7 +208,7 @@ class WrittenBody:
 
 
 def _present(actions: list[WrittenAction]) -> list[WrittenAction]:
-    """Without the redundants that this load case leaves out."""
+    """The actions, without the redundants that are zero in this load case."""
     return [action for action in actions if not action.value.is_given or action.value.number]
 
 

@@ -48,7 +48,7 @@ class Working(NamedTuple):
 
 
 def _free_body_of(step: Step) -> str:
-    """Without its drawing, a cut has to say which side it keeps."""
+    """A heading for a step shown without its drawing. For a cut, it says which side is kept."""
     opening = next((block for block in step.blocks if isinstance(block, str)), "")
     kept = re.search(r"(?<=[Kk]eep )the side [^.]+?(?=, which|\.)", opening)
     return f"{step.title}, keeping {kept[0]}:" if kept else f"{step.title}:"

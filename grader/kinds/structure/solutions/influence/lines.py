@@ -54,7 +54,7 @@ def _letter(effect: q.Effect) -> str:
 
 
 def _where(effect: q.Effect) -> str:
-    """Short enough for a subscript."""
+    """A name for the place of an effect that is short enough for a subscript."""
     match effect:
         case q.SectionForce():
             mark = {"at": "", "before": "−", "after": "+"}[effect.side]
@@ -168,7 +168,7 @@ class Line:
         return self._cases[x]
 
     def _rise_to(self, side: Side) -> float:
-        """From the value with the load on the section to the value on that side of it."""
+        """How much the ordinate changes when the load moves off the section to this side of it."""
         return 0.0 if side in ("at", self._stands) else self._jump if side == "after" else -self._jump
 
     def _number(self, sample: Sample) -> float:
@@ -321,7 +321,7 @@ class Line:
         return a + first * s + second * s * (s - 1) / 2 + third * s * (s - 1) * (s - 2) / 6
 
     def ordinate(self, x: float, side: Side = "after") -> Expression:
-        """From the table if it is there, and otherwise from its segment's equation."""
+        """The ordinate at x: from the table if it is there, and otherwise from its segment's equation."""
         edge = x + (-self.gap if side == "before" else self.gap)
         index = max(sum(segment.start < edge for segment in self.segments) - 1, 0)
         segment = self.segments[index]

@@ -44,7 +44,7 @@ class Trial(NamedTuple):
 
 
 def trains_of(board: Board, moving: Moving) -> list[Train]:
-    """Each axle keeps its number when the train is turned round."""
+    """The train in each direction that it may cross. An axle keeps its number when the train is turned."""
     loads = [
         given(f"P_{{{number}}}" if len(moving.axles) > 1 else "P", weight, board.force)
         for number, weight in enumerate(moving.axles, 1)
@@ -57,7 +57,7 @@ def trains_of(board: Board, moving: Moving) -> list[Train]:
 
 
 def trials(line: Line, trains: Sequence[Train], sign: float) -> list[Trial]:
-    """Each axle on each peak; on a curved line, also where the sum stops changing."""
+    """The positions to try: each axle on each peak and, on a curved line, where the effect levels off."""
     found = []
     for train in trains:
         way = ", train reversed" * train.is_reversed

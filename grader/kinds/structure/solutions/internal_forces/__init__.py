@@ -62,7 +62,7 @@ def _functions(statics: Statics, queries: Mapping[str, q.Function]) -> None:
 
 
 def _by_parts(statics: Statics, queries: Mapping[str, Asked]) -> None:
-    """An extreme or a function is then read off in the usual way."""
+    """Write the moment diagrams by parts. An extreme or a function is then found in the usual way."""
     by_run: dict[Span, dict[str, Asked]] = {}
     for part, query in queries.items():
         if query.quantity == "moment":

@@ -168,7 +168,7 @@ class Diagrams:
         return area if near is far else area + self._growth(sign, near, far) * expression(length) ** 2 / 12
 
     def _growth(self, sign: int, near: Expression, far: Expression) -> Expression:
-        """In the load toward the walker's right, which on a beam is downward."""
+        """The increase in a load from one station to the next. On a beam, a downward load is positive."""
         if "parabolic area" not in self.board.memo:
             self.board.memo["parabolic area"] = True
             self.board.write(

@@ -72,7 +72,7 @@ class Cut:
         )
 
     def reach(self, at: float) -> Expression:
-        """From a place on the free body to the cut."""
+        """The distance from a place on the free body to the cut."""
         offset = self.way * (self.origin - at)
         return total([self.way * self.variable, offset if abs(offset) > self.run.gap else 0.0])
 
@@ -105,7 +105,7 @@ class Cut:
             yield half * (high - low) * length, self.reach((thin + 2 * thick) / 3)
 
     def turning(self, item: Point | Spread) -> Expression:
-        """Its anticlockwise moment about the cut."""
+        """The anticlockwise moment of a force, a couple or a distributed load about the cut."""
         normal = self.run.normal
         if isinstance(item, Spread):
             return total(-self.way * force * arm for force, arm in self.shapes(item, normal))
@@ -133,7 +133,7 @@ class Cut:
         return PlannedEquation(heading, total(sign * term for term in (*terms_along, own * value)))
 
     def draw(self, title: str, at: float, marks: list[sketches.Mark]) -> dict[Quantity, Value]:
-        """Returns the unknown forces on the cut."""
+        """Write the sketch of the free body, and return the unknown forces on the cut."""
         run = self.run
         low, high = (0.0, at) if self.way > 0 else (at, run.length)
         is_crowded = high - low <= run.gap or any(abs(point.at - at) <= run.gap for point in self.points)
@@ -161,7 +161,7 @@ def _sign_note(run: Run, span: Span) -> str:
 def section(
     statics: Statics, span: Span, distance: float, *, is_before: bool, wanted: Collection[Quantity]
 ) -> dict[Quantity, Value]:
-    """Just before or just after a distance along the span, from the simpler side."""
+    """Find N, V or M just before or just after a distance along the span, from the simpler free body."""
     board, structure = statics.board, statics.structure
     gap = 1e-9 * structure.size
     leg = [leg for leg in legs(structure, span) if leg.offset < distance + (-gap if is_before else gap)][-1]
@@ -191,7 +191,7 @@ def section(
 def functions(
     run: Run, span: Span, low: float, high: float, wanted: Collection[Quantity], *, x_from_end: bool = False
 ) -> dict[Quantity, Value]:
-    """Against the distance from one end of the span, between two such distances with no change of formula."""
+    """Find N, V or M as functions of x, from `low` to `high`. x is measured from one end of the span."""
     joint, way = (span.end, -1) if x_from_end else (span.start, 1)
     board, origin = run.board, run.joints[joint]
     key = "functions", run, span, low, high, x_from_end

@@ -31,7 +31,7 @@ class Found(NamedTuple):
 
 
 def spans_of(statics: Statics, query: q.Extreme | q.Diagram) -> list[Span]:
-    """The members are the problem's own, whatever hinges a method has put into them."""
+    """The spans that a query covers. They are the problem's own members, not split at assumed hinges."""
     structure = statics.board.variant.analysis.structure
     if query.span:
         return [query.span]
