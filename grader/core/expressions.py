@@ -159,7 +159,7 @@ class _Parser:
         if token[0] in "0123456789." and token != ".":
             return Number(float(token))
         if not NAME.fullmatch(token):
-            raise ExpressionError(f"“{token}” stands where a number or a name belongs")
+            raise ExpressionError(f"“{token}” is in a place where a number or a name is needed")
         if self.peek() == "(":
             self.take()
             return self.lookup(token) if token in self.tables else self.call(token, depth)

@@ -163,7 +163,7 @@ class Scope:
 
     def _unknown(self, text: str, name: str) -> str:
         if name in self.words:
-            return f"{quoted(text)} uses {name}, which is a choice of words and not a number"
+            return f"{quoted(text)} uses {name}, whose values are words and not numbers"
         advice = f"; {advice_on(name, self.numbers, 'the names here are')}" if self.numbers else ""
         return f"{quoted(text)} uses {name}, which vary and let do not define{advice}"
 

@@ -25,7 +25,7 @@ from .tolerance import is_right
 
 _BLANK = PartMark("blank", message="No answer was given.")
 _WRONG = "This is not right."
-_PARTLY = "This is not right as it stands, but it earns credit."
+_PARTLY = "This answer is not correct, but it earns credit."
 #: A message names at most this many segments of a drawing.
 _SEGMENTS_NAMED = 4
 

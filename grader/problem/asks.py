@@ -137,7 +137,9 @@ class _Reader:
         if form is None:
             raise self.node.error(f"{self.name} needs find, formula or choices, in {quoted(str(self.node))}")
         for key in fields.keys() - set(_KEYS[form]):
-            raise ProblemError(f"{key} cannot stand beside {form}", fields[key].key_line)
+            raise ProblemError(
+                f"{key} cannot be used in a part that has {form}; remove one of them", fields[key].key_line
+            )
         using = (
             {name: self.phrase(node) for name, node in fields["using"].entries().items()}
             if "using" in fields
@@ -176,7 +178,8 @@ class _Reader:
     def phrase(self, node: Node) -> QueryMaker:
         if self.subject is None:
             raise node.error(
-                f"{quoted(str(node))} is asked of a structure, and there is none; write {{formula: …}}"
+                f"{quoted(str(node))} can be asked only of a structure, and this problem has none; "
+                f"write {{formula: …}}"
             )
         return self.subject.read_phrase(node)
 

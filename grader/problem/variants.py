@@ -175,7 +175,10 @@ class Variant(ABC):
         if isinstance(error, UnstableError):
             return UnstableProblemError(ask.error(str(error)).cause, ask.node.line)
         if not isinstance(error, StructureError):
-            return ask.error("the sizes or properties differ too widely to be solved")
+            return ask.error(
+                "the lengths or section properties differ too widely in size for the structure to be "
+                "solved accurately"
+            )
         if node := self.problem.fields.get(error.subject or ""):
             return ProblemError(str(error), node.key_line)
         return ask.error(str(error))
@@ -223,7 +226,10 @@ class Variant(ABC):
             return ask.formula(values) * self._factor(ask) + 0.0
         right = [text(self.values) for text, when in ask.choices if when.holds(values)]
         if len(right) != 1:
-            raise ask.error(f"exactly one choice must be right, and {len(right)} are")
+            raise ask.error(
+                f"exactly one choice must be right, but the conditions of {len(right)} choices hold in "
+                "this variant"
+            )
         return right[0]
 
     def _units(self, ask: Ask, meaning: Meaning | None) -> tuple[Unit, Unit]:

@@ -69,8 +69,10 @@ def _misses(variant: Variant) -> Iterator[tuple[str, str]]:
                 name,
                 f"A student who rounds each step to three figures would miss the tolerance on {name}: "
                 f"{printing.number(found, 3)} for {printing.quantity(part.key, part.unit)}"
-                + f", with {given}" * bool(given)
-                + ". Widen the tolerance, or require numbers that do not nearly cancel.",
+                + f", with {given}"
+                * bool(given)
+                + ". Widen the tolerance, or add a line to require that rules out numbers which "
+                "nearly cancel.",
             )
 
 

@@ -158,7 +158,7 @@ def _try(
             )
         if stability.is_nearly_a_mechanism:
             times = f"{stability.amplification:,.0f} times"
-            why = f"it is nearly a mechanism: a load can raise forces {times} its size"
+            why = f"it is nearly a mechanism: a load can cause forces {times} its own size"
             return SetAside("nearly unstable", None, why, parameters)
     loads = len(variant.structure.loads) if variant.structure else 0
     return Trial(parameters, variant.answers, plan, loads, pushing_cables(variant))
@@ -193,7 +193,7 @@ def _without_accidental_zeros(
                 accidents |= dict.fromkeys(map(id, _with_extra_idle_bars(alike, name)), name)
     for trial in trials:
         if accident := accidents.get(id(trial)):
-            why = f"{accident} has a zero that is an accident of this variant's numbers"
+            why = f"{accident} has a zero only because of this variant's particular numbers"
             aside.append(SetAside("zero by accident", accident, why, trial.parameters))
     return [trial for trial in trials if id(trial) not in accidents]
 

@@ -250,7 +250,7 @@ class _Builder:
         if self.aliases > MAX_ALIASES:
             raise ProblemError(f"the file uses more than the limit of {MAX_ALIASES} aliases", line)
         if name not in self.anchors:
-            raise self.error(f"the alias {quoted('*' + name)} names no earlier anchor", line)
+            raise self.error(f"the alias {quoted('*' + name)} refers to no earlier anchor (&name)", line)
         node, size = self.anchors[name]
         self.count(size, line)
         return node

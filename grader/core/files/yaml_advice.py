@@ -32,7 +32,7 @@ def syntax_error(text: str, error: Any) -> ProblemError:
             "“ #” starts a comment, which hides the rest of its line. Put quotes around text that holds it"
         )
     elif "quoted" in context:
-        advice = "a quote is not closed, or a backslash stands inside double quotes"
+        advice = "a quote is not closed, or there is a backslash inside double quotes"
     elif advice := starts_with_a_symbol(line):
         pass
     elif "flow" in context:

@@ -86,7 +86,9 @@ class FloorPhrase:
         )
         self.is_governed = self.wants_combination or loads.endswith(("factored", "design"))
         if (under and (loads or self.is_governed)) or (self.loads and self.is_governed):
-            raise node.error(f"{quoted(text)} says twice which loads act")
+            raise node.error(
+                f"{quoted(text)} names the loads in two ways; name one kind of load or one combination"
+            )
         self.loads = read_combination(node, under) if under else self.loads
 
     def query(self, floor: Floor, values: Values) -> FloorQuery:

@@ -16,7 +16,9 @@ from grader.problem.parts import Part
 from .design_loads import Floor, FloorQuery, Layer, floor_answer, ranked
 from .variants import FloorVariant
 
-_MISSED = Diagnosis("missed load", "One load seems to have been left out. Check each against the notes.")
+_MISSED = Diagnosis(
+    "missed load", "One load seems to have been left out. Check each load against the notes under the figure."
+)
 _REDUCTION = Diagnosis(
     "reduction", "Check whether the live load is to be reduced here, and within what limits."
 )

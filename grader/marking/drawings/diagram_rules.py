@@ -51,7 +51,7 @@ RULES = {
         straight="The axial force curves only under a varying load along the member.",
         degree="The axial force is one degree higher than the load along the member.",
         bend="Check which way the curve bends: it is steepest where the load is heaviest.",
-        slope="Check the slope: only a distributed load along the member gives it one.",
+        slope="Check the slope: the axial force slopes only under a distributed load along the member.",
         kink="The axial force has a kink only where the load along the member changes suddenly.",
     ),
     "influence": Rules(

@@ -28,7 +28,10 @@ _FAINT = 0.05
 _FLAT = 0.001
 #: A point this share of the student's own peak off a line makes a kink, and is no slip of the pointer.
 _KINK = 0.04
-_NO_WORK = "This earns credit only with the rest: a flat line, or zeros alone, show no working."
+_NO_WORK = (
+    "This segment earns credit only if the rest of the diagram does, "
+    "since a flat line or zeros alone show no working."
+)
 
 
 def mark_segments(
@@ -225,7 +228,7 @@ class _Drawing:
             return self.rules.slope
         is_one_sided = start * end >= -ROUND_OFF * self.peak**2
         if is_one_sided and not self.is_like(first + last, start + end):
-            return "Check which side of the axis this lies on, if either."
+            return "Check whether this segment lies above, on or below the axis."
         return ""
 
     def kink_fault(self, strokes: list[Stroke], low: float, high: float) -> str:

@@ -41,7 +41,8 @@ def without_label(text: str, part: Part, structure: Structure | None) -> str:
     sense = _reversing_sense(label, notes, part, structure)
     if sense and sense not in _STATES and value.startswith("-"):
         raise UnreadableError(
-            f"With {quote(label)} before it, the minus sign could mean either way. Give one or the other."
+            f"With {quote(label)} before it, the minus sign makes the direction unclear. "
+            "Give one or the other."
         )
     return f"{value} {sense}".strip()
 

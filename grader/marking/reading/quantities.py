@@ -192,7 +192,8 @@ def _could_be_tension(text: str, part: Part, structure: Structure | None) -> boo
     is_possible = is_axial and part.unit.name != "tf" and len(split_senses(text)[1]) < 2
     if is_possible and re.fullmatch(r"-[\d.,]+ ?t", text):
         raise UnreadableError(
-            "“t” could mean tonnes, or tension against the minus sign. Write the word in full."
+            "“t” could mean tonnes or tension, and tension would contradict the minus sign. "
+            "Write the word in full."
         )
     return is_possible
 

@@ -163,7 +163,9 @@ class Approximation:
 
     def solve(self, loading: Loading) -> Array:
         if loading.elongations:
-            raise buildings.misfit(self.structure, "heat and misfits need the exact analysis")
+            raise buildings.misfit(
+                self.structure, "temperature changes and fabrication errors need the exact analysis"
+            )
         solution = self._solve(self.conditions, self.matrix, self.inverse, loading)
         return self._slacken(solution, loading) if self.structure.method == "tension diagonals" else solution
 

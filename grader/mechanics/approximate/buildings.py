@@ -107,7 +107,9 @@ def _check_storeys(structure: Structure, found: list[Storey], on_truss: set[str]
     for index, storey in enumerate(found):
         if len(storey.columns) < 2:
             raise misfit(
-                structure, f"column {storey.columns[0].span.name} has no neighbour with its top as high"
+                structure,
+                f"column {storey.columns[0].span.name} has no neighbouring column whose top is at the "
+                "same height",
             )
         for column in storey.columns:
             if (

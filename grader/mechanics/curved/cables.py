@@ -43,7 +43,9 @@ class FunicularForces(CurvedForces):
         self.beam_moment = self._beam_moment()
         if not self.beam_moment.peak:
             raise StructureError(
-                f"a {self.noun} takes its shape from loads between its ends, and has none", "loads"
+                f"a {self.noun} takes its shape from loads between its ends, and this one has none; "
+                "add a load",
+                "loads",
             )
         self.pull = (
             self._pull_through_joint() if structure.lowest is None else self._pull_to_lowest(structure.lowest)
@@ -92,7 +94,8 @@ class FunicularForces(CurvedForces):
         sag, moment = poly.evaluate(self.chord, x) - y, self.beam_moment.value(x)
         if abs(sag) <= ROUND_OFF * self.structure.size or abs(moment) <= ROUND_OFF * self.beam_moment.peak:
             raise StructureError(
-                f"no finite force puts {known[0]} at that height, on or off the line between the supports",
+                f"no finite force can hold {known[0]} at that height: it lies on the straight line "
+                "between the supports, or the loads cannot move it off that line",
                 "joints",
             )
         return moment / sag
@@ -100,9 +103,13 @@ class FunicularForces(CurvedForces):
     def _pull_to_lowest(self, lowest: float) -> float:
         moment = self.beam_moment.simplified(ROUND_OFF * self.beam_moment.peak)
         if len(moment.pieces) != 1 or len(moment.pieces[0]) != 3:
-            raise StructureError("lowest is for one uniform load over the whole span", "lowest")
+            raise StructureError(
+                "lowest can be used only with one uniform load over the whole span", "lowest"
+            )
         if any(not math.isnan(self.structure.joints[joint][1]) for joint in self.inner):
-            raise StructureError("with lowest, every inner joint's height is unknown", "lowest")
+            raise StructureError(
+                "when lowest is given, the height of every inner joint must be written as unknown", "lowest"
+            )
         drops = [self.structure.joints[end][1] - lowest for end in (self.first, self.last)]
         if min(drops) < 0 or not max(drops):
             raise StructureError(
@@ -149,5 +156,5 @@ class FunicularForces(CurvedForces):
 
 def funicular(forces: Forces) -> FunicularForces:
     if not isinstance(forces, FunicularForces):
-        raise StructureError("only a cable or a funicular arch has that")
+        raise StructureError("this can be asked only of a cable or a funicular arch")
     return forces

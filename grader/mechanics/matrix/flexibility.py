@@ -155,9 +155,16 @@ class Flexibility:
         first, second, unstrained = self._corrections
         real, rigid = self._load_strains(loading)
         if loading.elongations:
-            self._require(self.structure.members, "EAI", "heat or a misfit in an indeterminate structure")
+            self._require(
+                self.structure.members,
+                "EAI",
+                "a temperature change or a fabrication error in an indeterminate structure",
+            )
             if np.abs(real @ unstrained).max(initial=0) > 1e-7 * np.abs(real).max():
-                raise StructureError("heat or a misfit in a member held at both ends needs its A in sections")
+                raise StructureError(
+                    "a temperature change or a fabrication error in a member held at both ends needs "
+                    "its A in sections"
+                )
         forces = forces - first @ (self.matrix @ forces + real)
         return forces - second @ (self.rigid * forces + rigid) if unstrained.size else forces
 

@@ -114,8 +114,10 @@ class Stability:
     def how_it_moves(self) -> str:
         if self.cause != "internal mechanism":
             return {
-                "partial constraint": "it has too few reactions, so the whole can move on its supports",
-                "parallel reactions": "its reactions are parallel, so the whole can slide across them",
+                "partial constraint": "it has too few reactions, so the whole structure can move on "
+                "its supports",
+                "parallel reactions": "its reactions are parallel, so the whole structure can slide at right "
+                "angles to them",
                 "concurrent reactions": "its reactions are concurrent, so it can turn about where they meet",
             }[self.cause]
         moving = [joint for joint, step in self.mechanisms[0].items() if any(step)]

@@ -48,7 +48,7 @@ ask:
         ("5 by 1", "5 in steps of 1", 3, ["by STEP"]),
         ("kind: truss", "kind: truss\nunits: SI", 3, ["“SI”", "kN, m"]),
         ("at: B", "at: Q", 13, ["Q"]),
-        ("at: B, ", "", 13, ["no place"]),
+        ("at: B, ", "", 13, ["does not say where it acts"]),
         ("at: B", "at:B", 13, ["space after the colon"]),
         ("at: B, down: P", "along: AB, down: P", 13, ["joints"]),
         ("down: P", "clockwise: 3", 12, ["couple", "B"]),

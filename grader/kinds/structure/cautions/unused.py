@@ -48,7 +48,8 @@ def _loads(fields: Mapping[str, Node], structure: Structure, queries: list[q.Que
     for load in structure.loads:
         if isinstance(load, DistributedLoad) and per_length(structure, load) < 1e-9:
             yield (
-                f"The projected load on {load.span.name} comes to nothing, because it acts along the member."
+                f"The projected load on {load.span.name} is zero, because it acts along the member, "
+                "which has no projected length in that direction."
             )
     if structure.moving:
         if not any(isinstance(query, q.MovingExtreme | q.AbsoluteMaximum) for query in queries):

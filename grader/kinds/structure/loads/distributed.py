@@ -26,7 +26,7 @@ def _distributed(form: LoadForm, span: Span) -> LoadMaker:
     ends = [form.names.place(fields[key], span) if key in fields else None for key in ("from", "to")]
     projected = "projected" in fields and fields["projected"].flag()
     if projected and fields.keys() & {"normal", "force"}:
-        raise form.refuse("is projected, which is for loads that act up, down, left or right")
+        raise form.refuse("is projected, but only a load that acts up, down, left or right can be projected")
     if projected and form.kind == "arch" and fields.keys() & {"left", "right", "fx"}:
         raise form.refuse("is per vertical length, but loads on an arch are measured horizontally")
     parts = [(key, form.direction(key), _intensities(form, fields[key])) for key in fields if key in FORCES]

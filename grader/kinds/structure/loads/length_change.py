@@ -41,7 +41,7 @@ def _length_change(form: LoadForm, span: Span) -> LoadMaker:
 
 def _read(form: LoadForm) -> list[LoadMaker]:
     if form.kind in ("cable", "arch"):
-        raise form.refuse("changes a length, which is for trusses, beams and frames")
+        raise form.refuse("changes a member's length, which is supported only in trusses, beams and frames")
     return [_length_change(form, span) for span in form.names.span_list(form.fields["in"])]
 
 

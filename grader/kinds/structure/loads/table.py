@@ -26,7 +26,7 @@ def read_loads(node: Node, names: Names, kind: str, dimensions: int) -> list[Loa
         form = LoadForm(item, names, kind, dimensions, keys)
         fitting = next((each for each in LOADS.values() if form.fields.keys() >= set(each.known_by)), None)
         if fitting is None:
-            raise form.refuse("has no place; give at, along or in")
+            raise form.refuse("does not say where it acts; give at, along or in")
         form.only(fitting.words, (*fitting.known_by, *fitting.options), fitting.sizes)
         makers += fitting.read(form)
     if len(makers) > MAX_LOADS:

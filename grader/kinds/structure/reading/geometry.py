@@ -73,10 +73,11 @@ class Geometry:
         self.node = self.fields[given[0]]
         if len(given) > 1 and given[0] != "bays":
             raise self.fields[given[1]].error(
-                f"{given[1]} makes the joints itself, so it cannot stand beside {given[0]}"
+                f"{given[1]} makes the joints itself, so it cannot be used together with {given[0]}; "
+                "remove one of them"
             )
         if "base" in self.fields and given[0] != "bays":
-            raise self.fields["base"].error("base goes with bays and storeys; here, use supports")
+            raise self.fields["base"].error("base can be used only with bays and storeys; here, use supports")
         if given[0] == "joints":
             return self._listed_joints()
         return (
@@ -251,6 +252,6 @@ class Geometry:
         if not at_ends or (self.is_funicular and not set(supports) <= set(pins)):
             how = "pinned" if self.is_funicular else "supported"
             raise self.fields["supports"].error(
-                f"this {self.kind} is {how} at its ends, {first} and {last}, only"
+                f"this {self.kind} can be {how} only at its two ends, {first} and {last}"
             )
         return pins if self.is_funicular or not supports else supports

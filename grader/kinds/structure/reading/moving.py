@@ -19,7 +19,10 @@ MAX_AXLES = 40
 def read_moving(node: Node, scope: Scope) -> Callable[[Values], Moving]:
     fields = node.fields(("train", "spacing", "both_ways", "point", "uniform"))
     if not fields.keys() & {"train", "point", "uniform"} or {"train", "point"} <= fields.keys():
-        raise node.wrong("a train with its spacing, or a point load; either or neither with a uniform load")
+        raise node.wrong(
+            "a train with its spacing, a point load or a uniform load "
+            "(a uniform load may also go with a train or a point load)"
+        )
     given = fields.get("train") or fields.get("point")
     axles = [scope.quantity(item, FORCE) for item in given.each()] if given else []
     spacing = (

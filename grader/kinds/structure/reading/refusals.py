@@ -69,7 +69,8 @@ def _check_supports(fields: Mapping[str, Node], structure: Structure) -> None:
         node = written.get(support.joint, NOTHING)
         if node.value == "none":
             raise node.error(
-                f"this {structure.kind} needs a support at each end, so {node.key} cannot have none"
+                f"this {structure.kind} needs a support at each end, "
+                f"so the support at {node.key} cannot be “none”"
             )
         if not isinstance(node.value, dict) or "holds" not in node.value:
             continue
@@ -160,7 +161,7 @@ def _check_moving(variant: Variant, fields: Mapping[str, Node]) -> None:
     queries = [query for _, query in variant.every_query]
     if standing and not (fields.get("loads", NOTHING).each() and any(map(q.moves_a_load, queries))):
         raise standing[0].error(
-            "this counts only loads, and would ignore the moving load that the figure shows. "
+            "this part counts only the fixed loads, and would ignore the moving load that the figure shows. "
             "Ask for “max of …” "
             "or “absolute max moment”, or leave moving out"
         )

@@ -40,7 +40,7 @@ def loads_to_try(structure: Structure) -> list[int]:
 def mistaken_forms(load: Load) -> Iterator[Mistaken]:
     missed = Diagnosis(
         "missed load",
-        f"This is what comes of leaving out {_describe(load)}. Check that every load is counted.",
+        f"This answer seems to leave out {_describe(load)}. Check that every load is counted.",
     )
     yield Mistaken(missed, ())
     if isinstance(load, PointLoad):

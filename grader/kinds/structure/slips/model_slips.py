@@ -32,13 +32,16 @@ from .load_slips import is_oblique, loads_to_try, misplaced_resultants, mistaken
 MAX_MEMBERS_RESOLVED = 240
 
 _EQUAL_SHEARS = Diagnosis(
-    "equal shears", "This shares a storey's shear equally between its columns. Check what the method assumes."
+    "equal shears",
+    "This answer shares a storey's shear equally between its columns. Check what the method assumes.",
 )
 _COUPLE_REVERSED = Diagnosis(
     "couple", "An applied couple seems to have been taken the wrong way round. Check its sense in the figure."
 )
 _ONE_WAY = Diagnosis(
-    "one way", "This is the worst with the loads running one way only. They may cross in either direction."
+    "one way",
+    "This is the worst value with the loads crossing in one direction only. "
+    "They may cross in either direction.",
 )
 _NO_PATTERN = Diagnosis(
     "pattern",
@@ -179,7 +182,7 @@ def _without_hinges(structure: Structure) -> Iterator[tuple[Diagnosis, Structure
     for joints in [[joint] for joint in released] + [released] * (len(released) > 1):
         noun = "hinge" if structure.hinges.issuperset(joints) else "release"
         where = f"the {noun} at {joints[0]}" if len(joints) == 1 else f"the {noun}s"
-        hint = f"This is what comes of ignoring {where}. Each {noun} gives one more equation."
+        hint = f"This answer seems to ignore {where}. Each {noun} gives one more equation."
         releases = tuple(release for release in structure.releases if release.joint not in joints)
         yield (
             Diagnosis("hinge", hint),

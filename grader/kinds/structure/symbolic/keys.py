@@ -36,7 +36,7 @@ def derive(variant: Variant, name: str) -> str:
     """Written as in a problem file. Raises StructureError where there is no such key."""
     ask, query = variant.asks[name], variant.queries[name]
     if variant.meaning(query).kind not in ("number", "function"):
-        raise StructureError("symbols are for a number or a function")
+        raise StructureError("symbols can be used only in a part whose answer is a number or a function")
     if len(ask.symbols) > MAX_SYMBOLS:
         raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
     if isinstance(query, q.Function) and "x" in ask.symbols:
@@ -125,7 +125,7 @@ def derivation(variant: Variant, nearby: Variant, name: str) -> Expression:
         analysis.stability.degree > MAX_DEGREE and not analysis.is_approximate
     ):
         raise StructureError(
-            f"symbols are limited to {MAX_MEMBERS} members, indeterminate to degree {MAX_DEGREE}"
+            f"answers in symbols are limited to {MAX_MEMBERS} members, indeterminate to degree {MAX_DEGREE}"
         )
     traced = trace(variant, name, nearby.values)
     expression = sympy.factor(symbolic_answer(SymbolicStatics(traced, analysis), traced.query))

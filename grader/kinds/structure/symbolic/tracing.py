@@ -65,7 +65,7 @@ def exact(number: float, error: float = 1e-12) -> Expression:
     if isinstance(number, Traced):
         return number.expression
     if not math.isfinite(number):
-        raise StructureError("a number in the structure has no value")
+        raise StructureError("a number in the structure cannot be evaluated")
     for power, denominator in ((1, 10_000), (2, 1_000)):
         fraction = Fraction(abs(number) ** power).limit_denominator(denominator)
         if math.isclose(fraction, abs(number) ** power, rel_tol=error) and (power == 1 or fraction < 1e4):

@@ -83,7 +83,7 @@ def read_function(text: str, variant: Variant, part: Part, *, units_required: bo
     if re.match(r"[*/+ -]*[^\W\d_](?![^\W\d_])", rest) and rest.strip("*/+ -")[0] not in "Nkm":
         raise UnreadableError(f"Write this in x alone: {quote(rest)} has another letter.")
     if rest.strip() in ("+", "-"):
-        raise UnreadableError("This ends too soon: a term is missing.")
+        raise UnreadableError("The answer is incomplete: a term is missing at the end.")
     unit = read_unit(rest, part)
     places, factor = sample_places(part), (unit or part.unit).size / part.unit.size
     function = evaluator(over_range(tree, places, {}))
@@ -232,7 +232,9 @@ def read_symbols(text: str, variant: Variant, part: Part) -> TypedSymbols:
         tree = Operation("negate", (tree,))
     values = _values(tree, part)
     if all(map(math.isnan, values)):
-        raise UnreadableError("This has no real value. Check its divisions, roots and powers.")
+        raise UnreadableError(
+            "This does not evaluate to a real number. Check its divisions, roots and powers."
+        )
     places = tuple(remarks.places)
     if places and asks_for_position(part):
         assert structure

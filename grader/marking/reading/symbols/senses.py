@@ -54,7 +54,7 @@ def directed(tree: Tree, senses: list[str], text: str, part: Part, structure: St
         return tree
     if text.startswith("-"):
         raise UnreadableError(
-            f"With “{senses[0]}” after it, the minus sign could mean either way. Give one or the other."
+            f"With “{senses[0]}” after it, the minus sign makes the direction unclear. Give one or the other."
         )
     return Operation("negate", (tree,))
 

@@ -58,7 +58,7 @@ def _result(cable: Cable, query: q.Query) -> Expression | Piecewise | list[str]:
         case q.CableLength():
             return cable_measures.length(cable)
         case q.ZeroForceMembers():
-            board.write("Every segment carries the thrust, so none is idle.")
+            board.write("Every segment carries the thrust, so none has zero force.")
             return []
         case q.SectionForce() | q.Extreme() | q.Function() | q.Diagram():
             return _no_bending(cable, query)

@@ -311,7 +311,7 @@ def test_what_would_mislead_is_refused(description, named):
             file("beam", moving={"point": 8, "both_ways": False}, ask={"M": "absolute max moment"}),
             "both_ways",
         ),
-        (file("frame", loads=[{"along": "AB", "down": 2, "projected": True}]), "comes to nothing"),
+        (file("frame", loads=[{"along": "AB", "down": 2, "projected": True}]), "is zero"),
     ],
 )
 def test_what_is_merely_unused_is_a_warning(description, named):

@@ -116,7 +116,7 @@ def test_a_parameter_that_is_not_a_symbol_keeps_its_number():
 @pytest.mark.parametrize(
     ("structure", "phrase", "symbols", "cause"),
     [
-        (SIMPLE + UNIFORM, "determinacy", "w", "for a number or a function"),
+        (SIMPLE + UNIFORM, "determinacy", "w", "is a number or a function"),
         (SIMPLE + "loads: [{along: AB, down: w N/m}]\n", "max moment", "w, L", "give the unit in vary"),
         ("let: {S: 2*L}\n" + SIMPLE + UNIFORM, "max moment", "S, L", "independent"),
         ("kind: cable\njoints: {A: [0, h], B: [L, h]}\nlowest: 0\n" + UNIFORM, "length", "L, h", "products"),
@@ -234,7 +234,7 @@ def test_senses_and_units(question, typed, verdict):
         (HALF, "10w d", "Use only numbers and w"),
         (RAFTER, "1/(2 sin θ) T", "could mean tension"),
         ((WALL, "position of min moment in AB", "m"), "2 m", "could be a unit"),
-        (MILLIMETRES, "-P + 2000P/L down", "either way"),
+        (MILLIMETRES, "-P + 2000P/L down", "direction unclear"),
     ],
 )
 def test_what_is_ambiguous_is_refused_with_the_reason(question, typed, why):
