@@ -80,7 +80,7 @@ class Progress:
     @property
     def solved(self) -> bool:
         """Whether the student has been told that everything is right, with any working that is required."""
-        latest = self.latest and as_attempt(self.latest)
+        latest = as_attempt(self.latest) if self.latest else None
         all_right = (
             latest is not None and latest.score == latest.full_score(self.assignment, self.work.item) == 1
         )

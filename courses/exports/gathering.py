@@ -115,7 +115,7 @@ def answer_rows(selection: Selection, progress: Progress) -> Iterator[list[Cell]
             work__enrolment=student, work__item__assignment__in=selection.assignments()
         )
         in_force = Mark.objects.filter(IN_FORCE, submission__in=theirs).order_by("pk")
-        marks = {pk: rest for pk, *rest in in_force.values_list("submission", "parts", "working")}
+        marks = {row[0]: row[1:] for row in in_force.values_list("submission", "parts", "working")}
         ordered = theirs.order_by(
             "work__item__assignment_id", "work__item__position", "work__item_id", "number"
         )

@@ -58,6 +58,7 @@ def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
     context = {
         "member": member,
         "work": work,
+        "progress": progress,
         "score": progress.score,
         "variant": variant,
         "parts": variant.parts.values(),
