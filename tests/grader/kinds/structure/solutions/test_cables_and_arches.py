@@ -58,3 +58,14 @@ def test_a_load_on_half_an_arch_gives_its_greatest_moment_at_the_quarter_point()
     assert results(solution, "M") == approx([4 * 16**2 / 64])
     assert results(solution, "d") == approx([4])
     assert results(solution, "M(x)") == [approx((0, 8, -1))]
+
+
+def test_the_pins_of_a_tied_arch_pull_its_tie_outward():
+    # With 12 at the crown, the tie carries PL/4h = 12.
+    tied = ARCH | {
+        "supports": {"A": "pin", "C": "roller"},
+        "bars": ["AC"],
+        "loads": [{"at": "B", "down": 12}],
+    }
+    solution = worked(tied, left="force on AC at A x", right="force on AC at C x")
+    assert [solution.answers[name].result for name in ("left", "right")] == approx([-12, 12])
