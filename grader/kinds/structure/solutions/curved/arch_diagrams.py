@@ -9,14 +9,15 @@ from typing import NamedTuple
 from grader.core import printing
 from grader.core.prose import NOUNS
 from grader.mechanics import polynomials as poly
-from grader.mechanics.curved.arches import Parabola, intensity_at, load_range
+from grader.mechanics.curved.arches import Parabola, intensity_at, load_range, resultant
 from grader.mechanics.model import DistributedLoad, Quantity, Side, Span
 from grader.mechanics.piecewise import Piecewise, Sense, rank, summit
-from grader.statics.equations import ELIMINATED
+from grader.statics.equations import dot
 from grader.writing.algebra import About, Expression, Value, X, fraction, total
 from grader.writing.steps import Cell, Table
 
 from .arches import Arch
+from .loads import Part
 
 _SAMPLES, _TABULATED = 32, 4
 
@@ -110,12 +111,19 @@ def _scale(arch: Arch) -> float:
     return max(abs(action.value.number) for action in held if action.direction)
 
 
-def _trial(arch: Arch, quantity: Quantity, x: float, side: Side) -> float:
-    """The force or moment at a section, worked out without writing any steps."""
-    body = arch.loads.left_of(x, side).body
-    sought = next(each for each in body.unknowns if each.kind == "cut" and each.component == quantity)
-    known = {each: arch.forces.values[each].number for each in body.unknowns if each.kind != "cut"}
-    return body.equation(body.balances_isolating(sought, known)[0], ELIMINATED).solve_for(sought, known)
+def _trial(arch: Arch, quantity: Quantity, x: float, part: Part) -> float:
+    """The force or moment at a section, worked out without writing any steps.
+
+    `part` ends at the last break before x. It serves every trial up to the next break, since only the
+    distributed load beyond it differs.
+    """
+    body, centre, (cosine, sine) = part.body, (x, arch.rib.height(x)), arch.rib.tangent(x)
+    held = {each: 0.0 if each.kind == "cut" else arch.forces.values[each].number for each in body.unknowns}
+    across, up, turning = resultant(arch.structure, arch.loads.spreads, part.end, x, centre)
+    if quantity == "moment":
+        return -turning - body.equation(body.axes.moments_about(centre), 0.0).residual(held) * body.axes.size
+    line = (-cosine, -sine) if quantity == "axial" else (-sine, cosine)
+    return dot(line, (across, up)) + body.equation(body.axes.forces_along(line), 0.0).residual(held)
 
 
 class Section(NamedTuple):
@@ -129,9 +137,11 @@ def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> S
     start, end = (arch.structure.joints[joint][0] for joint in span)
     sign = -1 if quantity == "moment" and end < start else 1
     noise = 1e-9 * _scale(arch) * (arch.structure.size if quantity == "moment" else 1.0)
+    parts = [loads.left_of(x, "after") for x in loads.breaks()[:-1]]
 
     def value(x: float, side: Side = "after") -> float:
-        found = sign * _trial(arch, quantity, x, side)
+        edge = x + (-loads.gap if side == "before" else loads.gap)
+        found = sign * _trial(arch, quantity, x, [part for part in parts if part.end < edge][-1])
         return found if abs(found) > noise else 0.0
 
     tabulated: list[Section] = []
