@@ -10,6 +10,7 @@ _HERE = Path(__file__).parent
 TOPICS = (
     "design loads",
     "classification",
+    "free bodies",
     "reactions",
     "method of joints",
     "zero-force members",

@@ -11,6 +11,7 @@ from courses.scoring.release import Released
 from grader.core.printing import number
 from grader.marking.drawings.axes import axes
 from grader.marking.drawings.diagrams import true_bulges
+from grader.marking.free_bodies import asked_body
 from grader.marking.marker import preview
 from grader.marking.reading.answers import how_to_answer, read_answer
 from grader.marking.reading.drawings import MAX_SEGMENTS
@@ -31,6 +32,8 @@ VERDICT_LABELS = {
     "blank": "Not answered",
 }
 
+_TEMPLATES = {"choice": "choice", "diagram": "diagram", "free body": "free_body"}
+
 # By part: what `Mark.parts` stores.
 Results = Mapping[str, Mapping[str, Any]]
 
@@ -41,7 +44,7 @@ class Reading(NamedTuple):
     status: str
     message: str
     mathml: str
-    # For the page's scripts: the members named, or the numbers of each drawn segment.
+    # For the page's scripts: the members named, the numbers of each drawn segment, or a free body's text.
     value: Any
 
 
@@ -49,6 +52,8 @@ def reading_of(variant: Variant, name: str, text: str, policy: Policy) -> Readin
     part, read = variant.parts[name], preview(variant, name, text, policy)
     has_value = read.status == "read" and part.kind in ("members", "diagram")
     value = read_answer(variant, part, text, policy) if has_value else None
+    if read.status == "read" and part.kind == "free body":
+        value = read_answer(variant, part, text, policy).text
     return Reading(read.status, read.message, read.mathml, value)
 
 
@@ -82,6 +87,10 @@ class Box:
     @property
     def kind(self) -> str:
         return self._part.kind
+
+    @property
+    def is_drawn(self) -> bool:
+        return self._part.is_drawn
 
     @property
     def unit(self) -> str:
@@ -151,9 +160,12 @@ class Box:
 
     @property
     def script_data(self) -> str:
-        """What the drawing editor or the member picker starts from, as JSON."""
+        """What a drawing tool or the member picker starts from, as JSON."""
         if self.kind == "members":
             return json.dumps({"members": self.choices, "reading": self.reading.value})
+        if self.kind == "free body":
+            outline = asked_body(self._part).outline(self.variant)
+            return json.dumps({"outline": outline, "reading": self.reading.value})
         strokes = self.reading.value
         return json.dumps(
             {
@@ -167,7 +179,7 @@ class Box:
 
     @property
     def template(self) -> str:
-        return f"courses/parts/{self.kind if self.kind in ('choice', 'diagram') else 'text'}.html"
+        return f"courses/parts/{_TEMPLATES.get(self.kind, 'text')}.html"
 
 
 def posted_answers(data: Mapping[str, Any], names: Iterable[str]) -> dict[str, str]:

@@ -24,7 +24,7 @@ _TYPED, _READING = secrets.token_hex(16), secrets.token_hex(16)
 @register.simple_tag(takes_context=True)
 def answer_box(context: template.Context, box: Box) -> SafeString:
     """The same as including `BOX`, and several times quicker for a plain one."""
-    if box.shows_key or box.kind in ("members", "diagram") or box.reading.mathml:
+    if box.shows_key or box.kind == "members" or box.is_drawn or box.reading.mathml:
         assert context.template is not None
         with context.push(box=box):
             return context.template.engine.get_template(BOX).render(context)

@@ -13,6 +13,7 @@ from grader.problem.variants import Variant
 from .comparing import expected_from, is_nothing, matches
 from .diagnosis import diagnose
 from .drawings.diagrams import credit_of, mark_segments
+from .free_bodies import DrawnBody
 from .reading.answers import fingerprint, in_words, read_answer, typeset
 from .reading.text import UnreadableError, quote
 from .results import DEFAULT_POLICY, FOLLOW_THROUGH, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
@@ -48,6 +49,8 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
             continue
         if answer is not None:
             readings.append((part, answer))
+    marks |= _judge_free_bodies(variant, [each for each in readings if each[0].kind == "free body"], policy)
+    readings = [each for each in readings if each[0].kind != "free body"]
     earned = {part.name: _credit(variant, part, answer) for part, answer in readings}
     marks |= _judge_in_turn(variant, readings, earned, policy)
     stages = [part.stage for part, _ in readings if marks[part.name].verdict != "correct"]
@@ -66,6 +69,23 @@ def _judge_in_turn(
     for index, step in enumerate(steps):
         found = marks[step.part.name] = _judge(variant, steps, index, earned[step.part.name], policy)
         steps[index] = step._replace(mistake=found.mistake)
+    return marks
+
+
+def _judge_free_bodies(
+    variant: Variant, drawn: list[tuple[Part, DrawnBody]], policy: Policy
+) -> dict[str, PartMark]:
+    """A drawing has no number, so no other part follows from it."""
+    marks = {}
+    for index, (part, drawing) in enumerate(drawn):
+        credit, mistake, advice = drawing.mark([earlier for _, earlier in drawn[:index]])
+        reading = in_words(variant, part, drawing)
+        verdict: Verdict = "correct" if credit == 1 else "partial" if credit else "wrong"
+        message = (policy.hints and advice) or (_PARTLY if credit else _WRONG)
+        message = _read_as(reading) if credit == 1 else message
+        marks[part.name] = PartMark(
+            verdict, credit, mistake, message, reading, (), fingerprint(part, drawing)
+        )
     return marks
 
 

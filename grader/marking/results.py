@@ -12,6 +12,23 @@ Verdict = Literal["correct", "partial", "wrong", "unreadable", "blank"]
 
 FOLLOW_THROUGH = "follow-through"
 
+#: What can be wrong with a drawn free body, with a title for reports.
+FREE_BODY_MISTAKES = {
+    "missing reaction": "A reaction left off the free body",
+    "missing load": "A load left off the free body",
+    "missing force": "A force left out",
+    "moment at a pin": "A moment at a pin",
+    "roller force": "A roller's force along its surface",
+    "internal force": "An internal force on the free body",
+    "extra force": "A force that does not belong",
+    "force direction": "A force drawn along the wrong line",
+    "load sense": "A load drawn the wrong way",
+    "wrong load": "A load of the wrong size or place",
+    "resultant": "Wrong resultant of a distributed load",
+    "unequal pair": "A pair that is not equal and opposite",
+    "same name": "One name for two unknowns",
+}
+
 #: Every value of `PartMark.mistake`, with a title for reports.
 MISTAKES = {
     "sign": "Wrong sign or sense",
@@ -34,6 +51,7 @@ MISTAKES = {
     "reduction": "Live-load reduction misapplied",
     "load factors": "Unfactored, or another combination",
     "slab action": "One-way and two-way slabs confused",
+    **FREE_BODY_MISTAKES,
     FOLLOW_THROUGH: "Follows from an earlier error",
 }
 

@@ -12,7 +12,7 @@ from grader.core.units import UNITLESS, Unit
 from grader.mechanics.piecewise import Interval, Piecewise
 from grader.mechanics.queries import Query
 
-AnswerKind = Literal["number", "count", "choice", "members", "function", "diagram", "symbolic"]
+AnswerKind = Literal["number", "count", "choice", "members", "function", "diagram", "symbolic", "free body"]
 
 #: What a positive answer means: tension; right, up or along z; anticlockwise; sagging; turning the
 #: segment clockwise; along a support's own angle. A `size` is never negative, and a `depth` is
@@ -96,6 +96,7 @@ class Part:
     function  coefficients, lowest power first, of a polynomial that holds over `domain`
     diagram   {"breaks": [...], "pieces": [[...], ...]}, as `Piecewise` holds them
     symbolic  an expression over `symbols`, written as in a problem file
+    free body  the text of a right drawing: a heading, and a line for each arrow
     """
 
     name: str
@@ -123,6 +124,10 @@ class Part:
     stage: Stage = Stage.LAST
 
     @property
+    def is_drawn(self) -> bool:
+        return self.kind in ("diagram", "free body")
+
+    @property
     def curve(self) -> Piecewise:
         """A diagram's key."""
         return Piecewise(tuple(self.key["breaks"]), tuple(map(tuple, self.key["pieces"])))
@@ -142,7 +147,7 @@ class Part:
             turns = (x for x, _ in curve.turning_points())
             inner = (x for x in turns if all(abs(x - at) > 1000 * curve.gap for at in curve.breaks))
             return "; ".join(map(self._ordinate_text, sorted([*curve.breaks, *inner])))
-        return str(self.key)
+        return self.key.replace("\n", " | ") if self.kind == "free body" else str(self.key)
 
     def _ordinate_text(self, x: float) -> str:
         curve = self.curve

@@ -47,6 +47,7 @@ def _options_of_parts(variant: Variant) -> Iterator[str]:
             "count",
             "choice",
             "members",
+            "free body",
         )
         if is_exact and (ask.relative or ask.absolute):
             yield f"The tolerance of {name} is not used, because its answer must be exact."

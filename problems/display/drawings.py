@@ -53,6 +53,15 @@ def drawn_figure(
     )
 
 
+def free_body_figure(variant: Variant, part: Part, text: str, title: str, policy: Policy) -> Figure | None:
+    """None if the text is no drawing."""
+    try:
+        drawing = read_answer(variant, part, text, policy)
+    except UnreadableError:
+        return None
+    return render(variant, drawing.sketch(title)) if drawing else None
+
+
 def key_figure(variant: Variant, part: Part, *, tension_side: bool) -> Figure:
     stations = tuple((station.x, station.label) for station in axes(variant, part.name).stations)
     plot = Plot(part.curve, "Key", part.unit.name, stations, is_moment=is_moment_diagram(part))

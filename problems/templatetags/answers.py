@@ -12,7 +12,7 @@ from grader.marking.keys import key_mathml
 from grader.marking.marker import preview
 from grader.marking.results import Policy
 from grader.problem.variants import Variant
-from problems.display.drawings import drawn_figure, key_figure
+from problems.display.drawings import drawn_figure, free_body_figure, key_figure
 from problems.display.worked import disagreement_with_key, key_figures_of, solution_of
 
 register = template.Library()
@@ -43,6 +43,8 @@ def show_answer(
             true_depth=true_depth,
         )
         return {"figure": figure} if figure else {"text": "An unfinished drawing"}
+    if part and text and part.kind == "free body":
+        return _free_body(variant, name, text, "As drawn", policy)
     is_expression = part and text and part.kind in ("function", "symbolic")
     return {"text": text, "mathml": preview(variant, name, text, policy).mathml if is_expression else ""}
 
@@ -52,8 +54,15 @@ def show_key(variant: Variant, name: str, side: str = "") -> dict[str, Any]:
     part = variant.parts[name]
     if part.kind == "diagram":
         return {"figure": key_figure(variant, part, tension_side=side == TENSION)}
+    if part.kind == "free body":
+        return _free_body(variant, name, part.key, "Key", Policy(decimal_mark="point"))
     mathml = key_mathml(part)
     return {"mathml": mathml} if mathml else {"text": part.key_text}
+
+
+def _free_body(variant: Variant, name: str, text: str, title: str, policy: Policy) -> dict[str, Any]:
+    figure = free_body_figure(variant, variant.parts[name], text, title, policy)
+    return {"figure": figure, "caption": title} if figure else {"text": " | ".join(text.splitlines())}
 
 
 @register.inclusion_tag("problems/answers/key_figures.html")

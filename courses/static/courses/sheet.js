@@ -10,18 +10,21 @@ const pin = document.querySelector(".pin-figure input");
 
 // Enter after the first of several answers would spend an attempt on it alone.
 function goToNextEmptyPart(event) {
-  if (event.key !== "Enter" || event.isComposing || !event.target.matches("[name^=answer-]")) return;
+  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input[name^=answer-]")) return;
   const parts = [...form.querySelectorAll(".part")];
   const later = parts.slice(parts.indexOf(event.target.closest(".part")) + 1);
   const empty = later.find((part) => !form.elements[`answer-${part.dataset.part}`].value.trim());
   if (!empty) return;
   event.preventDefault();
-  empty.querySelector("input:not([type=hidden])").focus();
+  empty.querySelector("[data-body], input:not([type=hidden])").focus();
 }
 
 function setUpParts() {
   for (const part of form.querySelectorAll(".part:not([data-kind=choice])")) showReadings(form, part);
   for (const part of form.querySelectorAll(".part[data-kind=diagram]")) openEditor(part);
+  for (const part of form.querySelectorAll(".part[data-kind='free body']")) {
+    import("./free_body/part.js").then(({ openFreeBody }) => openFreeBody(part));
+  }
   offerMembers([...form.querySelectorAll(".part[data-kind=members]")]);
 }
 

@@ -16,6 +16,12 @@ def _classification(board: Board, parts: list[str]) -> None:
     work(board, parts)
 
 
+def _free_bodies(board: Board, parts: list[str]) -> None:
+    from .working.drawn.explaining import work
+
+    work(board, parts)
+
+
 def _curved(board: Board, parts: list[str]) -> None:
     from .solutions.curved import work
 
@@ -53,6 +59,7 @@ def _influence(board: Board, parts: list[str]) -> None:
 
 
 CLASSIFICATION = Topic(10, _classification)
+FREE_BODIES = Topic(15, _free_bodies)
 CURVED = Topic(20, _curved)
 APPROXIMATE = Topic(30, _approximate)
 FORCES = Topic(40, _forces)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.core import printing
 from grader.core.typesetting import as_mathml, as_text
+from grader.marking.free_bodies import MAX_FREE_BODY, asked_body
 from grader.problem.parts import Part
 
 from .choices import read_choice
@@ -22,17 +23,19 @@ if TYPE_CHECKING:
     from grader.marking.results import Policy
     from grader.problem.variants import Variant
 
+_LIMITS = {"members": MAX_MEMBER_LIST, "diagram": MAX_DRAWING, "free body": MAX_FREE_BODY}
+
 
 def answer_limit(part: Part) -> int:
     """The most characters that an answer may have."""
     if part.kind == "choice":
         return MAX_TYPED + max(map(len, part.choices))
-    return {"members": MAX_MEMBER_LIST, "diagram": MAX_DRAWING}.get(part.kind, MAX_TYPED)
+    return _LIMITS.get(part.kind, MAX_TYPED)
 
 
 def read_answer(variant: Variant, part: Part, text: str, policy: Policy) -> Any:
-    """None when blank; else, by kind: Quantity, float, str, list of names, TypedFunction, TypedSymbols
-    or list of Stroke."""
+    """None when blank; else, by kind: Quantity, float, str, list of names, TypedFunction, TypedSymbols,
+    list of Stroke or DrawnBody."""
     text = text.strip()
     if len(text) > answer_limit(part):
         raise UnreadableError(f"This is longer than the limit of {answer_limit(part):,} characters.")
@@ -40,6 +43,8 @@ def read_answer(variant: Variant, part: Part, text: str, policy: Policy) -> Any:
     decimal_mark = "point" if units.is_us or part.unit.is_us else policy.decimal_mark
     if part.kind == "diagram":
         return (text and read_drawing(text, variant, part, decimal_mark)) or None
+    if part.kind == "free body":
+        return asked_body(part).read(variant, text, decimal_mark) if text else None
     typed = plain(text) if part.kind == "members" else plain_algebra(text)
     if not typed:
         return None
@@ -79,6 +84,8 @@ def in_words(variant: Variant, part: Part, answer: Any) -> str:
             return " ".join([words, *(place.words for place in answer.places)])
         case "diagram":
             return f"a drawing of {len(answer)} segment{'s' * (len(answer) > 1)}"
+        case "free body":
+            return str(answer.words)
 
 
 def fingerprint(part: Part, answer: Any) -> str:
@@ -94,6 +101,8 @@ def fingerprint(part: Part, answer: Any) -> str:
             numbers = answer.values[1:SYMBOL_SAMPLES:4]
         case "diagram":
             numbers = [number for stroke in answer for number in stroke]
+        case "free body":
+            return "|".join(sorted(answer.text.splitlines()))
         case _:
             return answer if part.kind == "choice" else ",".join(answer)
     return ",".join(f"{number + 0.0:.10g}" for number in numbers)
@@ -126,6 +135,8 @@ def how_to_answer(part: Part) -> str:
         case "symbolic":
             symbols = ", ".join(symbols_of(part))
             return f"Write an expression in {symbols}, using ^ for a power, with {part.notation.in_words}."
+        case "free body":
+            return "Draw each load on the body, and each unknown, even one that will turn out to be zero."
         case "diagram" if part.shape_only:
             return "Sketch the shape, to any scale: place the breakpoints and pick each segment's shape."
         case "diagram":

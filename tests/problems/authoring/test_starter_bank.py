@@ -39,7 +39,7 @@ def test_the_bank_is_varied_and_its_files_are_short():
     assert sum(each.units.is_us for each in problems) >= len(NAMES) / 4
     assert median(len(each.source.splitlines()) for each in problems) <= 25
     kinds = {part.kind for each in problems for part in each.variant(0).parts.values()}
-    assert kinds == {"number", "count", "choice", "members", "function", "diagram", "symbolic"}
+    assert kinds == {"number", "count", "choice", "members", "function", "diagram", "symbolic", "free body"}
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -91,7 +91,9 @@ class Quantities:
         if unknown.kind != "end" or unknown.component not in ("x", "y", "moment"):
             return Multiple(unknown)
         member, joint = self.members[unknown.member], unknown.joint
-        if member.name in self.bars and unknown.component != "moment":
+        if member.name in self.bars:
+            if unknown.component == "moment":
+                return Multiple(unknown)
             share = self.structure.direction(Span(member.other(joint), joint))["xy".index(unknown.component)]
             return (
                 self.of(bar_force(member.name)).times(share) if abs(share) > ROUND_OFF else Multiple(unknown)

@@ -1,0 +1,1 @@
+"""Free bodies that a student draws. See docs/contributors/drawn-free-bodies.md."""

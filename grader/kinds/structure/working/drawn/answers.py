@@ -1,0 +1,136 @@
+"""A part that asks for a free body: reading what was drawn for it, and marking that."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from grader.core.caching import cached_property
+from grader.core.units import UnitSystem
+from grader.drawing.sketches import Sketch
+from grader.kinds.structure.working.bodies import Body, BodyFinder
+from grader.kinds.structure.working.regions import NoBodyError
+from grader.marking.reading.text import UnreadableError, quote
+from grader.marking.working.headings import Heading, read_heading
+from grader.mechanics.model import Structure
+from grader.problem.variants import Variant
+
+from .arrows import Arrow, ArrowReader, is_arrow
+from .judging import MOST_ARROWS, Judge, Judged
+from .outline import as_pictured
+from .pairs import pair_faults
+from .placing import Placed, is_same_place
+from .sketching import sketch_of
+from .spelling import heading_in_words, heading_text
+
+#: A message names at most this many faults.
+_FAULTS_NAMED = 4
+_MOST_BODIES = 48
+
+
+@dataclass(eq=False)
+class Drawing:
+    heading: Heading
+    arrows: Sequence[Arrow]
+    #: What the heading may mean.
+    bodies: Sequence[Body]
+    judge: Judge
+    units: UnitSystem
+    #: As the problem gives it.
+    structure: Structure
+
+    @cached_property
+    def judged(self) -> Judged:
+        return self.judge.best(self.bodies, self.arrows)[0]
+
+    @property
+    def text(self) -> str:
+        """In the spelling that the drawing tool writes."""
+        body, placed = self.judged.body, (each for each in self.judged.arrows if isinstance(each, Placed))
+        return "\n".join([heading_text(self.heading, body), *(each.text(body.structure) for each in placed)])
+
+    @property
+    def words(self) -> str:
+        count = len(self.arrows)
+        return f"{heading_in_words(self.heading, self.units)}, with {count} arrow{'s' * (count != 1)}"
+
+    def mark(self, earlier: Sequence[Drawing]) -> tuple[float, str | None, str]:
+        pairs = pair_faults(self.judged, [drawing.judged for drawing in earlier])
+        judged = replace(self.judged, faults=[*self.judged.faults, *pairs])
+        messages = list(dict.fromkeys(fault.message for fault in judged.faults))
+        advice = " ".join(messages[:_FAULTS_NAMED]) + " There is more to check." * (
+            len(messages) > _FAULTS_NAMED
+        )
+        return judged.credit, next((fault.mistake for fault in judged.faults), None), advice
+
+    def sketch(self, title: str) -> Sketch:
+        return sketch_of(self.judged, self.structure, title)
+
+
+def judge_for(variant: Variant, *, may_omit_zeros: bool = False) -> Judge:
+    values = ((name, variant.values.get(name)) for ask in variant.asks.values() for name in ask.symbols)
+    symbols = {name: float(value) for name, value in values if isinstance(value, int | float)}
+    return Judge(None if symbols else variant.problem.units, symbols, may_omit_zeros)
+
+
+def read_drawing(
+    variant: Variant, asked: Heading, text: str, decimal_mark: str | None = None
+) -> Drawing | None:
+    """None if there are no arrows. With no heading, the body is the one that was asked for.
+
+    A bar, |, stands for a line break, for an answer that is given on one line.
+    """
+    structure, units = variant.analysis.structure, variant.problem.units
+    finder, judge = BodyFinder(as_pictured(structure)), judge_for(variant)
+    lines = [line for each in re.split(r"[\r\n|]", text) if (line := each.strip()) and line[0] != "#"]
+    heading = (
+        read_heading(lines[0], finder.structure.joints, units) if lines and not is_arrow(lines[0]) else None
+    )
+    bodies = list(islice(finder.bodies(asked), _MOST_BODIES))
+    if heading:
+        bodies = list(_as_asked(finder, heading, bodies))
+        if not bodies:
+            picked, wanted = (heading_in_words(each, units) for each in (heading, asked))
+            raise UnreadableError(f"You have picked {picked}, but this part asks for {wanted}.")
+    lines = lines[bool(heading) :]
+    if len(lines) > MOST_ARROWS:
+        raise UnreadableError(f"A free body may have up to {MOST_ARROWS} arrows.")
+    reader, arrows = ArrowReader(finder.structure, units, judge.symbols, decimal_mark), []
+    for line in lines:
+        try:
+            arrows.append(reader.read(line))
+        except UnreadableError as error:
+            raise UnreadableError(f"In {quote(line)}: {error}") from None
+    drawing = Drawing(heading or asked, arrows, bodies, judge, units, structure)
+    for line, placed in zip(lines, drawing.judged.arrows, strict=True):
+        if isinstance(placed, UnreadableError):
+            raise UnreadableError(f"In {quote(line)}: {placed}")
+    return drawing if arrows else None
+
+
+def _as_asked(finder: BodyFinder, heading: Heading, asked: Sequence[Body]) -> Iterator[Body]:
+    """Of the bodies that the student's heading may mean, those that the question may mean too."""
+
+    def is_same(own: Body, other: Body) -> bool:
+        if own.region.pieces != other.region.pieces or (own.x is None) != (other.x is None):
+            return False
+        if own.x is not None and {load.whole for load in own.loads} != {load.whole for load in other.loads}:
+            return False
+        faces = [
+            [force.action.at for force in body.forces if force.unknown.kind == "cut"] for body in (own, other)
+        ]
+        return len(faces[0]) == len(faces[1]) and (
+            own.x is not None or all(is_same_place(own.structure, *pair) for pair in zip(*faces, strict=True))
+        )
+
+    if heading.kind in ("unit load", "given loads"):
+        return
+    try:
+        own = list(islice(finder.bodies(heading), _MOST_BODIES))
+    except NoBodyError as error:
+        raise UnreadableError(str(error)) from None
+    # Two different bodies may each be read as the same small piece, so one of them must be a first reading.
+    if any(is_same(own[0], other) for other in asked) or any(is_same(body, asked[0]) for body in own):
+        yield from (body for body in own if any(is_same(body, other) for other in asked))
