@@ -18,16 +18,13 @@ from grader.mechanics.model import Structure
 from grader.problem.variants import Variant
 
 from .arrows import Arrow, ArrowReader, is_arrow
-from .judging import MOST_ARROWS, Judge, Judged
+from .faults import in_one_message
+from .judging import MOST_ARROWS, MOST_BODIES, Judge, Judged
 from .outline import as_pictured
 from .pairs import pair_faults
 from .placing import Placed, is_same_place
 from .sketching import sketch_of
 from .spelling import heading_in_words, heading_text
-
-#: A message names at most this many faults.
-_FAULTS_NAMED = 4
-_MOST_BODIES = 48
 
 
 @dataclass(eq=False)
@@ -43,7 +40,7 @@ class Drawing:
 
     @cached_property
     def judged(self) -> Judged:
-        return self.judge.best(self.bodies, self.arrows)[0]
+        return self.judge.best(self.bodies, self.arrows)
 
     @property
     def text(self) -> str:
@@ -59,10 +56,7 @@ class Drawing:
     def mark(self, earlier: Sequence[Drawing]) -> tuple[float, str | None, str]:
         pairs = pair_faults(self.judged, [drawing.judged for drawing in earlier])
         judged = replace(self.judged, faults=[*self.judged.faults, *pairs])
-        messages = list(dict.fromkeys(fault.message for fault in judged.faults))
-        advice = " ".join(messages[:_FAULTS_NAMED]) + " There is more to check." * (
-            len(messages) > _FAULTS_NAMED
-        )
+        advice = in_one_message(judged.faults)
         return judged.credit, next((fault.mistake for fault in judged.faults), None), advice
 
     def sketch(self, title: str) -> Sketch:
@@ -88,7 +82,7 @@ def read_drawing(
     heading = (
         read_heading(lines[0], finder.structure.joints, units) if lines and not is_arrow(lines[0]) else None
     )
-    bodies = list(islice(finder.bodies(asked), _MOST_BODIES))
+    bodies = list(islice(finder.bodies(asked), MOST_BODIES))
     if heading:
         bodies = list(_as_asked(finder, heading, bodies))
         if not bodies:
@@ -128,7 +122,7 @@ def _as_asked(finder: BodyFinder, heading: Heading, asked: Sequence[Body]) -> It
     if heading.kind in ("unit load", "given loads"):
         return
     try:
-        own = list(islice(finder.bodies(heading), _MOST_BODIES))
+        own = list(islice(finder.bodies(heading), MOST_BODIES))
     except NoBodyError as error:
         raise UnreadableError(str(error)) from None
     # Two different bodies may each be read as the same small piece, so one of them must be a first reading.

@@ -24,6 +24,8 @@ from .given_loads import (
 from .matching import ContactNeed, LoadNeed, Need
 from .placing import Placed, are_parallel, distance_along, is_same_place, is_sloping
 
+#: A message names at most this many faults.
+_FAULTS_NAMED = 4
 _AXES = {"x": "horizontal", "y": "vertical", "axial": "axial", "shear": "shear"}
 
 
@@ -35,10 +37,17 @@ class Fault(NamedTuple):
     arrow: Placed | None = None
     #: How many arrows it would take to mend.
     weight: int = 1
+    #: What the arrow was meant for, or what was left out.
+    need: Need | None = None
 
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def in_one_message(faults: Sequence[Fault]) -> str:
+    messages = list(dict.fromkeys(fault.message for fault in faults))
+    return " ".join(messages[:_FAULTS_NAMED]) + " There is more to check." * (len(messages) > _FAULTS_NAMED)
 
 
 class FaultFinder:
@@ -62,9 +71,10 @@ class FaultFinder:
         # An arrow with a size was more likely meant for a load, and one with a name for an unknown.
         wrong_loads = {need: self._wrong_load(need, sized=True) for need in loads}
         for contact in contacts:
-            yield from self._at_contact(contact)
+            yield from (fault._replace(need=contact) for fault in self._at_contact(contact))
         for need, fault in wrong_loads.items():
-            yield fault or self._wrong_load(need, sized=False) or self._misplaced(need) or self._missing(need)
+            found = fault or self._wrong_load(need, sized=False) or self._misplaced(need)
+            yield (found or self._missing(need))._replace(need=need)
         yield from map(self._extra, self.spare)
 
     def _words(self, load: BodyLoad) -> str:

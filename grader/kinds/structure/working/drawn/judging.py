@@ -18,7 +18,7 @@ from .matching import ContactNeed, LoadNeed, Need, assign
 from .placing import Placed, Placer
 
 MOST_ARROWS = 60
-_MOST_BODIES = 48
+MOST_BODIES = 48
 
 
 @dataclass(eq=False)
@@ -28,6 +28,8 @@ class Judged:
     arrows: Sequence[Placed | UnreadableError]
     #: The arrows that stand for each contact's unknowns, or for a load that is given by a letter.
     held: Mapping[Need, Sequence[Placed]]
+    #: The arrows that stand for nothing as they are.
+    spare: Sequence[Placed]
     faults: list[Fault]
     #: How many arrows a plain drawing of the body has.
     size: int
@@ -47,6 +49,11 @@ class Judged:
             if isinstance(need, ContactNeed):
                 yield from ((need.contact, arrow) for arrow in arrows)
 
+    def partner_of(self, arrow: Placed) -> Placed | None:
+        """The other component of the same force."""
+        beside = next(arrows for arrows in self.held.values() if arrow in arrows)
+        return next((each for each in beside if each is not arrow and not each.is_couple), None)
+
 
 @dataclass(frozen=True)
 class Judge:
@@ -57,11 +64,14 @@ class Judge:
     #: Whether an unknown that is plainly zero may be left off, as it often is in a working.
     may_omit_zeros: bool = False
 
-    def best(self, bodies: Iterable[Body], arrows: Sequence[Arrow]) -> list[Judged]:
-        """The bodies that the drawing fits best, with the likeliest first."""
-        judged = [self.against(body, arrows) for body in islice(bodies, _MOST_BODIES)]
-        least = min(each.cost for each in judged)
-        return [each for each in judged if each.cost == least]
+    def best(self, bodies: Iterable[Body], arrows: Sequence[Arrow]) -> Judged:
+        """Against the body that the drawing fits best. Of equals, the first is taken."""
+        judged = []
+        for body in islice(bodies, MOST_BODIES):
+            judged.append(self.against(body, arrows))
+            if not judged[-1].cost:
+                break
+        return min(judged, key=lambda each: each.cost)
 
     def against(self, body: Body, arrows: Sequence[Arrow]) -> Judged:
         contacts, loads = contacts_of(body), separate_loads(body.loads)
@@ -86,4 +96,5 @@ class Judge:
         ]
         held = assign([arrow for arrow in left if arrow not in for_loads], needs)
         spare = [arrow for arrow in left if not any(arrow in each for each in held.values())]
-        return Judged(body, results, held, list(FaultFinder(body, held, spare, self.units).faults()), size)
+        faults = list(FaultFinder(body, held, spare, self.units).faults())
+        return Judged(body, results, held, spare, faults, size)

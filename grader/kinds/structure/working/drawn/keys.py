@@ -68,12 +68,17 @@ class KeyWriter:
             and not (self.body.x and contact.point == self.body.cut_points[0])
         ):
             place = f"on {contact.member} at {printing.number(contact.forces[0].unknown.distance)}"
-        for force in contact.forces:
-            if force not in optional:
+        for force in map(self._as_on_one_side, contact.forces):
+            if force.unknown not in (each.unknown for each in optional):
                 yield f"force {self._name(contact, force)} {place} {self._direction(contact, force)}"
         if contact.moment and contact.moment not in optional:
-            turn = "anticlockwise" if contact.moment.action.couple > 0 else "clockwise"
+            turn = "anticlockwise" if self._as_on_one_side(contact.moment).action.couple > 0 else "clockwise"
             yield f"couple {self._name(contact, contact.moment)} {place} {turn}"
+
+    def _as_on_one_side(self, force: Force) -> Force:
+        """At a joint between two members, one of them has the force reversed."""
+        is_reversed = force.unknown.kind == "end" and force.multiple.factor < 0
+        return force._replace(action=-force.action) if is_reversed else force
 
     def _is_one_of_several(self, contact: Contact) -> bool:
         """Of the members that were taken off a lone joint."""
@@ -92,8 +97,13 @@ class KeyWriter:
         letter = joint if joint[0].isalpha() else f"R{joint}"
         name = {"x": f"{letter}x", "y": f"{letter}y", "along": f"R{joint}"}.get(component)
         name = (name or _LETTERS[component] + joint).replace("'", "").replace("′", "")
-        is_shared = contact.kind == "joint" and sum(each.joint == joint for each in self.contacts) > 1
-        return f"{name}_{member}" if is_shared else name
+        if contact.kind == "support":
+            return name
+        # Where more than one force passes through the joint, each is named after its member.
+        quantities = self.body.quantities
+        is_plain = len(self.structure.members_at[joint]) == 2 and not self._is_one_of_several(contact)
+        is_plain = is_plain and joint not in quantities.reactions and joint not in quantities.loaded_joints
+        return name if is_plain else f"{name}_{member}"
 
     def _direction(self, contact: Contact, force: Force) -> str:
         line, member = force.action.force, self.body.quantities.members.get(contact.member)

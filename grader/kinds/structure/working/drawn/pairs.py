@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from grader.statics.equations import dot
 
@@ -18,16 +18,8 @@ def same_name(first: str, second: str) -> bool:
     return first.replace("_", "") == second.replace("_", "")
 
 
-def pair_faults(
-    judged: Judged, earlier: Sequence[Judged], may_turn: Callable[[Drawn], bool] = lambda drawn: False
-) -> Iterator[Fault]:
-    """`may_turn` tells whether a force is known by now, so that it may be drawn again in its real sense."""
-    seen = [
-        drawn
-        for each in earlier
-        if each.body.case.scope == judged.body.case.scope
-        for drawn in each.unknowns()
-    ]
+def pair_faults(judged: Judged, earlier: Sequence[Judged] = ()) -> Iterator[Fault]:
+    seen = [drawn for each in earlier for drawn in each.unknowns()]
     own: list[Drawn] = []
     for drawn in judged.unknowns():
         if name := drawn[1].arrow.name:
@@ -39,7 +31,7 @@ def pair_faults(
             ]
             if twin and (fault := _on_one_body(twin, drawn)):
                 yield fault
-            elif others and not any(_agree(other, drawn) for other in others) and not may_turn(drawn):
+            elif others and not any(_agree(other, drawn) for other in others):
                 yield _unequal(others[-1], drawn)
             own.append(drawn)
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 from grader.core.angles import unit_vector
 from grader.drawing import sketches
 from grader.mechanics.model import Structure, Vector
+from grader.statics.equations import dot
 from grader.statics.pieces import joint_piece
 
 from .contacts import contacts_of, members_on
@@ -32,7 +33,7 @@ def sketch_of(judged: Judged, pictured: Structure, title: str) -> sketches.Sketc
         for piece, start, end in region.assembly.pieces_along(members[name].span)
         if piece in region.pieces or name in region.assembly.bars
     ]
-    stubs, faces = [], {}
+    stubs, faces = list[sketches.Portion](), dict[str, Vector]()
     for contact in contacts_of(body):
         member = members.get(contact.member)
         if member is None or (contact.kind == "joint" and contact.member in contact.side):
@@ -50,11 +51,19 @@ def sketch_of(judged: Judged, pictured: Structure, title: str) -> sketches.Sketc
             start, end = (body.structure.joints[each] for each in (joint, member.other(joint)))
             faces[member.name] = tuple(a + (b - a) * reach / length for a, b in zip(start, end, strict=True))
     placed = [arrow for arrow in judged.arrows if isinstance(arrow, Placed)]
+    pulls = []
     for contact, arrow in judged.unknowns():
-        if contact.kind == "bar" and arrow.way and are_parallel(arrow.way, contact.forces[0].action.force):
-            placed[placed.index(arrow)] = replace(arrow, cut=contact.member)
-    marks = (mark for arrow in placed for mark in _marks(arrow, faces.get(arrow.cut, arrow.point)))
-    return sketches.Sketch(pictured, title, members=(), portions=(*portions, *stubs), marks=tuple(marks))
+        line = contact.forces[0].action.force if contact.kind == "bar" else None
+        if line and arrow.way and are_parallel(arrow.way, line):
+            placed.remove(arrow)
+            # A cable is not drawn to scale, so its tension has to follow the line that is drawn.
+            if pictured.is_curved and dot(arrow.way, line) > 0:
+                pulls.append(sketches.Stub(contact.member, contact.joint, _lettered(arrow.arrow.label)))
+                stubs = [each for each in stubs if each.span != members[contact.member].span]
+            else:
+                placed.append(replace(arrow, cut=contact.member))
+    marks = tuple(mark for arrow in placed for mark in _marks(arrow, faces.get(arrow.cut, arrow.point)))
+    return sketches.Sketch(pictured, title, (), (*portions, *stubs), tuple(pulls), marks=marks)
 
 
 def _marks(arrow: Placed, point: Vector) -> Iterator[sketches.Mark]:
