@@ -11,6 +11,7 @@ from .problem import problems, variants
 
 if TYPE_CHECKING:
     from .marking.results import Marks
+    from .marking.working.results import WorkingMarks
 
 
 class Variant:
@@ -39,6 +40,16 @@ class Variant:
         from .marking.results import Policy  # solving alone should not pay for importing this
 
         return mark(self._solved, answers, Policy(decimal_mark=decimal_mark))
+
+    def mark_working(self, text: str, *, decimal_mark: str | None = None) -> WorkingMarks:
+        """The result has `score`, and `lines`, each with `verdict`, `mistake` and `message`.
+
+        Raises ValueError for a working of more than 300 lines.
+        """
+        from .marking.results import Policy  # solving alone should not pay for importing this
+        from .marking.working.marker import mark_working  # solving alone should not pay for importing this
+
+        return mark_working(self._solved, text, Policy(decimal_mark=decimal_mark))
 
 
 class Problem:

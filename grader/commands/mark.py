@@ -3,22 +3,43 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
+import sys
+from pathlib import Path
 
 from grader.core.errors import ProblemError, quoted
+from grader.core.files.decoding import decode_text
 from grader.core.spelling import advice_on
 from grader.marking.marker import mark
 from grader.marking.results import DECIMAL_MARKS, MISTAKES, Policy
+from grader.marking.working.marker import coverage, mark_working
+from grader.marking.working.results import (
+    LINE_MISTAKES,
+    MAX_LENGTH,
+    TOO_LONG,
+    WorkingMarks,
+    WorkingTooLongError,
+)
 from grader.problem.problems import Problem
+from grader.problem.variants import Variant
 
 from .running import for_each_file, parser_for, print_json
 
 
 def main(argv: list[str]) -> int:
-    parser = parser_for("mark", "Mark typed answers to a problem.", many=False)
+    parser = parser_for("mark", "Mark typed answers to a problem, or shown working.", many=False)
     parser.add_argument(
         "--answer", action="extend", nargs="+", type=_answer, default=[], metavar="NAME=TEXT",
         help="what a student typed for one part",
     )  # fmt: skip
+    parser.add_argument(
+        "--working",
+        metavar="TEXTFILE",
+        help="a file of shown working, one step to a line; - for standard input",
+    )
+    parser.add_argument(
+        "--require-method", action="store_true", help="count only working by the problem's method"
+    )
     parser.add_argument("--require-units", action="store_true", help="do not read a number without its unit")
     parser.add_argument(
         "--decimal-mark",
@@ -57,10 +78,20 @@ def main(argv: list[str]) -> int:
                 )
             if answers.setdefault(name, text) != text:
                 raise ProblemError(f"{name} is given two different answers")
+        working = (
+            _marked_working(variant, options.working, policy, options.require_method)
+            if options.working
+            else None
+        )
+        if working and not answers:
+            print_json(working.as_json()) if options.json else _print_working(file, working)
+            return
         marks = mark(variant, answers, policy)
         if options.json:
-            print_json(marks.as_json())
+            print_json(marks.as_json() | ({"working": working.as_json()} if working else {}))
             return
+        if working:
+            _print_working(file, working)
         print(f"{file}: {100 * marks.score:.4g}%")
         width = max(map(len, marks.parts))
         for name, part in marks.parts.items():
@@ -68,6 +99,36 @@ def main(argv: list[str]) -> int:
             print(f"  {name:<{width}}  {part.verdict:<10}  {part.message}{mistake}")
 
     return for_each_file(options.files, mark_file, as_json=options.json)
+
+
+def _marked_working(variant: Variant, path: str, policy: Policy, method_required: bool) -> WorkingMarks:
+    if method_required and not coverage(variant).method:
+        raise ProblemError(
+            "--require-method is for a truss whose file names the method of joints or of sections"
+        )
+    try:
+        with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+            # Four bytes to a character is the most that any encoding takes.
+            content = file.read(4 * MAX_LENGTH + 8)
+    except OSError as error:
+        raise ProblemError(f"the working in {quoted(path)} cannot be opened: {error.strerror}") from None
+    try:
+        if len(content) > 4 * MAX_LENGTH + 4:
+            raise WorkingTooLongError(TOO_LONG)
+        return mark_working(variant, decode_text(content), policy, method_required=method_required)
+    except (WorkingTooLongError, ProblemError) as error:
+        raise ProblemError(f"the working in {quoted(path)}: {error}") from None
+
+
+def _print_working(file: str, working: WorkingMarks) -> None:
+    print(f"{file}: {100 * working.score:.4g}% for the working")
+    for line in working.lines:
+        mistake = f" [{LINE_MISTAKES[line.mistake]}]" if line.mistake else ""
+        print(f"  {line.number:>3}  {line.verdict:<11}  {line.text.strip()}")
+        if line.message:
+            print(f"{'':20}{line.message}{mistake}")
+    for name, part in working.parts.items():
+        print(f"  {name}: {100 * part.credit:.4g}%. {part.explanation}")
 
 
 def _answer(argument: str) -> tuple[str, str]:

@@ -36,6 +36,8 @@ def as_text(tree: Tree, binding: int = _SUM) -> str:
         text = f"−({inner})" if inner.startswith("−") else f"−{inner}"
     elif operator == "*":
         text = _product(_first_factor(first), as_text(last, _POWER if _is(last, "/") else _PRODUCT))
+    elif operator == "unit":
+        text = f"{as_text(first, _POWER)} {_leaf(tree.operands[1])}".replace(" °", "°")
     elif operator == "/":
         text = f"{as_text(first, _NEGATION)}/{as_text(last, _POWER)}"
     elif operator in ("^", "macaulay"):
@@ -66,10 +68,10 @@ def _product(left: str, right: str) -> str:
 
 def as_mathml(tree: Tree, unit: str = "") -> str:
     suffix = f'<mspace width="0.3em"></mspace><mtext>{escape(unit)}</mtext>' if unit else ""
-    return f'<math xmlns="http://www.w3.org/1998/Math/MathML"><mrow>{_markup(tree)}{suffix}</mrow></math>'
+    return f'<math xmlns="http://www.w3.org/1998/Math/MathML"><mrow>{markup(tree)}{suffix}</mrow></math>'
 
 
-def _markup(tree: Tree, binding: int = _SUM) -> str:
+def markup(tree: Tree, binding: int = _SUM) -> str:
     if isinstance(tree, Name):
         return _symbol(tree.name)
     if not isinstance(tree, Operation):
@@ -77,22 +79,26 @@ def _markup(tree: Tree, binding: int = _SUM) -> str:
         return _bracketed(number) if _leaf_binding(tree) < binding else number
     operator, first, last = tree.operator, tree.operands[0], tree.operands[-1]
     if operator in _SIGNS:
-        inner = f"{_markup(first)}<mo>{_SIGNS[operator]}</mo>{_markup(last, _PRODUCT)}"
+        inner = f"{markup(first)}<mo>{_SIGNS[operator]}</mo>{markup(last, _PRODUCT)}"
     elif operator == "negate":
-        inner = f"<mo>−</mo>{_markup(first, _PRODUCT)}"
+        inner = f"<mo>−</mo>{markup(first, _PRODUCT)}"
     elif operator == "*":
         times = "·" if as_text(last, _PRODUCT)[0].isdigit() or _is(last, "/") else "&#x2062;"
-        inner = f"{_markup(first, _NEGATION)}<mo>{times}</mo>{_markup(last, _PRODUCT)}"
+        inner = f"{markup(first, _NEGATION)}<mo>{times}</mo>{markup(last, _PRODUCT)}"
     elif operator == "/":
-        inner = f"<mfrac>{_markup(first)}{_markup(last)}</mfrac>"
+        inner = f"<mfrac>{markup(first)}{markup(last)}</mfrac>"
     elif operator == "^":
-        inner = f"<msup>{_markup(first, _ATOM)}{_markup(last)}</msup>"
+        inner = f"<msup>{markup(first, _ATOM)}{markup(last)}</msup>"
     elif operator == "macaulay":
-        inner = f"<msup><mrow><mo>⟨</mo>{_markup(first)}<mo>⟩</mo></mrow>{_markup(last)}</msup>"
+        inner = f"<msup><mrow><mo>⟨</mo>{markup(first)}<mo>⟩</mo></mrow>{markup(last)}</msup>"
+    elif operator == "unit":
+        unit = _leaf(tree.operands[1])
+        gap = "" if unit == "°" else '<mspace width="0.2em"></mspace>'
+        inner = f"{markup(first, _POWER)}{gap}<mtext>{escape(unit)}</mtext>"
     elif operator == "sqrt":
-        inner = f"<msqrt>{_markup(first)}</msqrt>"
+        inner = f"<msqrt>{markup(first)}</msqrt>"
     else:
-        inner = f"<mi>{operator}</mi>{_bracketed('<mo>,</mo>'.join(map(_markup, tree.operands)))}"
+        inner = f"<mi>{operator}</mi>{_bracketed('<mo>,</mo>'.join(map(markup, tree.operands)))}"
     return _bracketed(inner) if _BINDING.get(operator, _ATOM) < binding else f"<mrow>{inner}</mrow>"
 
 

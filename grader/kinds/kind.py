@@ -8,11 +8,12 @@ from typing import Any
 
 from grader.drawing.figures import DrawingRules
 from grader.marking.rules import MarkingRules
+from grader.marking.working.rules import WorkingRules
 from grader.problem.problems import ReadingRules
 from grader.writing.rules import WritingRules
 
 
-class Kind(ReadingRules, DrawingRules, MarkingRules, WritingRules):
+class Kind(ReadingRules, DrawingRules, MarkingRules, WorkingRules, WritingRules):
     """Import drawing, marking and writing inside the methods that use them, so that solving is quick."""
 
     @abstractmethod

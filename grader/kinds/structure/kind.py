@@ -11,6 +11,7 @@ from grader.core.files.nodes import Node
 from grader.core.units import UnitSystem
 from grader.kinds.kind import Kind
 from grader.marking.rules import KeyUnder, Likelihood, Slip
+from grader.marking.working.rules import WorkingMarker
 from grader.mechanics import queries as q
 from grader.mechanics.answers import searched_spans
 from grader.mechanics.model import Span
@@ -96,6 +97,12 @@ class StructureKind(Kind):
             for span in searched_spans(analysis.structure, query)
             for end in ("min", "max")
         ]
+
+    def working(self, variant: Variant) -> WorkingMarker | str:
+        from .working.marker import StructureWorking
+        from .working.setting import why_not_marked
+
+        return why_not_marked(variant) or StructureWorking(variant)
 
     def rules_out(
         self, variant: Variant, part: Part, diagnosis: Diagnosis, right: list[MarkedAnswer]

@@ -20,16 +20,16 @@ from .text import UnreadableError, quote
 
 MAX_DEPTH = 12
 
-_BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
-_RECIPROCALS = {"sec": "cos", "csc": "sin", "cosec": "sin", "cot": "tan"}
-_FUNCTIONS = {
-    **{name: name for name in (*TRIGONOMETRIC, *_RECIPROCALS, "sqrt", "cbrt", "abs")},
+BRACKETS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
+RECIPROCALS = {"sec": "cos", "csc": "sin", "cosec": "sin", "cot": "tan"}
+FUNCTIONS = {
+    **{name: name for name in (*TRIGONOMETRIC, *RECIPROCALS, "sqrt", "cbrt", "abs")},
     **{prefix + name: "a" + name for name in TRIGONOMETRIC for prefix in ("a", "arc")},
     "√": "sqrt",
     "root": "sqrt",
     "∛": "cbrt",
 }
-_WORD = re.compile("|".join(sorted([*_FUNCTIONS, "pi", "π"], key=len, reverse=True)), re.IGNORECASE)
+_WORD = re.compile("|".join(sorted([*FUNCTIONS, "pi", "π"], key=len, reverse=True)), re.IGNORECASE)
 _ANGLE_UNIT = re.compile(r" ?(?:(°|deg(?:rees?)?\b)|rad(?:ians?)?\b)", re.IGNORECASE)
 _TIMES_TEN = re.compile(r"(?<=[\d.])(?: ?[xX·] ?| )(?=10 ?(?:\^|\*\*))")
 _TRAPS = (
@@ -160,7 +160,7 @@ class _Parser:
             return _Token("number", text[start : numeral[1]], start, numeral[1], numeral[0])
         symbol = next((spelling for spelling in self.symbols if text.startswith(spelling, start)), "")
         if (word := _WORD.match(text, start)) and len(word[0]) > len(symbol):
-            if function := _FUNCTIONS.get(word[0].lower()):
+            if function := FUNCTIONS.get(word[0].lower()):
                 return _Token("function", function, start, word.end())
             return _Token("number", "pi", start, word.end(), math.pi)
         if symbol:
@@ -178,7 +178,7 @@ class _Parser:
 
     def starts_operand(self, token: _Token) -> bool:
         """False at a bracket that holds a unit, as in `96 (kN)`."""
-        while token.kind == "mark" and (token.text in _BRACKETS or token.text in "+-"):
+        while token.kind == "mark" and (token.text in BRACKETS or token.text in "+-"):
             token = self.token_at(token.end)
         return token.kind in ("number", "name", "function")
 
@@ -268,7 +268,7 @@ class _Parser:
             return Name(token.text)
         if token.kind == "function":
             return self.call(token.text, depth + 1)
-        if token.text in _BRACKETS:
+        if token.text in BRACKETS:
             tree = self.sum(depth + 1)
             self.close(token.text)
             return tree
@@ -282,7 +282,7 @@ class _Parser:
     def close(self, opening: str) -> None:
         if self.next.kind == "end":
             raise UnreadableError("A bracket is not closed.")
-        if not self.at(_BRACKETS[opening]):
+        if not self.at(BRACKETS[opening]):
             raise UnreadableError(f"{quote(self.text[self.next.start :])} cannot stand inside the brackets.")
         self.take()
 
@@ -293,9 +293,9 @@ class _Parser:
             exponent = self.signed(depth)
             if function in TRIGONOMETRIC and exponent == _operation("negate", Number(1.0)):
                 function, exponent = "a" + function, None
-        argument = self.argument(function in TRIGONOMETRIC or function in _RECIPROCALS, depth)
-        if function in _RECIPROCALS:
-            tree = _operation("/", Number(1.0), _operation(_RECIPROCALS[function], argument))
+        argument = self.argument(function in TRIGONOMETRIC or function in RECIPROCALS, depth)
+        if function in RECIPROCALS:
+            tree = _operation("/", Number(1.0), _operation(RECIPROCALS[function], argument))
         elif function == "cbrt":
             tree = _operation("^", argument, _operation("/", Number(1.0), Number(3.0)))
         else:

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 MAX_LINES = 300
 MAX_LINE_LENGTH = 1_000
 MAX_LENGTH = 30_000
+TOO_LONG = f"The working is over {MAX_LENGTH:,} characters long. Shorten it."
 
 #: "deferred" is given only while a student types, to a line that is checked on submitting.
 LineVerdict = Literal["correct", "follows", "wrong", "unsupported", "unreadable", "deferred"]

@@ -31,7 +31,7 @@ from .regions import NoBodyError, Region, Regions
 #: A force's x and y components, and its anticlockwise moment about the origin.
 Resultant = tuple[float, float, float]
 #: A function of x is compared at these shares of the way along its segment.
-_SAMPLES = (0.87, 0.31, 0.58)
+SAMPLES = (0.87, 0.31, 0.58)
 _MOST_SEGMENTS = 40
 
 
@@ -91,7 +91,7 @@ class Body:
         if not (self.segment and self.moved_to):
             return [self]
         low, high = self.segment
-        return [self, *(self.moved_to(low + share * (high - low)) for share in _SAMPLES[1:])]
+        return [self, *(self.moved_to(low + share * (high - low)) for share in SAMPLES[1:])]
 
     @cached_property
     def cut_points(self) -> list[Vector]:
@@ -127,6 +127,9 @@ class BodyFinder:
         else:
             self.bars = two_force_members(structure, [*loads, *self._whole_runway])
         self.structure = structure
+        self.members = {member.name: member for member in structure.members}
+        #: The span along which x is measured, for each function of x that has been named.
+        self.spans_of_functions: dict[Unknown, Span] = {}
         hinges = _assumed_hinges(structure)
         self.assumed_hinges: dict[str, list[float]] = {}
         for cut in hinges:
@@ -185,7 +188,7 @@ class BodyFinder:
             if case.moves:
                 yield from self._under_moving_load(region, case)
                 continue
-            body = self._body(region, case)
+            body = self.body_of(region, case)
             yield body
             if in_components := self._with_cable_components(body):
                 yield in_components
@@ -227,7 +230,7 @@ class BodyFinder:
         if joint:
             yield from self.regions.at_joint(span, joint, heading.side)
 
-    def _body(self, region: Region, case: LoadCase, x: float = 0.0) -> Body:
+    def body_of(self, region: Region, case: LoadCase, x: float = 0.0) -> Body:
         quantities, free_body = self.quantities(case), region.assembly.isolate(region.pieces)
         forces = [
             Force(unknown, action, Multiple(unknown), unknown.joint)
@@ -243,9 +246,7 @@ class BodyFinder:
         return Body(region, case, quantities, forces, loads)
 
     def has_unknown_slope(self, member: str) -> bool:
-        return bool(self.unsettled) and not self.unsettled.isdisjoint(
-            self.quantities(GIVEN_LOADS).members[member].span
-        )
+        return bool(self.unsettled) and not self.unsettled.isdisjoint(self.members[member].span)
 
     def _with_cable_components(self, body: Body) -> Body | None:
         """Where a cut segment's slope is not known yet, its tension is H and a vertical part."""
@@ -266,11 +267,11 @@ class BodyFinder:
         structure = self.structure
         marks = [structure.joints[joint][0] for joint in runway_joints(structure)]
         if not structure.deck:
-            inside = (point[0] for point in self._body(region, GIVEN_LOADS).cut_points)
+            inside = (point[0] for point in self.body_of(region, GIVEN_LOADS).cut_points)
             marks += [x for x in inside if marks[0] < x < marks[-1]]
 
         def under_load_at(x: float) -> Body:
-            return replace(self._body(region, case, x), x=x)
+            return replace(self.body_of(region, case, x), x=x)
 
         yield from self._in_each_segment(marks, case.limits, lambda low: under_load_at)
 
@@ -282,7 +283,7 @@ class BodyFinder:
         may_turn = not heading.origin and heading.side in (span.end, "right")
         for each in [span, Span(span.end, span.start)][: 1 + may_turn]:
             marks = self.breaks_along(each, case)
-            probe = marks[0] + _SAMPLES[0] * (marks[1] - marks[0])
+            probe = marks[0] + SAMPLES[0] * (marks[1] - marks[0])
             for choice in range(len(list(self.regions.cut(each, probe, "at", heading.side)))):
                 maker = partial(partial, self._cut_body, each, heading.side, case, choice)
                 yield from self._in_each_segment(marks, heading.limits, maker)
@@ -290,7 +291,7 @@ class BodyFinder:
     def _cut_body(self, span: Span, side: str, case: LoadCase, choice: int, low: float, x: float) -> Body:
         regions = list(self.regions.cut(span, x, "at", side))
         region = regions[min(choice, len(regions) - 1)]
-        body, leg = self._body(region, case), locate_cut(self.structure, span, x)[0]
+        body, leg = self.body_of(region, case), locate_cut(self.structure, span, x)[0]
 
         def as_function(force: Force) -> Force:
             if not (region.cut and force.unknown == region.cut.unknown(force.unknown.component)):
@@ -302,9 +303,16 @@ class BodyFinder:
 
     def function(self, span: Span, component: str, low: float) -> Unknown:
         """N, V or M as a function of x, in the segment that starts `low` along the span."""
-        return Unknown(
-            "cut", span.start, legs(self.structure, span)[0].member.name, component, round(low, 6), VARIES
-        )
+        first = legs(self.structure, span)[0].member.name
+        function = Unknown("cut", span.start, first, component, round(low, 6), VARIES)
+        known = self.spans_of_functions.setdefault(function, span)
+        if span_length(self.structure, span) > span_length(self.structure, known):
+            self.spans_of_functions[function] = span
+        return function
+
+    def segment_of(self, function: Unknown, case: LoadCase) -> tuple[float, float]:
+        marks = self.breaks_along(self.spans_of_functions[function], case)
+        return function.distance, next((mark for mark in marks if mark > function.distance + 1e-5), marks[-1])
 
     def breaks_along(self, span: Span, case: LoadCase) -> list[float]:
         """The ends of the span, and each distance along it where the equations of a cut change."""
@@ -339,7 +347,7 @@ class BodyFinder:
         ]
         for low, high in segments[:_MOST_SEGMENTS]:
             make = maker(low)
-            yield replace(make(low + _SAMPLES[0] * (high - low)), segment=(low, high), moved_to=make)
+            yield replace(make(low + SAMPLES[0] * (high - low)), segment=(low, high), moved_to=make)
 
 
 class Candidates:

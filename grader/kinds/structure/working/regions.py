@@ -248,8 +248,8 @@ class Regions:
             start, *_, end = sorted(structure.joints, key=structure.joints.__getitem__)
             if heading.origin not in ("", start, end):
                 start = heading.origin
-        elif isinstance(heading.at, str) and len(meeting := structure.members_at.get(heading.at, ())) == 2:
-            start, end = meeting[0].other(heading.at), heading.at
+        elif isinstance(heading.at, str) and len(structure.members_at.get(heading.at, ())) == 2:
+            start, end = structure.members_at[heading.at][0].other(heading.at), heading.at
         else:
             raise UnreadableError(f"Say which member is cut, as in “cut {structure.members[0].name} at 2”.")
         if heading.origin not in ("", start, end):

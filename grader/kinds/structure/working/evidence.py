@@ -1,0 +1,78 @@
+"""Whether an equation that comes out right shows its working, or is only an answer dressed as an equation."""
+
+from __future__ import annotations
+
+from grader.marking.working.terms import Term
+
+from .fitting import Facts, Fit
+from .load_cases import BodyLoad
+from .matching import Expected, is_near, shows_force, shows_intensity
+
+
+def _is_plain(term: Term) -> bool:
+    return len(term.factors) == 1 and not term.parts and is_near(term.factors[0], abs(term.value))
+
+
+def _shows(term: Term, expected: Expected) -> bool:
+    return shows_force(term, expected) or shows_intensity(term, expected)
+
+
+def is_shown_term_by_term(fit: Fit) -> bool:
+    """For a fit with no faults. One unknown and one number must stand as they do in the body's equation."""
+    typed = fit.typed
+    if any(group.quantity not in fit.body.unknowns for group in typed.groups) and not fit.matched.pairs:
+        return len(typed.groups) > 1 or len(typed.groups[0].terms) > 1
+    if len(typed.groups) != 1 or len(fit.matched.pairs) != 1 or fit.is_natural:
+        return bool(typed.groups or typed.constants)
+    term, expected = fit.matched.pairs[0]
+    return not _is_plain(term) and _shows(term, expected)
+
+
+def is_shown(fit: Fit, facts: Facts) -> bool:
+    """For a fit whose terms agree only in total."""
+    typed, matched = fit.typed, fit.matched
+    if matched.pairs or (not matched.typed_left and len(typed.groups) > 1):
+        return True
+    if any(group.quantity in fit.gap.coefficients for group in typed.groups):
+        return False
+    if len(typed.groups) > 1:
+        return True
+    if any(
+        not _is_plain(term) and _shows(term, each)
+        for term in matched.typed_left
+        for each in matched.expected_left
+    ):
+        return True
+    is_multiplied = any(
+        not is_near(abs(term.value), 1.0) for group in typed.groups for term, _ in group.terms
+    )
+    return fit.is_natural and is_multiplied
+
+
+def may_be_a_guess(fit: Fit, is_labelled: bool) -> bool:
+    """Whether a verdict on it could tell a student that a number which they only guessed is right.
+
+    Such a line waits until it is submitted, whether it is true or false.
+    """
+    typed, matched = fit.typed, fit.matched
+    has_free_number = any(
+        fault.mistake not in ("sign", "missing force") or fault.term
+        for fault in fit.faults
+        if fault.mistake != "sign"
+    )
+    if len(fit.faults) > 1 and has_free_number:
+        return True
+    if len(typed.groups) != 1 or len(typed.constants) > 1:
+        return False
+    if not typed.constants:
+        return not is_labelled and len(typed.groups[0].terms) == 1
+    term = typed.constants[0]
+    if len(matched.pairs) > 1:
+        return False
+    expected = [each for _, each in matched.pairs] + matched.expected_left
+    if not fit.is_natural:
+        return True
+    is_given = (
+        each for each in expected if not (isinstance(each.subject, BodyLoad) and each.subject.is_distributed)
+    )
+    return not any(_shows(term, each) for each in (is_given if _is_plain(term) else expected))

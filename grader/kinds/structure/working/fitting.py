@@ -1,0 +1,362 @@
+"""Comparing a typed equation, term by term, with one sum of forces or moments on one free body."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import islice, product
+from typing import NamedTuple, Protocol
+
+from grader.marking.working.terms import Term, rounding_of, total_of
+from grader.statics.actions import Unknown
+
+from .balances import Balance
+from .bodies import Body
+from .knowledge import NO_LINES, Linear, Lines, Solved
+from .load_cases import BodyLoad
+from .matching import (
+    TERM_TOLERANCE,
+    Expected,
+    Matched,
+    is_near,
+    paired,
+    refined,
+    shows_force,
+    shows_intensity,
+)
+from .meanings import Meaning, SenseKey
+
+#: What it costs an interpretation to suppose that the student changed an unknown's sense after finding it.
+REDRAWN = 0.2
+_UNUSUAL_SENSE = 0.001
+#: An unknown whose share in a sum is below this may be left out, since the point taken may be rounded.
+_NEGLIGIBLE = 0.004
+
+
+class Facts(Protocol):
+    def value(self, quantity: Unknown) -> Solved | None: ...
+
+    def other_values(self, quantity: Unknown) -> list[Solved]: ...
+
+
+class Option(NamedTuple):
+    """One choice of senses for the names of a quantity, and the coefficient that it then has."""
+
+    coefficient: float
+    senses: tuple[tuple[SenseKey, int], ...]
+    cost: float
+
+
+class Group(NamedTuple):
+    """The typed terms that hold one quantity."""
+
+    quantity: Unknown
+    terms: Sequence[tuple[Term, Meaning]]
+    options: Sequence[Option]
+    #: The sum of the terms' sizes, and its error.
+    gross: float
+    error: float
+
+
+class Typed(NamedTuple):
+    """A typed equation, with everything on one side and a meaning chosen for each name."""
+
+    groups: Sequence[Group]
+    constants: Sequence[Term]
+    meanings: Mapping[str, Meaning]
+
+    def linear(self, options: Sequence[Option]) -> Linear:
+        kept = [
+            (group, option.coefficient)
+            for group, option in zip(self.groups, options, strict=True)
+            if abs(option.coefficient) > TERM_TOLERANCE * group.gross
+        ]
+        looseness = max((group.error / abs(coefficient) for group, coefficient in kept), default=0.0)
+        return Linear({group.quantity: each for group, each in kept}, *total_of(self.constants), looseness)
+
+
+def typed_equation(
+    terms: Sequence[Term],
+    meanings: Mapping[str, Meaning],
+    senses: Mapping[SenseKey, int],
+    redrawn: Collection[SenseKey],
+) -> Typed:
+    by_quantity: dict[Unknown, list[tuple[Term, Meaning]]] = {}
+    for term in terms:
+        if term.name and term.value:
+            meaning = meanings[f"{term.name} {term.unknown_angle}".rstrip()]
+            by_quantity.setdefault(meaning.quantity, []).append((term, meaning))
+    groups = []
+    for quantity, named in by_quantity.items():
+        shares: dict[SenseKey, float] = {}
+        choices: dict[SenseKey, list[tuple[int, float]]] = {}
+        gross = error = 0.0
+        for term, (_, factor, key, usual, *_) in named:
+            shares[key] = shares.get(key, 0.0) + term.value * factor
+            gross, error = gross + abs(term.value) * factor, error + term.error * factor
+            if key not in senses:
+                choices[key] = [(usual, 0.0), (-usual, _UNUSUAL_SENSE)]
+            else:
+                choices[key] = [(senses[key], 0.0), (-senses[key], REDRAWN)][: 1 + (key in redrawn)]
+        options = [
+            Option(
+                sum(share * sense for share, (sense, _) in zip(shares.values(), chosen, strict=True)),
+                tuple((key, sense) for key, (sense, _) in zip(choices, chosen, strict=True)),
+                sum(cost for _, cost in chosen),
+            )
+            for chosen in islice(product(*choices.values()), 16)
+        ]
+        groups.append(Group(quantity, named, options, gross, error))
+    return Typed(groups, [term for term in terms if not term.name and term.value], meanings)
+
+
+class Fault(NamedTuple):
+    mistake: str
+    #: The load or the quantity that it concerns. None for a number that is no force at all.
+    subject: BodyLoad | Unknown | None
+    term: Term | None = None
+    #: A closer account, for the message: "swapped", "no part", "not here" or "not found".
+    detail: str = ""
+
+
+class Fit(NamedTuple):
+    body: Body
+    balance: Balance
+    typed: Typed
+    #: One for each of the typed groups.
+    options: Sequence[Option]
+    #: The typed equation is this many times the body's.
+    scale: float
+    faults: Sequence[Fault]
+    matched: Matched
+    #: The lines that found the values which it holds as numbers.
+    sources: Lines
+    #: The typed equation less the body's, once the terms that agree are struck out.
+    gap: Linear
+
+    @property
+    def is_natural(self) -> bool:
+        """Whether it is the sum as it comes, with nothing multiplied through."""
+        return abs(self.scale) == 1
+
+    @property
+    def cost(self) -> float:
+        return sum(option.cost for option in self.options)
+
+    @property
+    def badness(self) -> float:
+        return len(self.faults) + 0.3 * (not self.is_natural) + self.cost
+
+
+def fits(
+    typed: Typed, body: Body, balance: Balance, facts: Facts, *, most_missing: int, exact: bool
+) -> Iterator[Fit]:
+    """Each way to line the equation up with the body's. With `exact`, only those that have no fault."""
+    bx, by, turn, _ = balance
+    reach = body.structure.size if turn else 1.0
+    named = {group.quantity for group in typed.groups}
+    shares: dict[Unknown, float] = {}
+    known: list[Expected] = []
+    missing: list[Unknown] = []
+    sources = NO_LINES
+    for quantity, (fx, fy, moment) in body.unknowns.items():
+        share = bx * fx + by * fy + turn * moment
+        if abs(share) < 1e-7 * reach:
+            continue
+        shares[quantity] = share
+        if quantity in named:
+            continue
+        if (found := facts.value(quantity)) is None:
+            if abs(share) > _NEGLIGIBLE * (reach if fx or fy else 1.0):
+                missing.append(quantity)
+                if len(missing) > most_missing:
+                    return
+        elif abs(found.value) > 1e-9:
+            known.append(
+                Expected(
+                    share * found.value, abs(share) * found.error, quantity, abs(found.value), found.sources
+                )
+            )
+        else:
+            sources |= found.sources
+    for load, (fx, fy, moment) in zip(body.loads, body.load_resultants, strict=True):
+        if abs(share := bx * fx + by * fy + turn * moment) > 1e-7 * (reach * math.hypot(fx, fy) + 1e-3):
+            known.append(Expected(share, 0.0, load, math.hypot(fx, fy) or abs(moment)))
+    comparison = _Comparison(typed, body, balance, facts, shares, known, missing, sources)
+    for scale in _scales(typed, shares, known, exact=exact):
+        yield from comparison.at_scale(scale, exact=exact)
+
+
+def _scales(
+    typed: Typed, shares: Mapping[Unknown, float], known: Sequence[Expected], *, exact: bool
+) -> list[float]:
+    scales = [1.0, -1.0]
+    present = [group for group in typed.groups if group.quantity in shares]
+    present.sort(key=lambda group: group.error / group.gross)
+    for group in present[: 1 if exact else 3]:
+        for option in group.options:
+            scale = option.coefficient / shares[group.quantity]
+            if abs(option.coefficient) > 1e-9 * group.gross and not any(
+                is_near(scale, each) for each in scales
+            ):
+                scales += [scale, -scale][: 2 - exact]
+    return scales
+
+
+class _Comparison(NamedTuple):
+    typed: Typed
+    body: Body
+    balance: Balance
+    facts: Facts
+    shares: Mapping[Unknown, float]
+    known: Sequence[Expected]
+    missing: Sequence[Unknown]
+    sources: Lines
+
+    def at_scale(self, scale: float, *, exact: bool) -> Iterator[Fit]:
+        choices, astray = [], []
+        for group in self.typed.groups:
+            wanted = scale * self.shares.get(group.quantity, 0.0)
+            slack = max(TERM_TOLERANCE * max(abs(wanted), group.gross * (not wanted)), group.error)
+            options = [each for each in group.options if abs(each.coefficient - wanted) <= slack]
+            if not options:
+                if exact and not self._is_known_zero(group):
+                    return
+                options = [
+                    min(
+                        group.options,
+                        key=lambda each: abs(each.coefficient - wanted) + each.cost * group.gross,
+                    )
+                ]
+                astray += [group] * (not self._is_known_zero(group))
+            choices.append(options)
+        expected = [
+            Expected(scale * e.value, abs(scale) * e.error, e.subject, e.size, e.sources) for e in self.known
+        ]
+        matched = paired(self.typed.constants, expected)
+        if matched.typed_left and matched.expected_left:
+            others = {
+                each.subject: self.facts.other_values(each.subject)
+                for each in matched.expected_left
+                if not isinstance(each.subject, BodyLoad)
+            }
+            scaled = Balance(scale * self.balance.x, scale * self.balance.y, scale * self.balance.turn)
+            matched = refined(matched, self.body, scaled, others)
+        # A force that is zero but for rounding may be left out.
+        matched = matched._replace(
+            expected_left=[each for each in matched.expected_left if abs(each.value) > each.error]
+        )
+        if exact and (matched.typed_left or matched.expected_left):
+            return
+        sources = self.sources.union(*(each.sources for _, each in matched.pairs))
+        for chosen in islice(product(*choices), 4):
+            faults, gap = [], {quantity: -scale * self.shares[quantity] for quantity in self.missing}
+            for group, option in zip(self.typed.groups, chosen, strict=True):
+                if any(group is each for each in astray):
+                    wanted = scale * self.shares.get(group.quantity, 0.0)
+                    faults.append(self._fault_in(group, option, wanted))
+                    gap[group.quantity] = option.coefficient - wanted
+            faults += self._faults_in_numbers(matched)
+            yield Fit(
+                self.body,
+                self.balance,
+                self.typed,
+                chosen,
+                scale,
+                faults,
+                matched,
+                sources,
+                _gap(gap, matched),
+            )
+
+    def _is_known_zero(self, group: Group) -> bool:
+        """A force that is not on the body does no harm once the student has found that it is zero."""
+        if group.quantity in self.body.unknowns:
+            return False
+        found = self.facts.value(group.quantity)
+        return bool(found and found.sources and not found.value)
+
+    def _fault_in(self, group: Group, option: Option, wanted: float) -> Fault:
+        quantity, term = group.quantity, group.terms[0][0]
+        if not wanted:
+            if len(group.terms) > 1:
+                return Fault("sign" if len(group.options) == 1 else self._misplaced, quantity, term)
+            return Fault(
+                "extra force", quantity, term, "no part" if quantity in self.body.unknowns else "not here"
+            )
+        senses = dict(option.senses)
+        for each, meaning in group.terms:
+            if is_near(
+                option.coefficient - 2 * each.value * meaning.factor * senses[meaning.key],
+                wanted,
+                group.error,
+            ):
+                return Fault("sign", quantity, each)
+        return self._wrong_share(
+            quantity, term, abs(option.coefficient / wanted), self.body.unknowns[quantity]
+        )
+
+    @property
+    def _misplaced(self) -> str:
+        return "lever arm" if self.balance.turn else "component"
+
+    def _wrong_share(
+        self, subject: BodyLoad | Unknown, term: Term, ratio: float, line: Sequence[float]
+    ) -> Fault:
+        x, y = abs(line[0]), abs(line[1])
+        is_swapped = x > 1e-9 and y > 1e-9 and (is_near(ratio, x / y) or is_near(ratio, y / x))
+        if is_swapped and (term.has_angle or not self.balance.turn):
+            return Fault("component", subject, term, "swapped")
+        return Fault(self._misplaced, subject, term)
+
+    def _faults_in_numbers(self, matched: Matched) -> list[Fault]:
+        typed, expected, faults = list(matched.typed_left), list(matched.expected_left), list[Fault]()
+        for is_its_term in (_is_reversed, shows_force, shows_intensity, lambda term, each: not self.missing):
+            for each in expected[:]:
+                terms = [term for term in typed if is_its_term(term, each)]
+                if terms and (
+                    len(typed) == len(expected) or is_its_term in (_is_reversed, shows_force, shows_intensity)
+                ):
+                    term = min(terms, key=lambda term: abs(abs(term.value) - abs(each.value)))
+                    faults.append(self._fault_in_number(term, each))
+                    typed.remove(term)
+                    expected.remove(each)
+        for quantity in self.missing:
+            faults.append(
+                Fault("missing force", quantity, typed[0] if typed else None, "not found" if typed else "")
+            )
+        faults += [Fault("missing force", each.subject) for each in expected]
+        return faults + [Fault("extra force", None, term) for term in typed]
+
+    def _fault_in_number(self, term: Term, expected: Expected) -> Fault:
+        subject = expected.subject
+        if _is_reversed(term, expected):
+            return Fault("sign", subject, term)
+        is_load = isinstance(subject, BodyLoad)
+        is_spread = isinstance(subject, BodyLoad) and subject.is_distributed
+        line = subject.actions[0].force if isinstance(subject, BodyLoad) else self.body.unknowns[subject]
+        fault = self._wrong_share(subject, term, abs(term.value / expected.value), line)
+        if is_load and not any(line):
+            return Fault("lever arm" if shows_force(term, expected) else "value", subject, term, "couple")
+        if fault.detail or (shows_force(term, expected) and (self.balance.turn or not is_spread)):
+            return fault
+        return Fault("resultant" if is_spread else "value", subject, term)
+
+
+def _is_reversed(term: Term, expected: Expected) -> bool:
+    return is_near(-term.value, expected.value, term.error + expected.error)
+
+
+def _gap(coefficients: Mapping[Unknown, float], matched: Matched) -> Linear:
+    constant, error = total_of(matched.typed_left)
+    sources = NO_LINES
+    for each in matched.expected_left:
+        constant, sources = constant - each.value, sources | each.sources
+        error += each.error + rounding_of(each.value) + 0.003 * abs(each.value)
+    return Linear(
+        coefficients,
+        constant,
+        error + 0.003 * sum(abs(term.value) for term in matched.typed_left),
+        0.003,
+        sources,
+    )

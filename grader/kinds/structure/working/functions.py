@@ -1,0 +1,107 @@
+"""Lines that use a function of x which the student has found: its value at a point, and where it is zero."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.marking.working.expressions import names_in
+from grader.marking.working.lines import Statement
+from grader.marking.working.terms import terms_of, total_of
+
+from .interpretation import Definition, Finding, Interpretation
+from .knowledge import Solved, Stated
+from .names import is_force, meanings, numbers
+from .other_results import judged_value, typed_value
+from .quantities import VARIES
+
+
+def as_value_of_function(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
+    """Empty if the statement is of no such kind."""
+    first, last = statement.sides[0], statement.sides[-1]
+    if first.name and statement.at is not None and is_force(state, first.name):
+        return _at_a_point(state, line, statement, statement.at)
+    names = {name for side in statement.sides for name in names_in(side.tree)}
+    if not (shears := list(_shear_functions(state))):
+        return []
+    if first.name == "x" and names == {"x"} and "x" not in names_in(last.tree):
+        return [_where_zero(state, line, typed_value(state, last), shears)]
+    if names == {"x"} and not statement.label and _is_a_shear(state, statement, shears):
+        return [state.finding(Finding(line, "other", "correct"))]
+    if (
+        first.name
+        and last.number == 0
+        and len(statement.sides) == 2
+        and not statement.label
+        and is_force(state, first.name)
+    ):
+        named = {each.quantity for each in meanings(state, first.name, state.current_body)}
+        if any(
+            state.solver(None).every_stated(quantity)[:1] == (shear,)
+            for quantity in named
+            for shear in shears
+        ):
+            # `V = 0` after V(x) is the condition for the greatest moment, and not a result.
+            return [state.finding(Finding(line, "other", "correct"))]
+    return []
+
+
+def _shear_functions(state: Interpretation) -> Iterator[Stated]:
+    for (scope, quantity), values in state.knowledge.stated.items():
+        is_shear = quantity.side == VARIES and quantity.component == "shear" and scope == state.case.scope
+        if is_shear and values[0].at(1.0).value != values[0].at(2.0).value:
+            yield values[0]
+
+
+def _is_a_shear(state: Interpretation, statement: Statement, shears: list[Stated]) -> bool:
+    """Whether the equation sets one of the student's shear functions to zero."""
+    xs, (left, right) = (0.7, 1.9, 4.3), statement.sides[:2]
+    typed = []
+    for x in xs:
+        lookup = numbers(state, x, {})
+        typed.append(total_of(terms_of(left.tree, lookup) + terms_of(right.tree, lookup, -1.0))[0])
+    for shear in shears:
+        own = [shear.at(x).value for x in xs]
+        peak = max(range(len(xs)), key=lambda index: abs(own[index]))
+        scale = typed[peak] / own[peak]
+        if scale and all(
+            abs(a - scale * b) <= 0.01 * abs(typed[peak]) for a, b in zip(typed, own, strict=True)
+        ):
+            return True
+    return False
+
+
+def _where_zero(state: Interpretation, line: int, x: Solved, shears: list[Stated]) -> Interpretation:
+    reach = 0.01 * abs(x.value) + x.error
+    crossing = (
+        shear for shear in shears if shear.at(x.value - reach).value * shear.at(x.value + reach).value <= 0
+    )
+    if shear := next(crossing, None):
+        sources = shear.at(x.value).sources
+        finding = Finding(
+            line, "definition", "follows" if sources & state.wrong else "correct", sources=sources
+        )
+    else:
+        # It may be any point at which the student wants a value.
+        finding = Finding(line, "definition", "correct", None, "The shear is not zero at this x.")
+    found = x._replace(sources=finding.sources | {line})
+    return state.finding(finding, definitions={**state.definitions, "x": Definition(found, x.value)})
+
+
+def _at_a_point(state: Interpretation, line: int, statement: Statement, x: float) -> list[Interpretation]:
+    """`M(4) = 20`."""
+    name, found = statement.sides[0].name, []
+    typed = [typed_value(state, side, x) for side in statement.sides[1:]]
+    for meaning in meanings(state, name, state.current_body):
+        if meaning.quantity.side == VARIES or state.case.moves:
+            factor = meaning.factor * state.senses.get(meaning.key, meaning.usual)
+            given = [each.at(x).times(factor) for each in state.solver(x).every_stated(meaning.quantity)]
+            true = (
+                state.setting.truths.value(meaning.quantity, state.case.scope, x) * factor
+                if state.sees_truth
+                else None
+            )
+            after = state
+            for value in typed:
+                after = after.finding(judged_value(state, line, value, given, true))
+            found.append(after)
+    return found

@@ -1,0 +1,156 @@
+"""One way to understand a working so far.
+
+A student does not say which way they assumed each unknown, or which side of a section they kept. The marker
+carries several interpretations forward, and ends with the one in which the student made the fewest mistakes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from grader.core.expressions import Tree
+from grader.marking.working.headings import WHOLE, Heading
+from grader.marking.working.labels import Label
+from grader.marking.working.results import LineKind, LineVerdict
+from grader.statics.actions import Unknown
+
+from .bodies import Body, BodyFinder
+from .knowledge import NO_LINES, Knowledge, Lines, Solved, Solver
+from .load_cases import LoadCase
+from .meanings import Meaning, SenseKey
+from .setting import Setting
+
+#: What each verdict costs an interpretation. They also rank the verdicts of a line that has several steps.
+COSTS: dict[LineVerdict, float] = {
+    "correct": 0.0,
+    "follows": 0.001,
+    "deferred": 0.5,
+    "unsupported": 0.6,
+    "wrong": 1.0,
+    "unreadable": 1.5,
+}
+
+
+class Finding(NamedTuple):
+    """The verdict on one step. A line may have several steps."""
+
+    line: int
+    kind: LineKind
+    verdict: LineVerdict
+    mistake: str | None = None
+    message: str = ""
+    #: The free body, for a step that is one of its equations.
+    body: Body | None = None
+    #: The quantity that a result gives.
+    quantity: Unknown | None = None
+    #: The lines above that it rests on.
+    sources: Lines = NO_LINES
+    #: Equal for two lines that make the very same mistake, so that it is charged once.
+    cause: object = None
+    #: A value that equilibrium cannot give, and that is taken as an answer.
+    is_redundant: bool = False
+
+
+class Definition(NamedTuple):
+    """A number that the student has named, such as an angle or a resultant."""
+
+    typed: Solved
+    #: What its arithmetic really comes to.
+    worked: float
+
+
+class Height(NamedTuple):
+    """A name for a cable's height: `sign` times the joint's y above `datum`."""
+
+    joint: str
+    datum: float
+    sign: int
+
+
+class HeightEquation(NamedTuple):
+    """An equation that holds an unknown height, with how the student's names stood when it was written."""
+
+    line: int
+    sides: tuple[Tree, Tree]
+    sources: Lines
+
+
+@dataclass
+class Interpretation:
+    """Never changed once it is made, since others share its maps."""
+
+    setting: Setting
+    finder: BodyFinder
+    case: LoadCase
+    #: Whether the true values may be consulted. They may not while the student is typing.
+    sees_truth: bool
+    has_declared_case: bool = False
+    #: None under a heading that isolates nothing.
+    heading: Heading | None = WHOLE
+    #: Which of the heading's bodies is meant, once an equation has shown it.
+    body: Body | None = None
+    #: The right equations under this heading, which any other reading of the heading must fit too.
+    written: tuple[tuple[Tree, Tree, Label | None], ...] = ()
+    #: A label that stood alone on the line above.
+    label: Label | None = None
+    senses: Mapping[SenseKey, int] = field(default_factory=dict)
+    #: Unknowns whose result was given as a size and a real sense, so the name may now mean that size.
+    redrawn: frozenset[SenseKey] = frozenset()
+    #: What each name last stood for.
+    bound: Mapping[str, Meaning] = field(default_factory=dict)
+    definitions: Mapping[str, Definition] = field(default_factory=dict)
+    height_names: Mapping[str, Height] = field(default_factory=dict)
+    height_equations: tuple[HeightEquation, ...] = ()
+    #: Results that are not one quantity of a free body, such as a resultant, by the part that they answer.
+    part_results: Mapping[str, Solved] = field(default_factory=dict)
+    knowledge: Knowledge = field(default_factory=Knowledge)
+    findings: tuple[Finding, ...] = ()
+    #: The lines that hold a mistake.
+    wrong: Lines = NO_LINES
+    #: The lines that claim something which nothing above gives.
+    claimed: Lines = NO_LINES
+    cost: float = 0.0
+
+    def changed(self, **changes: Any) -> Interpretation:
+        """As `dataclasses.replace`, at a fifth of its cost."""
+        twin = copy(self)
+        vars(twin).update(changes)
+        return twin
+
+    def finding(self, found: Finding, extra_cost: float = 0.0, **changes: Any) -> Interpretation:
+        twin = self.changed(**changes)
+        twin.findings = (*self.findings, found)
+        twin.cost = self.cost + COSTS[found.verdict] + extra_cost
+        if found.verdict == "wrong":
+            twin.wrong = self.wrong | {found.line}
+        elif found.verdict in ("unsupported", "deferred"):
+            twin.claimed = twin.claimed | {found.line}
+        return twin
+
+    def solver(self, x: float | None, case: LoadCase | None = None) -> Solver:
+        case = case or self.case
+        quantities = self.finder.quantities(case)
+
+        def is_zero(quantity: Unknown) -> bool:
+            return quantities.is_plainly_zero(quantity) or quantities.is_assumed_zero(quantity)
+
+        return Solver(self.knowledge, case.scope, x or 0.0, is_zero)
+
+    def bodies(self, case: LoadCase | None = None) -> list[Body]:
+        """Those that the heading may mean. Prefer `current_body`, which makes only one."""
+        return list(self.finder.bodies(self.heading or WHOLE, case or self.case))
+
+    @property
+    def current_body(self) -> Body:
+        return self.body or next(iter(self.finder.bodies(self.heading or WHOLE, self.case)))
+
+
+def best_of(found: list[Interpretation], margin: float = 0.35) -> list[Interpretation]:
+    """The cheapest first, and those within `margin` of it."""
+    if len(found) < 2:
+        return found
+    found = sorted(found, key=lambda each: each.cost)
+    return [each for each in found if each.cost <= found[0].cost + margin]

@@ -1,0 +1,133 @@
+"""Marking a working on a structure: the verdict on each line, and the score."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from grader.core.prose import listed
+from grader.marking.reading.text import UnreadableError
+from grader.marking.results import Policy
+from grader.marking.working.echo import typeset
+from grader.marking.working.expressions import Vocabulary
+from grader.marking.working.lines import Line, LineReader
+from grader.marking.working.results import Coverage, LineMark, LineReading, LineVerdict, WorkingMarks
+from grader.marking.working.rules import WorkingMarker
+from grader.problem.variants import Variant
+
+from .arithmetic import worked_out
+from .found import answer_text
+from .hints import next_hint
+from .interpretation import COSTS, Finding, Interpretation
+from .judge import interpret
+from .regions import NoBodyError
+from .scoring import scored
+from .setting import setting_of
+from .targets import target_of
+
+_NOT_RIGHT = "This line is not right."
+
+
+class StructureWorking(WorkingMarker):
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
+
+    def coverage(self) -> Coverage:
+        variant = self.variant
+        finder = setting_of(variant).finder()
+        parts = tuple(name for name, query in variant.queries.items() if target_of(query, finder))
+        notes = []
+        if others := [part.label for name, part in variant.parts.items() if name not in parts]:
+            notes.append(f"Working is not marked for: {listed(others, 4)}.")
+        if setting_of(variant).is_indeterminate:
+            notes.append(
+                "This structure is indeterminate. State each redundant as a result: "
+                "its value is checked, and "
+                "not how it was found. Start other lines of that working with #."
+            )
+        method = variant.problem.method
+        is_a_choice = method in ("joints", "sections")
+        return Coverage(
+            parts, " ".join(notes), str(method) if is_a_choice and variant.problem.kind == "truss" else ""
+        )
+
+    def _lines(self, text: str, policy: Policy) -> list[Line]:
+        setting = setting_of(self.variant)
+        vocabulary = Vocabulary(setting.is_name, setting.units, policy.decimal_mark)
+        return LineReader(vocabulary, setting.structure.joints).read(text)
+
+    def _interpreted(
+        self, text: str, policy: Policy, *, sees_truth: bool
+    ) -> tuple[list[Line], Interpretation]:
+        lines = self._lines(text, policy)
+        return lines, interpret(setting_of(self.variant), lines, sees_truth=sees_truth)
+
+    def mark(
+        self, text: str, policy: Policy, method_required: bool, changed: Mapping[int, LineVerdict]
+    ) -> WorkingMarks:
+        lines, state = self._interpreted(text, policy, sees_truth=True)
+        marks = _line_marks(lines, state, policy)
+        marks = [_changed(mark, changed[mark.number]) if mark.number in changed else mark for mark in marks]
+        coverage = self.coverage()
+        score, parts, effects = scored(state, marks, coverage.parts, coverage.method * method_required)
+        explained = tuple(replace(mark, effect=effects.get(mark.number, "")) for mark in marks)
+        return WorkingMarks(score, explained, parts, self._answers(state))
+
+    def check_as_typed(self, text: str, policy: Policy) -> WorkingMarks:
+        lines, state = self._interpreted(text, policy, sees_truth=False)
+        return WorkingMarks(0.0, tuple(_line_marks(lines, state, policy)), {}, self._answers(state))
+
+    def _answers(self, state: Interpretation) -> dict[str, str]:
+        found = {name: answer_text(state, name) for name in self.variant.queries}
+        return {name: text for name, text in found.items() if text}
+
+    def read(self, text: str, policy: Policy) -> tuple[LineReading, ...]:
+        lines, state = self._interpreted(text, policy, sees_truth=False)
+        problems = {
+            each.line: each.message for each in reversed(state.findings) if each.verdict == "unreadable"
+        }
+        spelt = setting_of(self.variant).spelt
+        return tuple(
+            LineReading(line.number, typeset(line, spelt), problems.get(line.number, "")) for line in lines
+        )
+
+    def next_hint(self, text: str, policy: Policy) -> str:
+        coverage = self.coverage()
+        return (
+            next_hint(setting_of(self.variant), self._lines(text, policy), coverage.parts)
+            if coverage.parts
+            else coverage.note
+        )
+
+    def work_out(self, text: str, number: int, policy: Policy) -> list[str]:
+        lines = [line for line in self._lines(text, policy) if line.number <= number]
+        return worked_out(setting_of(self.variant), lines, number)
+
+
+def _line_marks(lines: Sequence[Line], state: Interpretation, policy: Policy) -> list[LineMark]:
+    by_line: dict[int, list[Finding]] = {}
+    for finding in state.findings:
+        by_line.setdefault(finding.line, []).append(finding)
+    marks, title = [], "whole"
+    for line in lines:
+        worst = max(by_line[line.number], key=lambda each: COSTS[each.verdict])
+        if line.heading or line.is_broken_heading:
+            try:
+                title = state.finder.title(line.heading) if line.heading else ""
+            except (UnreadableError, NoBodyError):
+                title = ""
+        message = worst.message if policy.hints or worst.verdict != "wrong" else _NOT_RIGHT
+        if worst.verdict == "follows" and not message:
+            message = (
+                "This follows from the mistake on line "
+                f"{min(worst.sources & state.wrong, default=line.number)}."
+            )
+        kind = next((each.kind for each in by_line[line.number] if each.kind == "equation"), worst.kind)
+        marks.append(LineMark(line.number, line.text, kind, worst.verdict, worst.mistake, message, title))
+    return marks
+
+
+def _changed(mark: LineMark, verdict: LineVerdict) -> LineMark:
+    if verdict == mark.verdict:
+        return mark
+    return replace(mark, verdict=verdict, mistake=None, message="A marker changed the verdict on this line.")

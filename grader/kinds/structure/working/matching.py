@@ -1,0 +1,153 @@
+"""Pairing the numbers in a typed equation with the loads and known forces that should be there."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+from grader.marking.working.terms import Term
+from grader.mechanics.model import DistributedLoad
+from grader.statics.actions import Action, Unknown, actions_of
+
+from .balances import Balance
+from .bodies import Body, resultant_of
+from .knowledge import NO_LINES, Lines, Solved
+from .load_cases import BodyLoad
+
+#: A term is right within this share: enough for two of its numbers to be rounded to three figures.
+TERM_TOLERANCE = 0.011
+
+
+class Expected(NamedTuple):
+    """A number that the equation should hold."""
+
+    value: float
+    error: float
+    #: A load, or the quantity of a force that the student has found.
+    subject: BodyLoad | Unknown
+    #: The size of that force.
+    size: float
+    sources: Lines = NO_LINES
+
+
+class Matched(NamedTuple):
+    pairs: list[tuple[Term, Expected]]
+    typed_left: list[Term]
+    expected_left: list[Expected]
+
+
+def is_near(first: float, second: float, error: float = 0.0) -> bool:
+    return abs(first - second) <= max(TERM_TOLERANCE * abs(second), error) + 1e-12
+
+
+def paired(typed: Sequence[Term], expected: Sequence[Expected]) -> Matched:
+    pairs, typed_left, left = [], [], list(expected)
+    for term in typed:
+        best, least = -1, math.inf
+        for index, each in enumerate(left):
+            gap = abs(term.value - each.value)
+            if gap < least and (gap <= TERM_TOLERANCE * abs(each.value) or gap <= term.error + each.error):
+                best, least = index, gap
+        if best < 0:
+            typed_left.append(term)
+        else:
+            pairs.append((term, left.pop(best)))
+    return Matched(pairs, typed_left, left)
+
+
+def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues) -> Matched:
+    """With what is left paired in other ways. `balance` is scaled as the typed equation is.
+
+    A bracket may be multiplied out, a force resolved into components, or a load divided into simple shapes.
+    """
+    pairs, typed, expected = matched
+    for term in typed[:]:
+        if term.parts and (tried := paired(term.parts, expected)).pairs:
+            typed = [each for each in typed if each is not term] + tried.typed_left
+            pairs, expected = pairs + tried.pairs, tried.expected_left
+    for each in expected[:]:
+        tries = (
+            [paired(typed, pieces) for pieces in _other_forms(each, body, balance, others)] if typed else []
+        )
+        best = min(
+            (tried for tried in tries if tried.pairs), key=lambda t: len(t.expected_left), default=None
+        )
+        if best:
+            expected = [other for other in expected if other is not each] + best.expected_left
+            pairs, typed = pairs + best.pairs, best.typed_left
+    return Matched(pairs, typed, expected)
+
+
+#: For a force that has been found: the other values that the student might be using for it.
+OtherValues = dict[Unknown, list[Solved]]
+
+
+def _other_forms(
+    expected: Expected, body: Body, balance: Balance, others: OtherValues
+) -> Iterator[list[Expected]]:
+    def term_of(actions: Sequence[Action]) -> float:
+        fx, fy, moment = resultant_of(actions)
+        return balance.x * fx + balance.y * fy + balance.turn * moment
+
+    subject = expected.subject
+    if isinstance(subject, BodyLoad):
+        for pieces in _divisions(subject, body):
+            found = [
+                expected._replace(value=term_of(each), size=math.hypot(*resultant_of(each)[:2]))
+                for each in pieces
+            ]
+            yield [each for each in found if abs(each.value) > 1e-9 * abs(expected.value)]
+        return
+    forces = [force for force in body.forces if force.multiple.quantity == subject]
+    unit = sum(force.multiple.factor * term_of([force.action]) for force in forces)
+    for other in others.get(subject, ()):
+        yield [
+            Expected(unit * other.value, abs(unit) * other.error, subject, abs(other.value), other.sources)
+        ]
+    shares = [
+        force.multiple.factor * term_of(piece) / unit
+        for force in forces
+        for piece in _components([force.action])
+    ]
+    yield [expected._replace(value=expected.value * share) for share in shares if abs(share) > 1e-9]
+
+
+def _components(actions: Sequence[Action]) -> list[list[Action]]:
+    return [
+        [Action(at, (force[0], 0.0)) for at, force, _ in actions],
+        [Action(at, (0.0, force[1])) for at, force, _ in actions],
+        [Action(at, (0.0, 0.0), couple) for at, _, couple in actions],
+    ]
+
+
+def _divisions(part: BodyLoad, body: Body) -> Iterator[Sequence[Sequence[Action]]]:
+    yield _components(part.actions)
+    if isinstance(load := part.load, DistributedLoad):
+        first, last = load.intensities
+        if first != last:
+            yield [[action] for action in part.actions]
+            for level in (first, last):
+                shapes = ((level, level), (first - level, last - level))
+                yield [actions_of(body.structure, replace(load, intensities=shape)) for shape in shapes]
+
+
+def shows_force(term: Term, expected: Expected) -> bool:
+    """Whether the force itself is written in the term, as one of its numbers or as the product of some."""
+    sizes = [expected.size]
+    if isinstance(expected.subject, BodyLoad):
+        sizes += [abs(part) for part in resultant_of(expected.subject.actions)[:2] if part]
+    factors = term.factors[:6]
+    products = [math.prod(some) for count in (1, 2, 3) for some in combinations(factors, count)]
+    if isinstance(expected.subject, BodyLoad) and expected.subject.is_distributed:
+        products += [each / 2 for each in products[len(factors) :]]
+    return any(is_near(product, size) for product in products for size in sizes)
+
+
+def shows_intensity(term: Term, expected: Expected) -> bool:
+    subject = expected.subject
+    if not (isinstance(subject, BodyLoad) and isinstance(subject.whole, DistributedLoad)):
+        return False
+    return any(is_near(factor, abs(each)) for factor in term.factors for each in subject.whole.intensities)

@@ -1,0 +1,253 @@
+"""The student's names: what each may mean on a body, and what number it stands for so far."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice, product
+
+from grader.core.expressions import Tree
+from grader.marking.reading.text import UnreadableError, quote
+from grader.marking.working.expressions import names_in
+from grader.marking.working.terms import Lookup, Term, terms_of, total_of
+from grader.statics.actions import Unknown
+
+from .bodies import Body
+from .interpretation import Height, Interpretation
+from .knowledge import NO_LINES, Lines, Solved, Solver
+from .load_cases import LoadCase
+from .meanings import Meaning, meanings_elsewhere, meanings_on
+from .quantities import VARIES, height_of
+from .sections import are_alike, place_in_function, sections_of
+from .symbols import Symbol
+from .targets import part_meaning
+
+_MOST_CHOICES = 12
+
+
+class UnknownNameError(UnreadableError):
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            f"{quote(name)} is not a force of this structure. Name a reaction as in Ay, and the force in a "
+            f"member as in F_AB. To name a number, first write “{name[:12]} = …”."
+        )
+
+
+class NoVariableError(UnreadableError):
+    def __init__(self) -> None:
+        super().__init__("x has no meaning here. Open the free body as in “cut AB at x; side A”.")
+
+
+def is_force(state: Interpretation, name: str) -> bool:
+    """Otherwise the name stands for a number, or for nothing."""
+    setting = state.setting
+    if name in state.definitions or name == "x":
+        return False
+    symbols = setting.symbols(name)
+    if name in setting.parameters and name not in setting.variant.asks:
+        is_at_cut = name in ("N", "V", "M") and bool(state.heading and state.heading.kind == "cut")
+        return is_at_cut or (name == "H" and setting.structure.is_curved)
+    return symbols[0].sort != "height" if symbols else name in setting.variant.asks
+
+
+def height_named(state: Interpretation, name: str) -> str:
+    """The joint, if the name is that of a cable's unknown height."""
+    symbols = state.setting.symbols(name) if state.setting.unknown_heights else ()
+    return symbols[0].joint if symbols and symbols[0].sort == "height" else ""
+
+
+def height_readings(state: Interpretation, name: str) -> list[Height]:
+    """A height may be measured up or down, from either support or from the origin."""
+    if name in state.height_names:
+        return [state.height_names[name]]
+    structure = state.setting.structure
+    levels = dict.fromkeys([*(structure.joints[each.joint][1] for each in structure.supports), 0.0])
+    return [Height(height_named(state, name), level, sign) for level in levels for sign in (-1, 1)]
+
+
+def numbers(
+    state: Interpretation, x: float | None, heights: Mapping[str, Height], *, as_typed: bool = True
+) -> Lookup:
+    """Gives the number for each name that is not a force. A definition's arithmetic may be put right."""
+
+    def lookup(name: str) -> tuple[float, float] | None:
+        if is_force(state, name):
+            return None
+        if name == "x" and x is not None:
+            return x, 0.0
+        if found := state.definitions.get(name):
+            return found.typed.value if as_typed else found.worked, found.typed.error
+        if height := heights.get(name):
+            return height.sign * (state.finder.structure.joints[height.joint][1] - height.datum), 0.0
+        if name in state.setting.parameters:
+            return state.setting.parameters[name], 0.0
+        if name[0] in "θαβφγ":
+            return None
+        raise NoVariableError if name == "x" else UnknownNameError(name)
+
+    return lookup
+
+
+def sources_of_numbers(state: Interpretation, names: Iterable[str]) -> Lines:
+    return NO_LINES.union(
+        *(state.definitions[name].typed.sources for name in names if name in state.definitions)
+    )
+
+
+def meanings(state: Interpretation, name: str, body: Body) -> list[Meaning]:
+    """The likeliest first. `name` may have an unknown angle after it, as in "T cos θ"."""
+    name, *angle = name.split()
+    symbols: Sequence[Symbol] = state.setting.symbols(name)
+    if angle:
+        axes = ("x", "y") if angle[0] == "cos" else ("y", "x")
+        whole = [symbol for symbol in symbols if symbol.sort in ("axial", "force")]
+        symbols = [symbol._replace(sort=axis) for symbol in whole for axis in axes]  # type: ignore[arg-type]
+    bound = state.bound.get(" ".join([name, *angle]))
+    found = _on_body(symbols, body, state)
+    if bound:
+        if same := [each for each in found if each.quantity == bound.quantity]:
+            may_differ = bound.force.unknown.kind == "cut" or _is_busy_joint(bound.force.joint, body)
+            return list(dict.fromkeys([same[0], *found])) if may_differ else same[:1]
+        if _is_at_plain_hinge(bound, body) and any(each.force.joint == bound.force.joint for each in found):
+            return [bound._replace(is_on_body=False)]
+    asked = None if angle else part_meaning(state, name, body)
+    if asked and (asked.quantity in body.unknowns or not found):
+        found = [*found, asked] if all(each.quantity != asked.quantity for each in found) else found
+    if not found or (bound and not symbols[0].is_placed if symbols else False):
+        found += [bound._replace(is_on_body=False)] if bound else []
+    if not found:
+        found = [
+            each for symbol in symbols for each in meanings_elsewhere(symbol, body.quantities, state.finder)
+        ]
+    return list({each.key: each for each in reversed(found)}.values())[::-1] if len(found) > 1 else found
+
+
+def _on_body(symbols: Sequence[Symbol], body: Body, state: Interpretation) -> list[Meaning]:
+    found = [
+        each for symbol in symbols for each in meanings_on(symbol, body.forces, state.finder, is_on_body=True)
+    ]
+    if len(found) > 1:
+        cut = body.region.cut
+
+        def rank(meaning: Meaning) -> tuple[bool, bool]:
+            unknown = meaning.force.unknown
+            is_own_cut = bool(cut and unknown == cut.unknown(unknown.component))
+            return not is_own_cut, symbols[0].sort == "force" and unknown.component == "x"
+
+        found.sort(key=rank)
+    if not found and body.region.cut:
+        # V_C or M_C, for the section at a point that the student calls C.
+        supports = body.quantities.reactions
+        loose = (
+            s._replace(joint="", mark=s.joint)
+            for s in symbols
+            if s.joint and s.joint not in supports and not s.member
+        )
+        cut_forces = [force for force in body.forces if force.unknown.kind == "cut"]
+        found = [
+            each
+            for s in loose
+            if s.sort in ("axial", "shear", "moment")
+            for each in meanings_on(s, cut_forces, state.finder, is_on_body=True)
+        ]
+    return found
+
+
+def _is_busy_joint(joint: str, body: Body) -> bool:
+    """Where more than one force may go by one name."""
+    meeting = len(body.structure.members_at.get(joint, ()))
+    return body.structure.kind != "truss" and meeting + (joint in body.quantities.reactions) > 2
+
+
+def _is_at_plain_hinge(meaning: Meaning, body: Body) -> bool:
+    return meaning.force.unknown.kind == "end" and not _is_busy_joint(meaning.force.joint, body)
+
+
+def choices_of_meanings(
+    state: Interpretation, terms: Sequence[Term], body: Body
+) -> Iterator[dict[str, Meaning]]:
+    names = list(dict.fromkeys(f"{term.name} {term.unknown_angle}".rstrip() for term in terms if term.name))
+    each_name = [meanings(state, name, body) for name in names]
+    for name, found in zip(names, each_name, strict=True):
+        if not found:
+            raise _no_such_force(state, name.split()[0])
+    for chosen in islice(product(*each_name), _MOST_CHOICES):
+        yield dict(zip(names, chosen, strict=True))
+
+
+def _no_such_force(state: Interpretation, name: str) -> UnreadableError:
+    symbols = state.setting.symbols(name)
+    if symbols and state.finder.unsettled and symbols[0].member:
+        return UnreadableError(
+            f"The slope of {symbols[0].member} is not known yet. Write its components, as in {name} cos θ."
+        )
+    if symbols and not symbols[0].is_placed:
+        return UnreadableError(
+            f"This free body has no force that {quote(name)} could be. Is a heading missing?"
+        )
+    if name[0] in "θαβφγ":
+        return UnreadableError(f"The angle {name} has no value yet. Give it on a line above.")
+    return UnknownNameError(name)
+
+
+def value_so_far(state: Interpretation, solver: Solver, quantity: Unknown) -> Solved | None:
+    """What the student has for a quantity: stated, or else given by their equations, or plainly zero."""
+    if found := solver.stated(quantity):
+        return found
+    if solver.is_zero(quantity):
+        return Solved(0.0)
+    if solver.relations_with(quantity) and (found := next(solver.solutions(quantity, (), state.wrong), None)):
+        return found
+    return next(at_a_glance(state, solver, quantity), None)
+
+
+def at_a_glance(state: Interpretation, solver: Solver, quantity: Unknown) -> Iterator[Solved]:
+    """Values that follow from a stated one with no equation, as a function's value at a point does."""
+    case = LoadCase(*solver.scope)
+    quantities = state.finder.quantities(case)
+    root, sections = quantities.root_of(quantity), list(sections_of(quantity, quantities))
+    if not (root or sections):
+        return
+    for (scope, other), values in list(state.knowledge.stated.items())[::-1]:
+        if scope != solver.scope or other == quantity:
+            continue
+        if root and (its_root := quantities.root_of(other)) and its_root.quantity == root.quantity:
+            yield values[0].at(solver.x).times(root.factor / its_root.factor)
+        for section, factor in sections if other.kind == "cut" else ():
+            if other.side != VARIES:
+                if are_alike(section, other, quantities):
+                    yield values[0].at(solver.x).times(factor)
+            elif place := place_in_function(other, section, state.finder, case):
+                yield values[0].at(place[0]).times(place[1] * factor)
+
+
+def evaluated(state: Interpretation, tree: Tree, x: float | None) -> Solved | None:
+    """With the student's own value for each force in it. None if one of them has no value yet."""
+    plain, names = numbers(state, x, state.height_names), names_in(tree)
+    values: dict[str, Solved] = {}
+    for name in names:
+        if is_force(state, name):
+            if (found := value_of_name(state, name, x)) is None:
+                return None
+            values[name] = found
+        elif height_named(state, name) and not _has_height(state, name):
+            return None
+    terms = terms_of(tree, lambda name: values[name][:2] if name in values else plain(name))
+    if any(term.name for term in terms):
+        return None
+    sources = sources_of_numbers(state, names).union(*(each.sources for each in values.values()))
+    return Solved(*total_of(terms), sources)
+
+
+def _has_height(state: Interpretation, name: str) -> bool:
+    return (
+        name in state.height_names
+        and (state.case.scope, height_of(height_named(state, name))) in state.knowledge.stated
+    )
+
+
+def value_of_name(state: Interpretation, name: str, x: float | None) -> Solved | None:
+    solver = state.solver(x)
+    for meaning in meanings(state, name, state.current_body):
+        if found := value_so_far(state, solver, meaning.quantity):
+            return found.times(meaning.factor * state.senses.get(meaning.key, meaning.usual))
+    return state.part_results.get(name)

@@ -1,0 +1,240 @@
+"""Results that are not one force of a free body: resultants, heights, parts' answers and named numbers."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from grader.core.expressions import Operation
+from grader.core.units import ANGLE
+from grader.marking.reading.text import UnreadableError
+from grader.marking.so_far import file_units
+from grader.marking.working.lines import Side
+from grader.marking.working.results import LineVerdict
+from grader.mechanics import queries as q
+
+from .equations import CHECKED_LATER
+from .found import answers_so_far, combined
+from .interpretation import Definition, Finding, Height, Interpretation
+from .knowledge import Solved, Stated
+from .meanings import forces_at
+from .names import UnknownNameError, evaluated, height_named, height_readings, value_so_far
+from .quantities import CABLE_PULL, Multiple, cable_lift, height_of
+from .results import NO_SUPPORT, RESULT_TOLERANCE, agrees
+from .targets import target_of, tension_ways
+
+
+def typed_value(state: Interpretation, side: Side, x: float | None = None) -> Solved:
+    if (found := evaluated(state, side.tree, x)) is None:
+        raise UnreadableError("A name in this has no value yet.")
+    return found.times(state.setting.units.factor(side.unit)) if side.unit else found
+
+
+def judged_value(
+    state: Interpretation, line: int, typed: Solved, given: Sequence[Solved], true: float | None
+) -> Finding:
+    """`given` holds the values that the lines above give. `true` is None while the student is typing."""
+    is_true = true is not None and agrees(typed, Solved(true))
+    agreeing = [each for each in given if agrees(typed, each)]
+    sources = (agreeing or given or [typed])[0].sources | typed.sources
+    if not state.sees_truth and (not given or sources & state.claimed):
+        return Finding(line, "result", "deferred", None, CHECKED_LATER)
+    if agreeing and agreeing[0].givers & state.claimed:
+        return Finding(line, "result", "unsupported", None, NO_SUPPORT)
+    if agreeing or (is_true and given and not sources & state.wrong):
+        verdict: LineVerdict = "follows" if sources & state.wrong and not is_true else "correct"
+        message = (
+            f"This follows from the mistake on line {min(sources & state.wrong)}."
+            if verdict == "follows"
+            else ""
+        )
+        return Finding(line, "result", verdict, None, message, sources=sources)
+    if is_true:
+        return Finding(line, "result", "unsupported", None, NO_SUPPORT)
+    if given:
+        mistake = "sign" if agrees(typed.times(-1.0), given[0]) else "arithmetic"
+        return Finding(
+            line,
+            "result",
+            "wrong",
+            mistake,
+            "This is not what the lines above give. Check the arithmetic.",
+            sources=sources,
+        )
+    return Finding(
+        line,
+        "result",
+        "wrong",
+        "no working",
+        "This is not right, and no equation above gives it.",
+        cause="bare",
+    )
+
+
+def as_part(state: Interpretation, line: int, name: str, side: Side) -> list[Interpretation]:
+    """The name of a part, with the sign and the unit that it is asked in."""
+    variant = state.setting.variant
+    part, query = variant.parts.get(name), variant.queries.get(name)
+    if (
+        part is None
+        or part.kind != "number"
+        or (side.senses and part.positive != "size" and not isinstance(query, q.BarForce))
+    ):
+        return []
+    factor = file_units(variant, part)
+    typed = typed_value(state, side).times(1.0 if side.unit else factor)
+    if side.senses[:1] == ("compression",):
+        typed = typed._replace(value=-abs(typed.value))
+    target = target_of(query, state.finder) if query else None
+    if target is None:
+        message = "Working for this part is not marked. Give it in its answer box."
+        verdict: LineVerdict = "unsupported" if state.sees_truth else "deferred"
+        return [state.finding(Finding(line, "other", verdict, None, message))]
+    finding = judged_value(
+        state, line, typed, list(answers_so_far(state, name)), part.key * factor if state.sees_truth else None
+    )
+    found = Solved(typed.value, typed.error, finding.sources | {line}, frozenset({line}))
+    return [state.finding(finding, 0.002, part_results={**state.part_results, name: found})]
+
+
+def as_size(state: Interpretation, line: int, name: str, side: Side) -> list[Interpretation]:
+    """The resultant at a pin, or the tension in a cable, from its two components."""
+    ways = [way for way in _ways_to_size(state, name) if len(way) == 2]
+    if not ways or state.case.moves:
+        return []
+    solver, typed = state.solver(None), typed_value(state, side)
+    given = [
+        found
+        for way in ways
+        if (found := combined(way, lambda each: value_so_far(state, solver, each), is_size=True))
+    ]
+    truths, scope = state.setting.truths, state.case.scope
+    true = (
+        math.hypot(*(factor * truths.value(each, scope) for each, factor in ways[0]))
+        if state.sees_truth
+        else None
+    )
+    finding = judged_value(state, line, typed._replace(value=abs(typed.value)), given, true)
+    found = Solved(typed.value, typed.error, finding.sources | {line}, frozenset({line}))
+    return [state.finding(finding, 0.003, part_results={**state.part_results, name: found})]
+
+
+def _ways_to_size(state: Interpretation, name: str) -> Iterator[tuple[Multiple, ...]]:
+    finder, quantities = state.finder, state.finder.quantities(state.case)
+    for symbol in state.setting.symbols(name):
+        if quantities.is_cable and symbol.sort in ("axial", "force"):
+            segments = (
+                [finder.members[symbol.member]]
+                if symbol.member
+                else finder.structure.members_at.get(symbol.joint, finder.structure.members)
+            )
+            yield from (way for segment in segments for way in tension_ways(segment, finder))
+        elif (
+            symbol.sort == "force"
+            and symbol.joint
+            and (finder.structure.kind != "truss" or symbol.joint in quantities.reactions)
+        ):
+            pairs: dict[tuple[str, str], list[Multiple]] = {}
+            for force in forces_at(symbol.joint, quantities, finder):
+                if not force.action.couple:
+                    pairs.setdefault((force.unknown.kind, force.unknown.member), []).append(force.multiple)
+            yield from map(tuple, pairs.values())
+
+
+def as_height(state: Interpretation, line: int, name: str, side: Side) -> list[Interpretation]:
+    joint, typed = height_named(state, name), typed_value(state, side)
+    true = state.setting.variant.analysis.joints[joint][1] if state.sees_truth else None
+    readings = height_readings(state, name)
+    if name in state.setting.variant.asks or side.senses:
+        readings = [*readings, *(each._replace(sign=-each.sign) for each in readings), Height(joint, 0.0, 1)]
+    given, found = list(_heights_given(state, joint)), []
+    for index, height in enumerate(dict.fromkeys(readings)):
+        measured = [each._replace(value=height.sign * (each.value - height.datum)) for each in given]
+        finding = judged_value(
+            state, line, typed, measured, None if true is None else height.sign * (true - height.datum)
+        )
+        y = Solved(
+            height.datum + height.sign * typed.value, typed.error, finding.sources | {line}, frozenset({line})
+        )
+        knowledge = state.knowledge.with_value(state.case.scope, height_of(joint), Stated.constant(line, y))
+        heights = {
+            each.joint: values[0].at(0.0).value
+            for (_, each), values in knowledge.stated.items()
+            if each.component == "height"
+        }
+        found.append(
+            state.finding(
+                finding._replace(quantity=height_of(joint)),
+                0.001 * index,
+                knowledge=knowledge,
+                height_names={name: height, **state.height_names},
+                finder=state.setting.finder(heights),
+                body=None,
+            )
+        )
+    return sorted(found, key=lambda each: each.cost)[:1]
+
+
+def _heights_given(state: Interpretation, joint: str) -> Iterator[Solved]:
+    solver, finder = state.solver(None), state.finder
+    for equation in state.height_equations:
+        # The equation is a straight line in the height, so two trials find where it is met.
+        difference, trials = Operation("-", equation.sides), list[Solved]()
+        for y in (0.0, 1.0):
+            trial = state.knowledge.with_value(solver.scope, height_of(joint), Stated.constant(0, Solved(y)))
+            heights = {
+                name: at[1]
+                for name, at in finder.structure.joints.items()
+                if name in state.setting.unknown_heights - finder.unsettled
+            }
+            if found := evaluated(
+                state.changed(knowledge=trial, finder=state.setting.finder({**heights, joint: y})),
+                difference,
+                None,
+            ):
+                trials.append(found)
+        if len(trials) == 2 and abs(slope := trials[1].value - trials[0].value) > 1e-9:
+            y = -trials[0].value / slope
+            yield Solved(
+                y,
+                trials[0].error / abs(slope),
+                trials[0].sources | equation.sources,
+                frozenset({equation.line}),
+            )
+    if stated := solver.stated(height_of(joint)):
+        yield stated
+    for segment in finder.structure.members_at[joint]:
+        other = segment.other(joint)
+        pull, lift = (value_so_far(state, solver, each) for each in (CABLE_PULL, cable_lift(segment.name)))
+        if pull and lift and pull.value and other not in finder.unsettled:
+            (x0, y0), x1 = finder.structure.joints[other], finder.structure.joints[joint][0]
+            rise, start = (x1 - x0) * lift.value / pull.value, solver.stated(height_of(other)) or Solved(y0)
+            yield Solved(y0 + rise, RESULT_TOLERANCE * abs(rise), pull.sources | lift.sources | start.sources)
+
+
+def as_definition(
+    state: Interpretation, line: int, name: str, sides: Sequence[Side], is_used: bool
+) -> Interpretation:
+    """A name for a number, such as `θ = atan(3/4) = 36.87` or `W = 6 × 4`. Only its arithmetic is checked."""
+    values = [typed_value(state, side) for side in sides]
+    is_angle = name[0] in "θαβφγ" or any(side.unit and side.unit.dimension == ANGLE for side in sides)
+    is_plain = len(sides) == 1 and sides[0].number is not None
+    is_a_load = any(agrees(values[0], Solved(load.size)) for load in state.current_body.loads)
+    looks_like_force = re.fullmatch(
+        r"(?:[FNTVM]_?)?[A-Z]\d*-?[A-Z]\d*|(?:R_?)?[A-Z]\d*_?[xy]|[RM]_?[A-Z]\d*", name
+    )
+    is_expected = is_used or is_angle or is_a_load or name in state.setting.parameters
+    if not is_expected and (is_plain or looks_like_force):
+        raise UnknownNameError(name)
+    finding = Finding(line, "definition", "correct", sources=values[0].sources)
+    if not all(
+        agrees(each, values[0]) or (is_angle and agrees(each.times(-1.0), values[0])) for each in values[1:]
+    ):
+        finding = Finding(
+            line, "definition", "wrong", "arithmetic", "These are not equal. Check the arithmetic."
+        )
+    elif values[0].sources & state.wrong:
+        finding = finding._replace(verdict="follows")
+    typed = values[-1]._replace(sources=values[0].sources | {line})
+    return state.finding(finding, definitions={**state.definitions, name: Definition(typed, values[0].value)})

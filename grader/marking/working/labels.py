@@ -1,0 +1,90 @@
+"""The label before an equation, such as `ΣFy = 0` or `moments about A`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from typing import Literal, NamedTuple
+
+from .headings import joint_named
+
+
+class Label(NamedTuple):
+    #: "force" is a sum along axes that are tilted, or not named.
+    balance: Literal["x", "y", "force", "moment"]
+    #: For moments: a joint, "cut", or coordinates. Any other word is a point that the student has named.
+    about: str | tuple[float, float] = ""
+    #: Written with Σ or in words, so that it cannot be the name of an unknown.
+    is_certain: bool = False
+
+
+_ARROWS = "←-⇿⟲⟳⤴-⥁⬅-⬇⭮⭯➔➜➡⊕"
+_WAY = (
+    r"\b(?:a?cw|ccw|(?:anti|counter)?[- ]?clockwise|up(?:wards?)?|down(?:wards?)?|(?:to the )?(?:right|left)"
+    r"|positive|pos|(?:circle|curve)arrow(?:left|right)|xrightarrow|stackrel|overset|underset|[ns][ew]arrow)\b"
+)
+_DECORATION = re.compile(rf"[{_ARROWS}{{}}^]|->|<-|\+ ?(?:ve\b)?|{_WAY}", re.IGNORECASE)
+_EMPTY_BRACKETS = re.compile(r"[(\[][ ,=]*(?:is|as|taking)?[ ,=]*[)\]]")
+_SUM = re.compile(
+    r"(?:(?:taking|take|resolving|resolve|summing|equating) )?"
+    r"(?P<sum>(?:[Σ∑Ʃ]|sum(?:mation)?|sigma)[ _(]*(?:of )?(?:the |all )?)?",
+    re.IGNORECASE,
+)
+_FORCES = r"(?:(?:forces?|equilibrium|f)[ _(,]*(?:in |along )?(?:the )?)?"
+_AXIS = re.compile(
+    rf"{_FORCES}(?:(?P<x>x|h|horiz\w*)|(?P<y>y|v|vert\w*))(?P<tilt>'*)"
+    r"(?:[ -](?:forces?|direction|dir|axis|equilibrium|components?))*\)?",
+    re.IGNORECASE,
+)
+_TILTED = re.compile(
+    rf"{_FORCES}(?:[nt]|[⊥∥‖].*|(?:along|parallel|perp\w*|normal|tangen\w*|axial|transverse|square)\b.*)|f|forces",
+    re.IGNORECASE,
+)
+_MOMENT = re.compile(
+    r"(?:moments?|mom\.?|m)(?:_?z\b)?[ _]*(?P<word>about|abt|around|at|@|wrt|/)?[ _]*"
+    r"(?:the )?(?:(?:joint|point|hinge|pin|support|crown) )?(?P<point>.*)",
+    re.IGNORECASE,
+)
+_COORDINATES = re.compile(
+    r"(?:\w ?)?[(\[] ?(-?\d+(?:[.,]\d+)??) ?(?:m|ft)? ?"
+    r"(?:, |; ?|,(?=[^,; ]*$)) ?(-?\d+(?:[.,]\d+)?) ?(?:m|ft)? ?[)\]]"
+)
+_POINT = re.compile(r"\(?(\w{0,12})'?\)?(?:[ ,]*\(?(?:for |on |of |from )?(?:the )?[\w -]{0,24}\)?)?")
+
+
+def read_label(text: str, joints: Collection[str]) -> Label | None:
+    """None if the text is not a label."""
+    if len(text) > 80:
+        return None
+    bare = _EMPTY_BRACKETS.sub(" ", _DECORATION.sub(" ", text))
+    bare = (
+        " ".join(bare.split()).strip(" ,").removesuffix("0").rstrip()
+        if "=" in bare
+        else " ".join(bare.split())
+    )
+    bare = bare.removesuffix("=").strip(" ,")
+    if not bare or bare in ("R", "R()", "Σ"):
+        return _from_arrows(text)
+    opening = _SUM.match(bare)
+    assert opening is not None
+    rest, is_certain = bare[opening.end() :], opening.end() > 0
+    if axis := _AXIS.fullmatch(rest):
+        return Label("force" if axis["tilt"] else "x" if axis["x"] else "y", "", is_certain or len(rest) > 4)
+    if _TILTED.fullmatch(rest):
+        return Label("force", "", is_certain or len(rest) > 4)
+    if not (moment := _MOMENT.fullmatch(rest)) or rest.lower().startswith(("member", "method")):
+        return None
+    is_certain = is_certain or bool(moment["word"]) or rest.lower().startswith("moment")
+    if place := _COORDINATES.fullmatch(moment["point"]):
+        x, y = (float(each.replace(",", ".")) for each in place.groups())
+        return Label("moment", (x, y), is_certain)
+    if not (point := _POINT.fullmatch(moment["point"])):
+        return None
+    name = joint_named(point[1], joints) or point[1]
+    return Label("moment", "cut" if name.lower() in ("cut", "section") else name, is_certain)
+
+
+def _from_arrows(text: str) -> Label | None:
+    if re.search("[↑↓]", text):
+        return Label("y", "", True)
+    return Label("x", "", True) if re.search("[→←]", text) else None

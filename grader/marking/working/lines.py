@@ -1,0 +1,346 @@
+"""Reading a working, line by line. Nothing here knows whether a line is right."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+from grader.core.expressions import Name, Number, Operation, Tree
+from grader.core.units import Unit
+from grader.marking.reading.senses import split_senses
+from grader.marking.reading.text import UnreadableError, plain, plain_algebra, quote
+
+from .expressions import Doubt, ExpressionReader, Vocabulary
+from .headings import Heading, read_heading
+from .labels import Label, read_label
+from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
+
+MAX_STATEMENTS = 8
+MAX_SIDES = 8
+
+
+class Side(NamedTuple):
+    """What stands between two equals signs."""
+
+    tree: Tree
+    unit: Unit | None = None
+    #: Words and arrows after it, by their plain names, such as "compression" or "up".
+    senses: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        """If the side is one name and nothing else."""
+        return self.tree.name if isinstance(self.tree, Name) else ""
+
+    @property
+    def number(self) -> float | None:
+        """If the side is one number and nothing else."""
+        tree, sign = self.tree, 1.0
+        while isinstance(tree, Operation) and tree.operator == "negate":
+            tree, sign = tree.operands[0], -sign
+        return sign * tree.value if isinstance(tree, Number) else None
+
+
+class Statement(NamedTuple):
+    """An equation or a result: two or more sides that are said to be equal."""
+
+    sides: tuple[Side, ...]
+    label: Label | None = None
+    #: "symmetry", "inspection" or "assumption", where the student gives one.
+    reason: str = ""
+    #: The x at which a function is taken, as in `M(4) = 20`.
+    at: float | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    number: int
+    text: str
+    heading: Heading | None = None
+    #: Each way to read its statements, the usual one first.
+    readings: tuple[tuple[Statement, ...], ...] = ()
+    #: A label that stands alone, for the equation on the next line.
+    label: Label | None = None
+    #: For `assume Ay up` or `assume tension`: the names, if any, and the sense.
+    assumed: tuple[tuple[str, ...], str] | None = None
+    #: Why it cannot be read.
+    problem: str = ""
+    #: It cannot be read, but it was plainly meant to open a free body.
+    is_broken_heading: bool = False
+
+
+def typed_lines(text: str) -> list[tuple[int, str]]:
+    """Each with its number, less blank lines and comments. Raises WorkingTooLongError."""
+    if len(text) > MAX_LENGTH:
+        raise WorkingTooLongError(TOO_LONG)
+    lines = enumerate(re.split(r"\r\n|[\n\r]", text), 1)
+    kept = [
+        (number, line) for number, line in lines if line.strip() and plain(line[:200]).strip()[:1] not in "#"
+    ]
+    if len(kept) > MAX_LINES:
+        raise WorkingTooLongError(
+            f"The working has {len(kept):,} lines, and the most is {MAX_LINES}. Shorten it."
+        )
+    return kept
+
+
+_TEX = (
+    (re.compile(r"\\(?:Rightarrow|Longrightarrow|implies|therefore|to|longrightarrow)\b"), " ⇒ "),
+    (re.compile(r"\\(?:sum|Sigma)(?![a-z])(?:\\(?:no)?limits)?"), " Σ"),
+    (
+        re.compile(r"\\q?quad\b|\\\\|&|\\(?:begin|end)\{\w+\*?\}|\\displaystyle|\\[Bb]igg?[lr]?\b|~(?=\\)"),
+        " ",
+    ),
+    (re.compile(r"_\{?\\(?:text|mathrm|rm) ?\{([^{}]*)\}\}?"), r"_{\1}"),
+    (re.compile(r"\\(?:boxed|mathbf|mathit|textbf|underline|operatorname|vec)(?=\{)"), ""),
+    (re.compile(r"\\([dt]?frac) ?(\d)(\d)"), r"\\\1{\2}{\3}"),
+    (re.compile(r"\\(?:degree|textdegree)\b"), "°"),
+    (re.compile(r"\\circlearrowleft|\\curvearrowleft"), "↺"),
+    (re.compile(r"\\circlearrowright|\\curvearrowright"), "↻"),
+    (re.compile(r"\\(theta|alpha|beta|phi|gamma) ?_"), r" \1_"),
+    (re.compile(r"\\tag\{\w*\}"), ""),
+)
+_COMMENT = re.compile(r" (?:#|//|<-+ (?=[^\W\d]{2})).*")
+_TAG = r"(?:eqn?\.? ?|equation )?(?:\d{1,2}|[ivx]{1,4})"
+_OPENING = re.compile(
+    rf"(?:\d{{1,2}}[.)] (?![-+*/=])|\(\w\)[:.]? (?=[Σ∑+↑→]|[^=]*[:;])|[•*] "
+    r"|(?:[∴⇒⟹]|=>|-->?|→(?! ?\(?\+)(?=[^:;]*$)) ?"
+    rf"|(?:from|using|solving|substituting|sub|adding|subtracting)\b"
+    rf"(?:[ ,]|\(?{_TAG}\)?|and|into|in|&|simultaneously)*[:,]? ?"
+    r"|(?:so|therefore|hence|thus|then|gives|giving|check|ans(?:wer)?|let|where|and)\b[:,]? ?)+",
+    re.IGNORECASE,
+)
+_CLOSING = re.compile(
+    rf"(?:[ ,.;]|[✓✔√]️?|\(?\b(?:ans(?:wer)?|ok(?:ay)?|checks?(?: out)?)\b\.?\)?"
+    rf"|(?:-{{2,}}|\.{{2,}}) ?\(?{_TAG}\)?"
+    r"|\((?:eqn?\.?|equation) ?\d+\)|\([iv]{1,4}\)"
+    r"|\((?:\d ?s\.?f\.?|\d ?d\.?p\.?)\)|\bas (?:assumed|shown|drawn)\b)+$",
+    re.IGNORECASE,
+)
+_NUMBERED = re.compile(r" [(\[]\d{1,2}[)\]]$")
+_REASON = re.compile(
+    r"[,;(\[ -]*(?:\b(?:by|from|due to|using|as|is|an?|the|of|since|it's) )*"
+    r"\b(?:(?P<symmetry>symmetr\w+|symm?\b\.?)"
+    r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm)"
+    r"|(?P<assumption>assum(?:e|ed|ing|ption)(?: that)?"
+    r"|(?:portal|cantilever) (?:method|assumption)))\b[)\]:, ]*",
+    re.IGNORECASE,
+)
+_NEXT_STATEMENT = re.compile(
+    r"(?:[⇒⟹∴;]|=>|-+>|[→⟶]|,(?= |[^\W\d]\w* ?=)"
+    r"|\b(?:so|therefore|hence|thus|gives|giving|then|and|or|i\.e\.?)(?= ))"
+    r"(?=[^=]*[^= ][^=]*=)",
+    re.IGNORECASE,
+)
+_AT_X = re.compile(r"(?:(?:at|when|for) x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?[:,] ?)", re.IGNORECASE)
+_OF_X = re.compile(r"\b([VMNQ]\w{0,6}) ?\((?:x|x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?)\)(?= ?=)")
+_OF_NUMBER = re.compile(r"^([VMN])\((\d+(?:\.\d+)?) ?(?:m|ft)?\)(?= ?=)")
+_BRACKETED_NAME = re.compile(r"\b([FNTVMR])\(([A-Z]\w*(?:-[A-Z]\w*)?)\)")
+_MACAULAY = re.compile(r"<(x ?- ?[\d.]+)>")
+_RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=? ?[\d.]+ ?(?:m|ft)?\)?:?")
+_TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
+_HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
+_WORDS = re.compile(r"[^\W\d]{4,}")
+
+
+class LineReader:
+    def __init__(self, vocabulary: Vocabulary, joints: Collection[str]) -> None:
+        self._joints, self._defined = joints, set[str]()
+        self._knows = vocabulary.is_name
+        self._vocabulary = vocabulary._replace(
+            is_name=lambda name: name in self._defined or self._knows(name)
+        )
+
+    def read(self, text: str) -> list[Line]:
+        return [self._line(number, typed) for number, typed in typed_lines(text)]
+
+    def _line(self, number: int, typed: str) -> Line:
+        if len(typed) > MAX_LINE_LENGTH:
+            problem = f"This line is over {MAX_LINE_LENGTH:,} characters long. Put one step on each line."
+            return Line(number, typed[:MAX_LINE_LENGTH], problem=problem)
+        text = _cleaned(typed)
+        try:
+            heading, text = self._heading(text)
+        except UnreadableError as error:
+            return Line(number, typed, problem=str(error), is_broken_heading=True)
+        try:
+            if not text and heading:
+                return Line(number, typed, heading)
+            if label := self._lone_label(text):
+                return Line(number, typed, heading, label=label)
+            if assumed := self._assumed_sense(text):
+                return Line(number, typed, heading, assumed=assumed)
+            return Line(number, typed, heading, self._readings(text))
+        except UnreadableError as error:
+            return Line(number, typed, heading, problem=str(error))
+
+    def _heading(self, text: str) -> tuple[Heading | None, str]:
+        """A heading may have the body's first equation after it, on the same line."""
+        if re.match(r"[Σ∑+(-]|\w{1,8} ?=", text) and not re.match(r"\(\w\) |- \w{4}", text):
+            return None, text
+        units = self._vocabulary.units
+        head, colon, rest = text.partition(":")
+        has_equation = colon and "=" in rest and not re.fullmatch(r"[^=]*\bx ?=[^=]*|[^=]*[<>]=.*", rest)
+        if has_equation and (heading := read_heading(head, self._joints, units)):
+            return heading, rest.strip()
+        heading = read_heading(text, self._joints, units) if _WORDS.search(text) or "=" not in text else None
+        heading = heading or (read_heading(text, self._joints, units) if text[:3].lower() == "cut" else None)
+        return heading, "" if heading else text
+
+    def _lone_label(self, text: str) -> Label | None:
+        if (
+            text.count("=") > 1
+            or ("=" in text and not re.search(r"= ?0[^\w.]*$", text))
+            or re.search(r"[:;].", text)
+        ):
+            return None
+        label = read_label(text.rstrip(":; "), self._joints)
+        return (
+            label
+            if label and (label.is_certain or text.endswith(":")) and not re.search(r"\w ?[-+] ?\w", text)
+            else None
+        )
+
+    def _assumed_sense(self, text: str) -> tuple[tuple[str, ...], str] | None:
+        if "=" in text or not (found := re.match(r"(?i)(?:assum(?:e|ing)|take|taking) (.*)", text)):
+            return None
+        rest, senses = split_senses(re.sub(r"(?i)\b(?:positive|\+ve)\b", "", found[1]))
+        names = tuple(word for word in re.split(r"[ ,]+", rest) if len(word) > 1 and self._knows(word))
+        return (names, senses[0]) if senses else None
+
+    def _readings(self, text: str) -> tuple[tuple[Statement, ...], ...]:
+        readings, first_error = [], None
+        usual = ExpressionReader(self._vocabulary)
+        for reader in self._readers(usual):
+            try:
+                readings.append(tuple(self._statements(text, reader)))
+            except UnreadableError as error:
+                first_error = first_error or error
+        if first_error and not readings:
+            raise first_error
+        for statement in readings[0]:
+            if (name := statement.sides[0].name) and not self._knows(name):
+                self._defined.add(name)
+        return tuple(dict.fromkeys(readings)) if len(readings) > 1 else (readings[0],)
+
+    def _readers(self, usual: ExpressionReader) -> Iterator[ExpressionReader]:
+        yield usual
+        doubts: list[Doubt] = sorted(usual.doubts)
+        for count in (1, 2):
+            yield from (ExpressionReader(self._vocabulary, chosen) for chosen in combinations(doubts, count))
+
+    def _statements(self, text: str, reader: ExpressionReader) -> Iterator[Statement]:
+        reason = ""
+        if found := _REASON.search(text):
+            is_aside = (
+                found.lastgroup == "assumption" and found.start() > 0 and not found[0].rstrip().endswith(")")
+            )
+            reason = "" if is_aside and found.end() < len(text) else str(found.lastgroup)
+            text = _REASON.sub(" ", text).strip()
+        at = None
+        if "x" in text:
+            if found := _AT_X.match(text):
+                at, text = float(found[1]), text[found.end() :]
+            text = _MACAULAY.sub(r"⟨\1⟩", _RANGE.sub(" ", text)).strip()
+        if "=" not in text:
+            raise UnreadableError(
+                "This is neither a heading, such as “joint B”, nor an equation. Start a note with #."
+            )
+        for count in range(MAX_STATEMENTS + 1):
+            if not text:
+                return
+            if count == MAX_STATEMENTS:
+                raise UnreadableError("This line has too many steps. Put one on each line.")
+            label, text = self._label(_opened(text))
+            clause, text = _first_clause(text)
+            yield self._statement(Statement((), label, reason, at), clause, reader)
+
+    def _label(self, text: str) -> tuple[Label | None, str]:
+        while (head := _HEAD.match(text)) and "=" in text[head.end() :]:
+            label = read_label(head[1], self._joints)
+            has_colon = head[0].rstrip().endswith(":")
+            if label and (has_colon or label.is_certain or label.about or head[1].strip()[0] in "F+"):
+                return label, _opened(text[head.end() :])
+            if "=" in head[1] or not has_colon:
+                break
+            # A caption, such as "Reactions:".
+            text = _opened(text[head.end() :])
+        if re.search(r"[Σ∑]|[^\W\d]{3} ", text[:40]):
+            # With no colon: `ΣFy = 0 → …`, `ΣFy = 0 = …` or `ΣFy = …`.
+            for end in (r"= ?0 ?(?:[,⇒⟹→∴=]|=>|-+>|so\b|gives\b| (?=[\w(]))>?", "="):
+                if (
+                    (found := re.search(end, text))
+                    and (label := read_label(text[: found.start()], self._joints))
+                    and label.is_certain
+                ):
+                    rest = text[found.end() :].strip()
+                    return label, rest if "=" in _first_clause(rest)[0] else _closed(rest)
+        return None, text
+
+    def _statement(self, statement: Statement, clause: str, reader: ExpressionReader) -> Statement:
+        clause = _CLOSING.sub("", clause) if not clause[-1:].isdigit() else clause
+        if (tag := _NUMBERED.search(clause)) and not reader.is_other_way("tag"):
+            clause = clause[: tag.start()]
+        if "(" in clause:
+            clause = _BRACKETED_NAME.sub(r"\1_\2", clause)
+            found = _OF_X.search(clause) or (None if statement.label else _OF_NUMBER.match(clause))
+            if found and not (found[2] and found.re is _OF_NUMBER and reader.is_other_way("x")):
+                statement = statement._replace(at=float(found[2])) if found[2] else statement
+                clause = clause[: found.start()] + found[1] + clause[found.end() :]
+        pieces = [piece.strip(" ~") for piece in clause.replace("==", "=").split("=")]
+        if len(pieces) < 2:
+            raise UnreadableError(f"{quote(clause)} has no equals sign.")
+        if len(pieces) > MAX_SIDES:
+            raise UnreadableError("This line has too many equals signs. Put one step on each line.")
+        if not all(pieces):
+            raise UnreadableError("Something is missing beside an equals sign.")
+        sides = [self._side(pieces[0], reader, may_have_sense=False)]
+        sides += [self._side(piece, reader, may_have_sense=bool(sides[0].name)) for piece in pieces[1:]]
+        return statement._replace(sides=tuple(sides))
+
+    @staticmethod
+    def _side(text: str, reader: ExpressionReader, *, may_have_sense: bool) -> Side:
+        senses: list[str] = []
+        if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
+            rest, senses = split_senses(found[2])
+            if senses:
+                text = f"{found[1]} {rest}".strip()
+        text = re.sub(r" [(\[]((?:k?N|kips?|lbs?|k)(?:[·*. -]?(?:m|ft|in))?|m|ft)[)\]]$", r" \1", text)
+        return Side(*reader.read(text), tuple(senses))
+
+
+def _cleaned(typed: str) -> str:
+    if "\\" in typed:
+        for pattern, replacement in _TEX:
+            typed = pattern.sub(replacement, typed)
+    is_plain = typed.isascii() and typed.isprintable() and not re.search(r"[\\$]|_[ {(]", typed)
+    text = " ".join(typed.split()) if is_plain else plain_algebra(typed.replace("…", "..."))
+    return _COMMENT.sub("", text).strip()
+
+
+def _opened(text: str) -> str:
+    found = _OPENING.match(text := text.strip())
+    return text[found.end() :] if found else text
+
+
+def _closed(text: str) -> str:
+    """The terms after `ΣFy =`, made into an equation."""
+    clause, rest = _first_clause(f"0 = {text}")
+    return f"{clause[4:]} = 0 ⇒ {rest}" if rest else f"{text} = 0"
+
+
+def _first_clause(text: str) -> tuple[str, str]:
+    """The first statement of a line, and the rest."""
+    start = text.find("=") + 1
+    if text.count("=") > 1:
+        for found in _NEXT_STATEMENT.finditer(text, start):
+            before = text[: found.start()]
+            if before.count("(") == before.count(")"):
+                rest = text[found.end() :].strip()
+                # In `Ax = 5 →, Ay = 3` the arrow is a sense.
+                if not (found[0] in "→⟶->" and re.match(r"[,;⇒∴]|and\b|so\b", rest)):
+                    return before.strip(), rest
+    return text, ""
