@@ -58,7 +58,7 @@ Reach = Literal["under", "beside"]
 
 class UnclearDivisionError(UnreadableError):
     def __init__(self) -> None:
-        super().__init__("It is not clear how much is under the division. Add brackets.")
+        super().__init__("It is not clear which terms you are dividing by. Add brackets.")
 
 
 class _Token(NamedTuple):
@@ -104,7 +104,9 @@ def evaluated(function: Evaluator, values: Mapping[str, float]) -> float:
     except OverflowError:
         value = math.inf
     except ValueError:
-        raise UnreadableError("This has no real value. Check its roots, powers and angles.") from None
+        raise UnreadableError(
+            "This does not evaluate to a real number. Check its roots, powers and angles."
+        ) from None
     if not abs(value) < 1e100:
         raise UnreadableError("This is too large.")
     return value
@@ -273,7 +275,7 @@ class _Parser:
             self.close(token.text)
             return tree
         if token.kind == "end":
-            raise UnreadableError("This ends too soon: a number is missing.")
+            raise UnreadableError("The answer is incomplete: a number is missing at the end.")
         wanted = (
             f"a number or {', '.join(dict.fromkeys(self.symbols.values()))}" if self.symbols else "a number"
         )
