@@ -3,25 +3,32 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from django.db import transaction
 
+from courses.answering.answer_sheet import Results
 from courses.answering.hints import steps_taken
 from courses.answering.progress import Progress, lock_progress
-from courses.models import Assignment, Mark, Submission, Work
+from courses.answering.working_marks import Verdicts, carry_verdicts, why_unreadable, working_fields
+from courses.models import WORKING_BOX, Assignment, Item, Mark, Submission, Work
 from courses.scoring.score_changes import item_score_changed, scores_changed
+from courses.scoring.terms import Terms
 from courses.scoring.working import working_rule
 from grader.marking.marker import mark
 from grader.marking.results import Marks, Policy
-from grader.marking.working.results import MAX_LENGTH
+from grader.marking.working.marker import coverage
+from grader.marking.working.results import MAX_LENGTH, WorkingTooLongError
+from grader.problem.variants import Variant
 from problems.publishing.variants import load_variant_cached
 
 # The field of an answer starts with `answer-`, so no part's name can collide with this.
 WORKING_FIELD = "working"
+# This close to a deadline, working with unreadable lines is taken as it stands.
+LAST_MINUTES = timedelta(minutes=5)
 _LINE_BREAK = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
@@ -89,6 +96,33 @@ def mark_fields(marks: Marks) -> dict[str, Any]:
     }
 
 
+def mark_again(
+    submission: Submission, item: Item, variant: Variant, variant_id: int, changed: Verdicts
+) -> dict[str, Any]:
+    """The fields of a new `Mark` for a stored submission, under the item's present settings."""
+    fields = mark_fields(mark(variant, submission.answers, policy_for(item.assignment)))
+    return fields | _mark_working(submission.working, fields["parts"], item, variant, variant_id, changed)
+
+
+def _mark_working(
+    text: str | None,
+    parts: Results,
+    item: Item,
+    variant: Variant,
+    variant_id: int,
+    changed: Verdicts,
+) -> dict[str, Any]:
+    return working_fields(
+        variant,
+        text,
+        parts,
+        policy_for(item.assignment),
+        method_required=working_rule(item, variant).method_required,
+        changed=changed,
+        variant_id=variant_id,
+    )
+
+
 def submit(
     *,
     work: Work,
@@ -121,8 +155,15 @@ def submit(
 def _try_to_submit(work: Work, sent: _Sent, now: datetime) -> Outcome:
     variant = load_variant_cached(work.variant)
     marks = mark(variant, sent.answers, policy_for(work.item.assignment))
-    working = sent.working if working_rule(work.item, variant).is_on or sent.working.strip() else None
+    is_asked = working_rule(work.item, variant).is_on and bool(coverage(variant).parts)
+    working, fields = sent.working if is_asked or sent.working.strip() else None, mark_fields(marks)
     unreadable = {name: part.message for name, part in marks.parts.items() if part.verdict == "unreadable"}
+    try:
+        fields |= _mark_working(working, fields["parts"], work.item, variant, work.variant_id, {})
+    except WorkingTooLongError as error:
+        unreadable[WORKING_BOX] = str(error)
+    why = why_unreadable(fields.get("working")) if is_asked else ""
+    unread_lines = {WORKING_BOX: why} if why else {}
 
     with transaction.atomic():
         if (progress := lock_progress(work, now)) is None:
@@ -133,10 +174,16 @@ def _try_to_submit(work: Work, sent: _Sent, now: datetime) -> Outcome:
         if not progress.may_submit:
             return Outcome(Result.NO_ATTEMPTS if progress.terms.accepts_work(now) else Result.NOT_OPEN)
         if unreadable:
-            return Outcome(Result.UNREADABLE, unreadable=unreadable)
+            return Outcome(Result.UNREADABLE, unreadable=unread_lines | unreadable)
+        if unread_lines and not (twin or sent.despite_unreadable or _is_nearly_over(progress.terms, now)):
+            return Outcome(Result.UNREADABLE, unreadable=unread_lines, may_insist=True)
         if all(part.verdict == "blank" for part in marks.parts.values()) and not sent.working.strip():
             return Outcome(Result.BLANK)
-        return _store(progress, sent, working, marks, charged=twin is None)
+        return _store(progress, sent, working, fields, returns_to=twin)
+
+
+def _is_nearly_over(terms: Terms, now: datetime) -> bool:
+    return any(end and now <= end <= now + LAST_MINUTES for end in (terms.due_at, terms.ends_at))
 
 
 def _same_answers(progress: Progress, sent: _Sent, marks: Marks) -> Submission | None:
@@ -177,9 +224,9 @@ def _store(
     progress: Progress,
     sent: _Sent,
     working: str | None,
-    marks: Marks,
+    fields: dict[str, Any],
     *,
-    charged: bool,
+    returns_to: Submission | None,
 ) -> Outcome:
     work, assignment = progress.work, progress.assignment
     submission = Submission.objects.create(
@@ -187,14 +234,20 @@ def _store(
         variant=work.variant,
         number=progress.last_number + 1,
         round=work.round,
-        attempt=progress.attempts_used + charged,
+        attempt=progress.attempts_used + (returns_to is None),
         hints_used=len(steps_taken(work)) if assignment.allow_hints else 0,
         answers=dict(sent.answers),
         working=working,
         versions=sent.versions,
         received_at=progress.now,
     )
-    stored = Mark.objects.create(submission=submission, **mark_fields(marks))
+    earlier = next((each for each in progress.marks if each.submission == returns_to), progress.latest)
+    if earlier and (changed := carry_verdicts(earlier, submission)):
+        variant = load_variant_cached(work.variant)
+        fields = fields | _mark_working(
+            working, fields["parts"], work.item, variant, work.variant_id, changed
+        )
+    stored = Mark.objects.create(submission=submission, **fields)
     progress = replace(progress, marks=[*progress.marks, stored])
     if work.item.pool_id:
         scores_changed(assignment=assignment, enrolment_ids=[work.enrolment_id])

@@ -10,12 +10,13 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Count, Exists, OuterRef, QuerySet
 
-from courses.answering.submitting import mark_fields, policy_for
+from courses.answering.submitting import mark_again, policy_for
+from courses.answering.working_marks import verdicts_of
 from courses.models import Enrolment, Item, Mark, Pool, Regrade, RegradeEntry, Submission, Work
 from courses.scoring.scores import score_students
+from courses.scoring.working import requires_method
 from courses.variants.carrying import carry
 from courses.variants.dealing import deal, least_used_parameters
-from grader.marking.marker import mark
 from problems.jobs.queue import JobFailed
 from problems.publishing.variants import fingerprint, store_variants
 from problems.publishing.versions import ensure_vetted
@@ -29,6 +30,8 @@ Report = Callable[[int, int], None]
 def marking_basis(item: Item) -> dict[str, Any]:
     # A setting that is not chosen is left out, so that a preview stored without it is still up to date.
     policy = {name: value for name, value in asdict(policy_for(item.assignment)).items() if value is not None}
+    if requires_method(item.assignment, item):
+        policy["method_required"] = True
     return {**policy, "points": f"{item.points:.2f}", "version": item.version_id}
 
 
@@ -97,7 +100,7 @@ def lock_if_in_state(regrade: Regrade, *states: str) -> bool:
 
 
 def _remark(regrade: Regrade, ids: Sequence[int]) -> tuple[list[RegradeEntry], list[Mark]]:
-    policy = policy_for(regrade.item.assignment)
+    verdicts = verdicts_of(Submission.objects.filter(work__in=ids))
     sent: dict[int, list[Submission]] = defaultdict(list)
     for submission in Submission.objects.filter(work__in=ids):
         sent[submission.work_id].append(submission)
@@ -119,8 +122,10 @@ def _remark(regrade: Regrade, ids: Sequence[int]) -> tuple[list[RegradeEntry], l
             )
             # Attempts of an earlier round answered a copy that has since been withdrawn.
             for submission in sent[work.pk]:
-                if carried.variant and submission.round == work.round:
-                    fields = mark_fields(mark(carried.variant, submission.answers, policy))
+                if carried.variant and carried.stored and submission.round == work.round:
+                    fields = mark_again(
+                        submission, regrade.item, carried.variant, carried.stored.pk, verdicts[submission.pk]
+                    )
                     marks.append(Mark(submission=submission, regrade=regrade, **fields))
     return entries, marks
 

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 
-from courses.answering.submitting import mark_fields, policy_for
+from courses.answering.submitting import mark_again
+from courses.answering.working_marks import verdicts_of
 from courses.models import Hint, Mark, Regrade, RegradeEntry, Submission, Work
 from courses.models.grades import IN_FORCE
 from courses.regrading.preparing import Report
+from courses.scoring.working import score_with_working, stored_credit
 from courses.variants.carrying import carry
-from grader.marking.marker import mark
 from problems.models import StoredVariant
 
 
@@ -69,16 +70,22 @@ class Restorer:
         if variant_id in self._targets and not unmarked:
             return
         stored = StoredVariant.objects.select_related("version").get(pk=variant_id)
-        carried, policy = carry(stored, self._regrade.from_version), policy_for(self._regrade.item.assignment)
+        carried, item = carry(stored, self._regrade.from_version), self._regrade.item
         self._targets[variant_id] = carried.stored.pk if carried.stored else None
-        sent = Submission.objects.only("answers").in_bulk([attempt.submission_id for attempt in unmarked])
+        rows = Submission.objects.filter(pk__in=[attempt.submission_id for attempt in unmarked])
+        sent, verdicts = rows.only("answers", "working").in_bulk(), verdicts_of(rows)
         for attempt in unmarked:
             self._better[variant_id, attempt] = None
-            if carried.variant:
-                fields = mark_fields(mark(carried.variant, sent[attempt.submission_id].answers, policy))
+            if carried.variant and carried.stored:
+                pk = attempt.submission_id
+                fields = mark_again(sent[pk], item, carried.variant, carried.stored.pk, verdicts[pk])
                 # A student who was told that an answer was right had no cause to go on.
-                if fields["score"] > attempt.score:
+                if self._full_score(fields["score"], fields["working_credit"]) > attempt.score:
                     self._better[variant_id, attempt] = fields
+
+    def _full_score(self, score: Decimal, credit: Sequence[Any] | None) -> Decimal:
+        item = self._regrade.item
+        return score_with_working(item.assignment, item, score, stored_credit(credit))
 
     def _holders(self) -> dict[int, list[int]]:
         """The ids of work that is new or has later attempts, by its variant after the undo."""
@@ -97,10 +104,10 @@ class Restorer:
         """For each piece of work, the attempts made since the regrade, with their current scores."""
         sent = self._sent_since().filter(work__item=self._regrade.item_id)
         marks = Mark.objects.filter(IN_FORCE, submission__in=sent).order_by("pk")
-        rows = marks.values_list("submission__work", "submission", "score")
+        rows = marks.values_list("submission__work", "submission", "score", "working_credit")
         attempts = defaultdict(list)
-        for (work_id, pk), score in {(work_id, pk): score for work_id, pk, score in rows}.items():
-            attempts[work_id].append(_Attempt(pk, score))
+        for (work_id, pk), score in {row[:2]: row[2:] for row in rows}.items():
+            attempts[work_id].append(_Attempt(pk, self._full_score(*score)))
         return attempts
 
     def _sent_since(self) -> QuerySet[Submission]:

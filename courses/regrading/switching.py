@@ -5,8 +5,9 @@ from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 from courses import audit
+from courses.answering.changed_verdicts import follow_changed_verdicts
 from courses.answering.replaced_drafts import bring_drafts_back, set_drafts_aside
-from courses.models import Enrolment, Item, Mark, Regrade, RegradeEntry, Work
+from courses.models import Enrolment, Item, Mark, Regrade, RegradeEntry, Submission, Work
 from courses.papers.lettered_numbers import note_version_on_paper
 from courses.regrading import preparing
 from courses.regrading.circumstances import Circumstances, circumstances_of
@@ -64,6 +65,7 @@ def _switch(regrade: Regrade, by: Enrolment, earlier: Circumstances) -> None:
     if held is None:
         return
     _catch_up(held)
+    preparing.update_points(held, held.entries.filter(work__in=_follow_verdicts(held)))
     preparing.update_points(held, circumstances_of(held.item).touched_since(earlier, held.entries.all()))
     write_minimums(held, by)
     renewed = (
@@ -104,8 +106,14 @@ def _switch_back(regrade: Regrade, by: Enrolment, restorer: Restorer) -> None:
     for variant_id, work_ids in later_work.moves.items():
         Work.objects.filter(pk__in=work_ids).update(variant=variant_id)
     Mark.objects.bulk_create(later_work.marks, batch_size=ROWS_AT_A_TIME)
+    _follow_verdicts(held)
     summary = f"Undid the regrade of “{held.from_version.title}”"
     _announce(held, by, "regrade undone", summary, held.undo_reason)
+
+
+def _follow_verdicts(regrade: Regrade) -> set[int]:
+    """Take in any verdict that staff changed while the slow marking was under way."""
+    return follow_changed_verdicts(Submission.objects.filter(work__item=regrade.item_id))
 
 
 def _lock_everything(regrade: Regrade, state: str) -> Regrade | None:

@@ -75,8 +75,12 @@ def rule_for(assignment: Assignment, item: Item, in_file: WorkingSetting) -> Wor
         mode,
         share=item.working_share or share,
         judged=WorkingJudged.AFTER_RELEASE if is_held_back else assignment.working_judged,
-        method_required=assignment.require_method if item.require_method is None else item.require_method,
+        method_required=requires_method(assignment, item),
     )
+
+
+def requires_method(assignment: Assignment, item: Item) -> bool:
+    return assignment.require_method if item.require_method is None else item.require_method
 
 
 def score_with_working(

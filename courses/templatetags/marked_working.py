@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from django import template
 
 from courses.answering.progress import Progress
+from courses.answering.submitting import policy_for
 from courses.models import Mark
 from courses.scoring.penalties import as_attempt, to_points
 from courses.scoring.working import WorkingCredit, rule_for
+from grader.marking.working.marker import read_lines
 from grader.marking.working.results import LINE_MISTAKES, LineMark, WorkingMarks
 from grader.problem.variants import Variant
 from problems.publishing.variants import load_variant_cached
@@ -43,7 +45,8 @@ def marked_working(mark: Mark | None, progress: Progress, for_staff: bool = Fals
     if mark is None or mark.submission.working is None:
         return {}
     text, variant = mark.submission.working, _variant_of(mark, progress)
-    typeset: dict[int, str] = {}
+    readings = read_lines(variant, text, policy_for(progress.assignment))
+    typeset = {reading.number: reading.mathml for reading in readings}
     if mark.working is None or not (for_staff or progress.released.verdicts):
         lines = enumerate(text.split("\n"), start=1)
         return {"rows": [_Row(n, line, typeset.get(n, "")) for n, line in lines if line.strip()]}

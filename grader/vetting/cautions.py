@@ -73,7 +73,22 @@ def cautions(
         )
     if problem.space.names:
         found += [text for part in parts if (text := _hardly_varies(part, trials))]
-    return found + hand_cautions(problem, parts, trials)
+    return found + _working_cautions(problem, trials) + hand_cautions(problem, parts, trials)
+
+
+def _working_cautions(problem: Problem, trials: Sequence[Trial]) -> list[str]:
+    if problem.working.mode == "off" or not trials:
+        return []
+    # Only a file that asks for working should pay for loading its marker.
+    from grader.marking.working.marker import coverage
+
+    covered = coverage(problem.variant_with(trials[0].parameters))
+    if covered.parts:
+        return []
+    said = (
+        f"working is {problem.working.mode}, but none can be marked here, so the answers keep all the points."
+    )
+    return [f"{said} {covered.note}".strip()]
 
 
 def _hardly_varies(part: Part, trials: Sequence[Trial]) -> str | None:

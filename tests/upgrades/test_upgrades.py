@@ -93,6 +93,12 @@ def test_scores_and_answers_are_those_of_the_release(site):
         assert [{key: row[key] for key in before[0]} for row in site.call(exported, layout)] == before
 
 
+def test_assignments_from_before_shown_working_do_not_ask_for_it(site):
+    assert {row["working"] for row in site.tables["courses_assignment"]} == {"off"}
+    assert {row["working"] for row in site.tables["courses_item"]} == {""}
+    assert {row["working"] for row in site.tables["courses_submission"]} == {None}
+
+
 def test_people_keep_their_sections_and_tas_their_reach(site):
     assert [row["Section"] for row in site.call(exported, "csv")] == ["North", "North", "South", ""]
     assert list(site.call(scores, "limited")) == ["Sample Ána", "Sample Ben"]

@@ -20,6 +20,7 @@ from courses.scoring.release import EVERYTHING
 from courses.scoring.terms import terms_for
 from courses.variants.dealing import work_for
 from courses.views.grades.adjusting import Adjusting
+from courses.views.grades.line_verdicts import LineVerdicts
 from grader.problem.variants import Variant
 from problems.display.statements import stored_statement
 from problems.models import StoredVariant
@@ -44,8 +45,8 @@ def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
     member = authorise(request, course_id, Role.TA)
     rows = Work.objects.select_related("item__assignment", "enrolment__user", "variant__version", "draft")
     work = fetch(member, rows.filter(enrolment__role=Role.STUDENT), work_id)
-    adjusting = Adjusting(request, member, work)
-    if response := adjusting.save():
+    adjusting, verdicts = Adjusting(request, member, work), LineVerdicts(request, member, work)
+    if response := adjusting.save() or verdicts.save():
         return response
 
     # Read before the score, so that the page never claims to have shown more than it did.
@@ -54,7 +55,7 @@ def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
     variant = load_variant(work.variant)
     shown = f"{newest.pk if newest else 0}:{progress.score.earned:f}"
     # A form that comes back only with an error has not yet been asked about anything newer.
-    has_errors = request.method == "POST" and not adjusting.question
+    has_errors = "seen" in request.POST and not adjusting.question
     context = {
         "member": member,
         "work": work,
@@ -64,7 +65,7 @@ def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
         "parts": variant.parts.values(),
         "side": member.course.diagram_side,
         "statement": stored_statement(work.variant, variant),
-        "attempts": _attempts(progress, variant),
+        "attempts": _attempts(progress, variant, verdicts),
         "unsent_answers": unsent_answers(progress, variant),
         "earlier_answers": earlier_answers(progress),
         "wrong": wrong_parts(progress.latest.parts) if progress.latest else [],
@@ -82,7 +83,7 @@ def detail(request: HttpRequest, course_id: int, work_id: int) -> HttpResponse:
     return render(request, "courses/work.html", context)
 
 
-def _attempts(progress: Progress, variant: Variant) -> list[dict[str, Any]]:
+def _attempts(progress: Progress, variant: Variant, verdicts: LineVerdicts) -> list[dict[str, Any]]:
     """Newest first. One made on numbers that have since been replaced brings its own statement."""
     work, attempts = progress.work, []
     earlier_ids = {m.submission.variant_id for m in progress.marks if m.submission.round != work.round}
@@ -101,6 +102,7 @@ def _attempts(progress: Progress, variant: Variant) -> list[dict[str, Any]]:
                 "boxes": boxes,
                 "earlier_statement": statement,
                 "is_return": is_return,
+                "verdicts": verdicts.for_page(mark),
             }
         )
     return attempts

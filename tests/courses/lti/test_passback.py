@@ -9,10 +9,22 @@ from django.utils import timezone
 
 from courses.lti import keys, passback
 from courses.lti.connection import Connection
-from courses.models import Assignment, Extension, LinkedMember, Mark, Override, Passback, Regrade, Release
+from courses.models import (
+    Assignment,
+    Extension,
+    Item,
+    LinkedMember,
+    Mark,
+    Override,
+    Passback,
+    Regrade,
+    Release,
+    Work,
+)
 from courses.scoring.score_changes import scores_changed
 from tests.courses.lti.lms import INSTRUCTOR
-from tests.factories import make_marked, make_section, make_student, make_ta
+from tests.courses.working.classroom import RIGHT, SLIPPED, TRUSS, Classroom
+from tests.factories import make_marked, make_section, make_student, make_ta, make_version
 
 
 @pytest.fixture
@@ -213,3 +225,16 @@ def test_the_page_s_queries_do_not_grow_with_its_rows(link, item, wei, staff_pag
         return len(captured)
 
     assert queries(2) == queries(297)
+
+
+def test_working_and_a_changed_verdict_reach_the_platform(lms, item, wei, run_jobs):
+    room = Classroom()
+    room.teacher, room.item = make_ta(wei.course), item
+    Item.objects.filter(pk=item.pk).update(version=make_version(TRUSS), working="required", working_share=40)
+    Work.objects.filter(item=item).delete()
+    room.send(wei, RIGHT, "")
+    run_jobs()
+    room.send(wei, RIGHT, SLIPPED)
+    room.give(wei, 7, "correct")
+    run_jobs()
+    assert lms.given("hw", "wei") == [6, 10]

@@ -310,7 +310,7 @@ def test_undoing_a_wrong_key_credits_right_answers_sent_while_it_stood():
 def test_an_undo_marks_only_the_last_moments_answers_while_submissions_wait(
     just_before_the_locks, monkeypatch
 ):
-    room, marked, mark = Room(LOOSER), [], restoring.mark
+    room, marked, mark = Room(LOOSER), [], restoring.mark_again
     regraded, last = room.answer(AC=9), make_student(room.course)
     regrade = room.apply(room.preview(TRIANGLE))
     room.answer(regraded, AC=1.03)
@@ -318,7 +318,9 @@ def test_an_undo_marks_only_the_last_moments_answers_while_submissions_wait(
 
     def meanwhile():
         room.answer(last, AC=1.03)
-        monkeypatch.setattr(restoring, "mark", lambda *given: marked.append(given[1]) or mark(*given))
+        monkeypatch.setattr(
+            restoring, "mark_again", lambda *given: marked.append(given[0].answers) or mark(*given)
+        )
 
     just_before_the_locks(meanwhile, "_switch_back")
     room.undo(regrade)
