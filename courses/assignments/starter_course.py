@@ -6,7 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from courses.assignments import editing
-from courses.models import Assignment, Course, Enrolment
+from courses.models import Assignment, Course, Enrolment, WorkingJudged, WorkingMode
 from problems.authoring.starter_bank import install_starter_bank
 from problems.jobs.queue import patience_until
 from problems.publishing.versions import vet_again
@@ -40,6 +40,8 @@ def add_starter_weeks(*, by: Enrolment, first_day: date) -> None:
             max_attempts=ATTEMPTS,
             allow_hints=True,
             allow_practice=True,
+            working=WorkingMode.OPTIONAL,
+            working_judged=WorkingJudged.AS_TYPED,
         )
         for name in week.problems:
             item = editing.add_item(by=by, assignment=assignment, problem=problems[name])

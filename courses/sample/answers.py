@@ -6,8 +6,10 @@ from random import Random
 
 from django.utils import timezone
 
+from courses.answering.answer_sheet import right_parts
 from courses.answering.submitting import submit
-from courses.models import Assignment, Enrolment
+from courses.models import Assignment, Enrolment, WorkingMode
+from courses.sample.workings import write_working
 from courses.variants.dealing import work_for
 from grader.problem.parts import Part
 from problems.publishing.variants import load_variant
@@ -29,15 +31,23 @@ def work_through(*, assignment: Assignment, student: Enrolment, skill: float, ch
         parts = load_variant(work.variant).parts.values()
         answers: dict[str, str] = {}
         unsolved = list(parts)
+        shows_working = chance.random() < (0.95 if assignment.working == WorkingMode.REQUIRED else 0.6)
         while unsolved:
             right = [part for part in unsolved if chance.random() < skill]
             answers |= {
                 part.name: _right(part) if part in right else _wrong(part, chance) for part in unsolved
             }
+            working = write_working(item.version.title, work.variant.parameters, skill - 0.15, chance)
+            if shows_working:
+                answers |= {name: f"{value:g}" for name, value in working.results.items()}
             now += timedelta(minutes=chance.uniform(3, 15))
-            outcome = submit(work=work, answers=answers, now=now)
-            gives_up = outcome.submission is None or chance.random() > skill - 0.1
-            unsolved = [] if gives_up else [part for part in unsolved if part not in right]
+            outcome = submit(
+                work=work, answers=answers, now=now, working=working.text if shows_working else ""
+            )
+            if outcome.progress is None or outcome.progress.latest is None or chance.random() > skill - 0.1:
+                break
+            solved = right_parts(outcome.progress.latest.parts)
+            unsolved = [part for part in parts if part.name not in solved]
 
 
 def _right(part: Part) -> str:

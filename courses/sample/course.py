@@ -11,10 +11,25 @@ from django.db.models import F
 from django.utils import timezone
 
 from courses.answering import reviews
+from courses.answering.changed_verdicts import change_verdict
 from courses.assignments import editing, extensions
-from courses.models import Assignment, Course, Enrolment, Extension, Release, Role, Section, User, Work
+from courses.models import (
+    Assignment,
+    Course,
+    Enrolment,
+    Extension,
+    Mark,
+    Release,
+    Role,
+    Section,
+    User,
+    Work,
+    WorkingJudged,
+    WorkingMode,
+)
 from courses.sample.answers import work_through
 from courses.variants.dealing import deal
+from grader.marking.working.results import WorkingMarks
 from problems.authoring.saving import save_problem
 from problems.models import BankProblem
 
@@ -22,18 +37,20 @@ STUDENTS = 40
 LOGINS = {"Instructor": "instructor", "TA": "ta", "Student": "student01"}
 PROBLEMS = Path(__file__).parent / "problems"
 
-_HOMEWORK = {"max_attempts": 4, "late_penalty": 10, "allow_practice": True}
+_HOMEWORK = {"max_attempts": 4, "late_penalty": 10, "allow_practice": True, "working": WorkingMode.OPTIONAL}
+_WITH_WORKING = {**_HOMEWORK, "working": WorkingMode.REQUIRED, "working_share": 40}
 # Each is a title, its problems, the days from today on which it opens and is due, and its other settings.
 SCHEDULE: list[tuple[str, list[str], int, int, dict[str, Any]]] = [
     ("Homework 1: Reactions", ["overhanging-beam", "three-hinged-frame"], -21, -14, _HOMEWORK),
-    ("Homework 2: Method of joints", ["roof-truss", "howe-truss"], -14, -7, _HOMEWORK),
+    ("Homework 2: Method of joints", ["roof-truss", "howe-truss"], -14, -7, _WITH_WORKING),
     (
         "Homework 3: Sections and internal forces",
         ["pratt-truss", "beam-shear-and-moment"],
         -5,
         4,
         {
-            **_HOMEWORK,
+            **_WITH_WORKING,
+            "working_judged": WorkingJudged.AS_TYPED,
             "allow_hints": True,
             "keys_release": Release.FINISHED,
             "solutions_release": Release.FINISHED,
@@ -105,6 +122,19 @@ def _build() -> None:
     imperfect = Work.objects.filter(enrolment__in=students[1:], cached_points__lt=F("item__points"))
     for work in imperfect.order_by("pk")[:2]:
         reviews.ask(work=work, message="Sample request: I think that my method is right. Could you check?")
+    _accept_one_slip(instructor)
+
+
+def _accept_one_slip(by: Enrolment) -> None:
+    for mark in Mark.objects.filter(
+        submission__work__enrolment__course=by.course_id, working__isnull=False
+    ).order_by("pk"):
+        if slip := WorkingMarks.from_json(mark.working).first_mistake:
+            reason = "Sample change: accepted as a slip of the pen"
+            change_verdict(
+                by=by, submission=mark.submission, line=slip.number, verdict="correct", reason=reason
+            )
+            return
 
 
 def _enrol(course: Course) -> tuple[Enrolment, list[Enrolment]]:

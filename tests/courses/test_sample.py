@@ -18,6 +18,11 @@ def test_the_sample_course_is_plausible_and_loads_once(client, run_jobs):
     assert len({row.points for row in rows}) > 15
     assert any(score.late for row in rows for score in row.scores.values())
     assert "sign" in {part["mistake"] for mark in Mark.objects.all() for part in mark.parts.values()}
+    workings = [mark.working for mark in Mark.objects.all() if mark.working and mark.working["lines"]]
+    verdicts = [[line["verdict"] for line in working["lines"]] for working in workings]
+    # Each sample working has one slip at most, and carries it through.
+    assert {each.count("wrong") for each in verdicts} == {0, 1}
+    assert {verdict for each in verdicts for verdict in each} == {"correct", "wrong", "follows"}
 
     for _, username, password in logins:
         client.post(reverse("login"), {"username": username, "password": password})
