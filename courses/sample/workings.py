@@ -43,7 +43,12 @@ def write_working(title: str, numbers: Mapping[str, float], skill: float, chance
 
 
 def _with_a_slip(step: Step, chance: Random) -> list[Term]:
-    """One known force gets the wrong sign, is left out, or gets the wrong lever arm."""
+    """One force gets the wrong component, sign or lever arm, or is left out."""
+    sloping = [place for place, (_, times) in enumerate(step.terms) if abs(times) < 1]
+    if sloping and "about" not in step.label and chance.random() < 0.7:
+        force, times = step.terms[sloping[0]]
+        sine_for_cosine = (force, math.copysign(math.sqrt(1 - times**2), times))
+        return [sine_for_cosine if place == sloping[0] else term for place, term in enumerate(step.terms)]
     place = chance.randrange(1, len(step.terms))
     force, times = step.terms[place]
     slips: list[list[Term]] = [[(force, -times)]]
