@@ -8,13 +8,18 @@ from django.db import transaction
 
 from courses.answering.answer_sheet import right_parts
 from courses.answering.progress import Progress, lock_progress
-from courses.models import Hint, Work
+from courses.models import Hint, Work, WorkingJudged
 from courses.prepared import Id, Prepared
+from courses.scoring.working import working_rule
+from grader.marking.working.marker import coverage
 from grader.problem.variants import Variant
 from grader.writing import pages
 from problems.display.worked import hints_of
 
-_TAKEN = Prepared(Hint.objects.filter(work=Id("work")).values_list("round", "step"))
+# Hints on a student's working are numbered from here, beyond the steps of any solution.
+FIRST_WORKING_STEP = 10_000
+
+_TAKEN = Prepared(Hint.objects.filter(work=Id("work")).values_list("round", "step", "text"))
 
 
 class HintSheet(NamedTuple):
@@ -23,11 +28,15 @@ class HintSheet(NamedTuple):
     next_step: int | None
     # The labels of the parts that must be right before there is a next step.
     awaited: list[str]
+    # The hints taken on the student's own working, each with its step's number.
+    on_working: list[tuple[int, str]]
+    # Whether such a hint is on offer.
+    continues_working: bool
 
 
-def steps_taken(work: Work) -> set[int]:
-    """The steps that the student has taken as hints, for the variant that they have now."""
-    return {step for taken_in, step in _TAKEN.all(work=work.pk) if taken_in == work.round}
+def steps_taken(work: Work) -> dict[int, str]:
+    """The steps taken as hints for the variant that the student has now, each with any stored words."""
+    return {step: text for taken_in, step, text in _TAKEN.all(work=work.pk) if taken_in == work.round}
 
 
 def hint_sheet(progress: Progress, variant: Variant) -> HintSheet | None:
@@ -42,7 +51,11 @@ def hint_sheet(progress: Progress, variant: Variant) -> HintSheet | None:
     waits_for = () if upcoming is None else steps[upcoming].waits_for
     awaited = [variant.parts[part].label for part in waits_for if part not in right]
     shown = [(step, hint) for step, hint in steps.items() if step in taken]
-    return HintSheet(shown, None if awaited else upcoming, awaited)
+    on_working = [(step, text) for step, text in taken.items() if step >= FIRST_WORKING_STEP]
+    # It could be on any step, so it waits for whatever any of them does.
+    is_ready = progress.invites_answers and all(right.issuperset(hint.waits_for) for hint in offered)
+    continues_working = is_ready and _may_judge_lines(progress, variant)
+    return HintSheet(shown, None if awaited else upcoming, awaited, on_working, continues_working)
 
 
 def take_hint(*, work: Work, variant: Variant, step: int, now: datetime) -> bool:
@@ -57,6 +70,12 @@ def take_hint(*, work: Work, variant: Variant, step: int, now: datetime) -> bool
             Hint.objects.create(work=work, round=work.round, step=step, taken_at=now)
             return True
         return sheet is not None and step in dict(sheet.taken)
+
+
+def _may_judge_lines(progress: Progress, variant: Variant) -> bool:
+    """A hint on the working shows which line is the last good one, so it must not reveal held verdicts."""
+    rule = working_rule(progress.work.item, variant)
+    return rule.is_on and rule.judged != WorkingJudged.AFTER_RELEASE and bool(coverage(variant).parts)
 
 
 def _known_right(progress: Progress) -> set[str]:

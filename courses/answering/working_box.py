@@ -1,9 +1,13 @@
 """The box for working, as a problem's page shows it."""
 
+import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from courses.scoring.working import WorkingRule
+from grader.marking.working.marker import coverage
 from grader.problem.variants import Variant
+from problems.display.working import ShownLine, ShownWorking
 
 # More names than this would be slower to search through than to type.
 MOST_NAME_KEYS = 16
@@ -14,8 +18,32 @@ class WorkingBox:
     variant: Variant
     text: str
     rule: WorkingRule
+    #: Where the page's script asks how the text reads.
+    url: str
+    #: Where the buttons send the form if there is no script.
+    plain_url: str
     #: Why this text stopped a submission.
     refusal: str = ""
+    #: The lines, if the page is to show them without its script.
+    shown: ShownWorking | None = None
+    #: The lines that were last marked, if the student may see their verdicts.
+    verdicts: Sequence[ShownLine] = ()
+    marked_text: str = ""
+
+    @property
+    def note(self) -> str:
+        """What cannot be marked, and why."""
+        return coverage(self.variant).note
+
+    @property
+    def has_unreadable_lines(self) -> bool:
+        """Whether those stopped a submission, rather than the working's length."""
+        return bool(self.refusal and self.shown and not self.shown.problem)
+
+    @property
+    def marked_for_script(self) -> str:
+        """The script shows each of these verdicts until its line, or one above, is changed."""
+        return json.dumps({"text": self.marked_text, "lines": [line._asdict() for line in self.verdicts]})
 
     @property
     def is_truss(self) -> bool:

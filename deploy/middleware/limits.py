@@ -13,7 +13,7 @@ from deploy.middleware.sign_in_throttle import client_address
 
 # Route names. Posts to them are counted.
 SUBMISSIONS = {"problem", "hint"}
-PREVIEWS = {"draft", "problem-new", "problem-edit"}
+PREVIEWS = {"draft", "working", "problem-new", "problem-edit"}
 # Every request to a route whose name ends so counts as a preview.
 PREVIEW_ENDINGS = ("preview", "practice-variant")
 # Every other route shares one wider limit, except these: a monitor must be answered whatever else is asked.
@@ -70,6 +70,9 @@ class RateLimits(MiddlewareMixin):
         elif route == "practice":
             # Counted apart, so that practising never holds up a graded answer.
             what, limit = "practice variants", settings.SUBMISSIONS_PER_MINUTE
+        elif route.endswith("working-preview"):
+            # Counted apart, so that typing a working never holds up the saving of its draft.
+            what, limit = "readings of a working", settings.PREVIEWS_PER_MINUTE
         elif route.endswith(PREVIEW_ENDINGS) or (request.method == "POST" and route in PREVIEWS):
             what, limit = "previews", settings.PREVIEWS_PER_MINUTE
         else:

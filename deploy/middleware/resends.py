@@ -28,7 +28,7 @@ from deploy.models import SentForm
 log = logging.getLogger(__name__)
 
 #: Students' answers have their own protection, and a whole class sends them at once.
-ANSWERING_ROUTES = {"problem", "draft", "hint", "practice-variant"}
+ANSWERING_ROUTES = {"problem", "draft", "hint", "working", "practice-variant"}
 #: These create nothing, and their reply is a new cookie, which a stored reply could not give.
 SIGN_IN_ROUTES = {"login", "logout", "password-change"}
 

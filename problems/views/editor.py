@@ -10,12 +10,15 @@ from django.views.decorators.http import require_POST
 
 from grader.core.errors import ProblemError
 from grader.kinds.table import read_problem
+from grader.marking.results import DEFAULT_POLICY
+from grader.marking.working.marker import coverage
 from grader.vetting import likely_errors
 from problems.access import fetch_problem, problems_open_to, require_instructor
 from problems.authoring.diffs import compare
 from problems.authoring.editing import EditConflict, copy_problem, save_edit
 from problems.authoring.offers import TextChanged, latest_text, latest_version, text_token
 from problems.authoring.saving import save_problem
+from problems.display.working import show_marked
 from problems.forms import EditorForm, token_for
 from problems.models import BankProblem
 from problems.samples import first_solvable
@@ -150,7 +153,10 @@ def saved(request: HttpRequest, problem: BankProblem) -> HttpResponse:
 
 @require_POST
 def preview(request: HttpRequest, problem_id: int | None = None) -> HttpResponse:
-    """Draws and solves the text as it stands. With `solution`, gives the worked solution instead."""
+    """Draws and solves the text as it stands.
+
+    With `solution` it gives the worked solution instead, and with `try_working` that working, marked.
+    """
     require_instructor(request)
     picture = fetch_problem(request, problem_id).picture if problem_id else None
     form = EditorForm(request.POST, request.FILES)
@@ -163,6 +169,11 @@ def preview(request: HttpRequest, problem_id: int | None = None) -> HttpResponse
         seed, variant = first_solvable(read_problem(form.text), whole_number(request.POST, "variant", 1))
         if "solution" in request.POST:
             html = render_to_string("problems/solution.html", {"variant": variant})
+        elif "try_working" in request.POST:
+            shown = show_marked(variant, request.POST["try_working"].replace("\r\n", "\n"), DEFAULT_POLICY)
+            html = render_to_string(
+                "problems/live_working.html", {"shown": shown, "covered": coverage(variant)}
+            )
         else:
             context = variant_context(seed, variant, form.picture_in_place_of(picture))
             html = render_to_string(

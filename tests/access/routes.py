@@ -108,11 +108,12 @@ STUDYING = [
         for about in ({}, {"item_id": "drawn item"})
     ),
     form("problem", STAFF, item_id="unpublished item"),
-    *each(action, STUDENTS, "draft hint"),
+    *each(action, STUDENTS, "draft hint working"),
+    action("working-preview", STUDENTS, {"working": "whole"}),
     action("answer-preview", STUDENTS, {"part": "AB", "text": "1"}),
     *(
         action(route, NOBODY, {"part": "class"}, item_id=f"{name} item")
-        for route in ("draft", "hint", "answer-preview")
+        for route in ("draft", "hint", "answer-preview", "working", "working-preview")
         for name in ("exam", "scheduled", "unpublished")
     ),
     form("review-ask", STUDENTS),
@@ -120,6 +121,7 @@ STUDYING = [
     page("practice", STUDENTS, item_id="drawn item"),
     page("practice", NOBODY, item_id="closed item"),
     form("practice-variant", STUDENT, {"reveal": ""}),
+    action("practice-working-preview", STUDENT, {"working": "whole"}),
     action("practice-preview", STUDENT, {"part": "AB", "text": "1"}),
 ]
 

@@ -159,7 +159,7 @@ ask:
 
     def _assignments(self):
         now, day = timezone.now(), timedelta(days=1)
-        helped = {"allow_hints": True, "allow_practice": True, "max_attempts": 5}
+        helped = {"allow_hints": True, "allow_practice": True, "max_attempts": 5, "working": "optional"}
         self.homework = self._assignment(
             "assignment_id", "Homework 2", instructions=self.text("Work to three figures."), **helped
         )

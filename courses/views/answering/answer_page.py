@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from courses.addresses import address
 from courses.answering.answer_sheet import answer_boxes, right_parts, wrong_parts
 from courses.answering.drafts import for_script, milliseconds, newest_boxes, texts
 from courses.answering.hints import hint_sheet
@@ -17,8 +18,10 @@ from courses.answering.unsent import unsent_answers
 from courses.answering.working_box import WorkingBox
 from courses.models import WORKING_BOX, Mark, Submission, Work
 from courses.scoring.working import working_rule
+from grader.marking.working.results import WorkingMarks
 from grader.problem.variants import Variant
 from problems.display.statements import stored_statement
+from problems.display.working import ShownLine, show_as_typed
 from problems.publishing.variants import load_variant_cached
 
 UNSENT = "Your changes are not submitted."
@@ -67,7 +70,7 @@ def is_as_sent(typed: Mapping[str, str], mark: Mark) -> bool:
 def render_page(request: HttpRequest, progress: Progress, refused: Outcome | None = None) -> HttpResponse:
     stored, latest = progress.work.variant, progress.latest
     variant = load_variant_cached(stored)
-    context = _sheet_context(progress, variant, refused) | {
+    context = _sheet_context(progress, variant, refused, shows_lines="lines" in request.GET) | {
         "server_time": milliseconds(progress.now),
         "end_time": milliseconds(progress.terms.ends_at) if progress.terms.ends_at else "",
         "statement": stored_statement(stored, variant),
@@ -85,7 +88,9 @@ def render_sheet(request: HttpRequest, progress: Progress, sent: Submission) -> 
     return render(request, "courses/sheet.html", context | {"just_received": sent})
 
 
-def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None = None) -> dict[str, Any]:
+def _sheet_context(
+    progress: Progress, variant: Variant, refused: Outcome | None = None, *, shows_lines: bool = False
+) -> dict[str, Any]:
     work, released, latest = progress.work, progress.released, progress.latest
     newest, is_open = newest_boxes(progress), progress.invites_answers
     typed = texts(newest) if is_open else latest.submission.typed if latest else {}
@@ -94,9 +99,10 @@ def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None
     shown = matching or latest
     unreadable = refused.unreadable if refused else {}
     right = len(right_parts(latest.parts)) if latest and released.verdicts else None
-    rule, working = working_rule(work.item, variant), None
-    if rule.is_on and is_open:
-        working = WorkingBox(variant, typed[WORKING_BOX], rule, refusal=unreadable.get(WORKING_BOX, ""))
+    working = None
+    if is_open and WORKING_BOX in typed:
+        refusal = unreadable.get(WORKING_BOX, "")
+        working = _working_box(progress, variant, typed[WORKING_BOX], refusal, shows_lines=shows_lines)
     return {
         "member": work.enrolment,
         "assignment": progress.assignment,
@@ -124,6 +130,28 @@ def _sheet_context(progress: Progress, variant: Variant, refused: Outcome | None
     }
 
 
+def _working_box(
+    progress: Progress, variant: Variant, text: str, refusal: str, *, shows_lines: bool
+) -> WorkingBox:
+    work, latest, shown = progress.work, progress.latest, None
+    stored = latest.working if latest and progress.released.verdicts else None
+    rule, ids = working_rule(work.item, variant), (work.enrolment.course_id, work.item_id)
+    if shows_lines or refusal:
+        policy = policy_for(progress.assignment)
+        shown = show_as_typed(variant, text, policy, with_verdicts=rule.judges_as_typed)
+    return WorkingBox(
+        variant,
+        text,
+        rule,
+        url=address("working-preview", *ids),
+        plain_url=address("working", *ids),
+        refusal=refusal,
+        shown=shown,
+        verdicts=[ShownLine.judged(line) for line in WorkingMarks.from_json(stored).lines] if stored else [],
+        marked_text=(latest.submission.working or "") if latest and stored else "",
+    )
+
+
 def _refusal(refused: Outcome) -> str:
     if refused.unreadable.keys() == {WORKING_BOX}:
         return "Not submitted: your working could not be read. No attempt was used."
@@ -139,5 +167,7 @@ def _history(progress: Progress, current: Variant) -> list[dict[str, Any]]:
         if sent.variant_id not in variants:
             variants[sent.variant_id] = load_variant_cached(sent.variant)
         boxes = answer_boxes(variants[sent.variant_id], sent.answers, mark, progress.released)
-        entries.append({"submission": sent, "value": value, "boxes": [box for box in boxes if box.typed]})
+        entries.append(
+            {"mark": mark, "submission": sent, "value": value, "boxes": [box for box in boxes if box.typed]}
+        )
     return entries

@@ -27,6 +27,7 @@ from courses.answering.progress import Progress, load_progress
 from courses.answering.replaced_drafts import save_to_replaced
 from courses.answering.submitting import WORKING_FIELD, Outcome, Result, policy_for, posted_working, submit
 from courses.answering.visits import NotShown, open_work, progress_without_lock
+from courses.answering.working_hints import NOT_ON_OFFER, take_working_hint
 from courses.models import WORKING_BOX, Assignment, Item, ReplacedDraft, Submission, Work
 from courses.views.answering.answer_page import (
     is_as_sent,
@@ -68,7 +69,7 @@ def problem(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     versions = posted_versions(request.POST, typed, now)
     seen = request.POST.get("seen", "")
     last_seen = int(seen[:9]) if seen.isdecimal() else None
-    if _is_for_these_numbers(request, work):
+    if is_for_these_numbers(request, work):
         outcome = submit(
             work=work,
             answers=answers,
@@ -142,7 +143,7 @@ def draft(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
             raise
         progress = hidden
     work, terms = progress.work, progress.terms
-    if not _is_for_these_numbers(request, work):
+    if not is_for_these_numbers(request, work):
         replaced = _replaced_copy(request, work)
         has_news = replaced is not None and _save_to_replaced(request, progress, replaced)
         return JsonResponse({"isKept": bool(replaced), "hasNews": has_news}, status=HTTPStatus.CONFLICT)
@@ -159,6 +160,15 @@ def draft(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
             "whyClosed": why_hidden(progress) or why_closed(progress),
         }
     )
+
+
+def save_posted(request: HttpRequest, progress: Progress) -> dict[str, Typed] | None:
+    """Keep what a form sent. Returns the boxes, or None if the form was for numbers since replaced."""
+    if is_for_these_numbers(request, progress.work):
+        return _save_posted(request, progress)
+    if replaced := _replaced_copy(request, progress.work):
+        _save_to_replaced(request, progress, replaced)
+    return None
 
 
 def _save_posted(request: HttpRequest, progress: Progress) -> dict[str, Typed]:
@@ -183,7 +193,7 @@ def _posted_working_box(request: HttpRequest) -> dict[str, str]:
 
 def _replaced_copy(request: HttpRequest, work: Work) -> ReplacedDraft | None:
     """The one that the sending page shows, if the student has since been given another."""
-    if _is_for_these_numbers(request, work):
+    if is_for_these_numbers(request, work):
         return None
     rows = work.replaced_drafts.select_related("variant")
     return next((row for row in rows if request.POST["copy"] == f"{work.pk}.{row.round}"), None)
@@ -209,16 +219,21 @@ def hint(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     now = timezone.now()
     work, terms = open_work(request, course_id, item_id, now)
     page, asked = address("problem", course_id, item_id), request.POST.get("step", "")
-    if request.POST.get("copy") == numbers_token(work) and asked.isdecimal():
-        _save_posted(request, progress_without_lock(work, terms, now))
-        step = int(asked[:9])
-        if take_hint(work=work, variant=load_variant_cached(work.variant), step=step, now=now):
+    why_not = NOT_ON_OFFER
+    if "copy" in request.POST and save_posted(request, progress_without_lock(work, terms, now)) is not None:
+        variant, step = load_variant_cached(work.variant), None
+        if asked == "working":
+            text = posted_working(request.POST)
+            step, why_not = take_working_hint(work=work, variant=variant, working=text, now=now)
+        elif asked.isdecimal() and take_hint(work=work, variant=variant, step=int(asked[:9]), now=now):
+            step = int(asked[:9])
+        if step is not None:
             return redirect(f"{page}#hint-{step}")
-    messages.info(request, "That hint is no longer on offer. Nothing was charged.")
+    messages.info(request, f"{why_not} Nothing was charged.")
     return redirect(f"{page}#answers")
 
 
-def _is_for_these_numbers(request: HttpRequest, work: Work) -> bool:
+def is_for_these_numbers(request: HttpRequest, work: Work) -> bool:
     return request.POST.get("copy", numbers_token(work)) == numbers_token(work)
 
 

@@ -11,6 +11,7 @@ const form = document.getElementById("editor");
 const { source, revision, kept_picture: keptPicture, remove_picture: removePicture, file, picture } = form.elements;
 const lines = form.querySelector(".code-lines");
 const [verdict, live, restored] = ["verdict", "live", "restored"].map((id) => document.getElementById(id));
+const triedWorking = document.getElementById("try-working");
 const wasRefused = "unsaved" in form.dataset;
 let draftName = form.dataset.draft;
 let variant = 1;
@@ -114,6 +115,16 @@ function takeUploads(answer) {
   }
 }
 
+const refreshWorking = refresher(async (isOutdated) => {
+  try {
+    const answer = await ask({ try_working: triedWorking.value });
+    takeUploads(answer);
+    if (!isOutdated()) document.getElementById("live-working").innerHTML = answer.html ?? "";
+  } catch (error) {
+    reportFailure(error);
+  }
+});
+
 const refresh = refresher(async (isOutdated) => {
   try {
     const answer = await ask();
@@ -124,6 +135,7 @@ const refresh = refresher(async (isOutdated) => {
     variant = answer.variant;
     document.getElementById("live-variant").innerHTML = answer.html;
     report("No errors.", { isError: false });
+    refreshWorking();
     const solution = document.getElementById("live-solution");
     solution.textContent = "Working it out…";
     const worked = await ask({ solution: 1 });
@@ -149,6 +161,8 @@ source.addEventListener("keydown", (event) => {
   event.preventDefault();
   type(`\n${indent}`);
 });
+
+triedWorking.addEventListener("input", () => refreshWorking(PAUSE));
 
 saveOnCtrlS(form, { saved: carryOnFrom, failed: reportFailure });
 

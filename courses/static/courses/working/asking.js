@@ -9,18 +9,16 @@ const RETRY_MS = 8000;
 const TIMEOUT_MS = 10000;
 
 const UNREACHABLE = "Your lines cannot be read just now. Carry on: they are read when the server answers again.";
-const TROUBLE_BY_STATUS = {
-  0: "You are signed out, so your lines cannot be read. Reload the page to sign in again.",
-  403: "You are signed out, so your lines cannot be read. Reload the page to sign in again.",
-  404: "Your lines cannot be read, because this problem has changed or closed. Reload the page.",
-};
+const SIGNED_OUT = "You are signed out, so your lines cannot be read. Reload the page to sign in again.";
+const CHANGED = "Your lines cannot be read, because your instructor has changed this problem. Reload the page.";
+const TROUBLE_BY_STATUS = { 0: SIGNED_OUT, 403: SIGNED_OUT, 404: CHANGED, 409: CHANGED };
 
 // The server's reply, or `{problem}`. With `mayPass`, asking again later may help.
-export async function ask(form, url, fields) {
+export async function ask(form, url, fields, timeout = TIMEOUT_MS) {
   const { csrfmiddlewaretoken, copy } = form.elements;
   const body = new URLSearchParams({ ...fields, csrfmiddlewaretoken: csrfmiddlewaretoken.value, copy: copy?.value ?? "" });
   try {
-    const response = await fetch(url, { method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const response = await fetch(url, { method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(timeout) });
     if (response.ok) return await response.json();
     if (response.status in TROUBLE_BY_STATUS) return { problem: TROUBLE_BY_STATUS[response.status] };
   } catch {

@@ -1,12 +1,13 @@
-// The keys under the working, for what is slow to type on a phone. Together they are one stop for the Tab key.
+// The keys under the working, for what is slow to type on a phone. Tab stops once in each row, and the arrows move along.
 
 import { type } from "./text.js";
 
 const STEPS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
 export function offerKeys(toolbar, field) {
-  const keys = [...toolbar.querySelectorAll("[data-types]")];
-  for (const key of keys) key.tabIndex = key === keys[0] ? 0 : -1;
+  const keys = [...toolbar.querySelectorAll("button")];
+  const stops = [keys[0], toolbar.querySelector(".working-words > :not(.begins-line)")];
+  for (const key of keys) key.tabIndex = stops.includes(key) ? 0 : -1;
 
   toolbar.addEventListener("click", ({ target }) => {
     const key = target.closest("[data-types]");

@@ -1,0 +1,82 @@
+"""A working that is still being written: each line typeset, with whatever may be said of it."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from grader.marking.results import Policy
+from grader.marking.working.marker import check_as_typed, coverage, mark_working, read_lines
+from grader.marking.working.results import LineMark, WorkingMarks, WorkingTooLongError
+from grader.problem.variants import Variant
+
+LINE_LABELS = {
+    "correct": "Correct",
+    "follows": "Follows",
+    "wrong": "Wrong",
+    "unsupported": "Unsupported",
+    "unreadable": "Unreadable",
+    "deferred": "Checked on submitting",
+}
+
+
+class ShownLine(NamedTuple):
+    number: int
+    text: str
+    mathml: str = ""
+    # The rest are empty for a line that can be read and is not judged.
+    verdict: str = ""
+    label: str = ""
+    message: str = ""
+
+    @classmethod
+    def judged(cls, mark: LineMark, mathml: str = "") -> "ShownLine":
+        return cls(mark.number, mark.text, mathml, mark.verdict, LINE_LABELS[mark.verdict], mark.message)
+
+
+class ShownWorking(NamedTuple):
+    lines: list[ShownLine]
+    #: The writer's own results, by part, as text for the answer boxes.
+    answers: Mapping[str, str]
+    #: Why no line is shown: the working is past a limit.
+    problem: str = ""
+
+    def as_json(self) -> dict[str, Any]:
+        if self.problem:
+            return {"problem": self.problem}
+        return {"lines": [line._asdict() for line in self.lines], "answers": dict(self.answers)}
+
+
+def show_as_typed(variant: Variant, text: str, policy: Policy, *, with_verdicts: bool) -> ShownWorking:
+    """It never depends on the key, so it cannot be used to test a guess."""
+    try:
+        marks = check_as_typed(variant, text, policy)
+    except WorkingTooLongError as error:
+        return ShownWorking([], {}, str(error))
+    return _shown(variant, text, policy, marks, with_verdicts=with_verdicts)
+
+
+def show_marked(variant: Variant, text: str, policy: Policy) -> ShownWorking:
+    """As a submission would be marked. It is for those who may see the key."""
+    try:
+        marks = mark_working(variant, text, policy)
+    except WorkingTooLongError as error:
+        return ShownWorking([], {}, str(error))
+    return _shown(variant, text, policy, marks, with_verdicts=True)
+
+
+def _shown(
+    variant: Variant, text: str, policy: Policy, marks: WorkingMarks, *, with_verdicts: bool
+) -> ShownWorking:
+    judged = {line.number: line for line in marks.lines} if with_verdicts else {}
+    typed, lines = text.split("\n"), []
+    for number, mathml, problem in read_lines(variant, text, policy):
+        if problem and problem == coverage(variant).note:
+            # No line of this problem can be marked, which the page says once.
+            lines.append(ShownLine(number, typed[number - 1]))
+        elif number in judged:
+            lines.append(ShownLine.judged(judged[number], mathml))
+        elif problem:
+            label = LINE_LABELS["unreadable"]
+            lines.append(ShownLine(number, typed[number - 1], mathml, "unreadable", label, problem))
+        else:
+            lines.append(ShownLine(number, typed[number - 1], mathml))
+    return ShownWorking(lines, marks.answers)
