@@ -25,6 +25,7 @@ FREE_BODY_MISTAKES = {
     "load sense": "A load drawn the wrong way",
     "wrong load": "A load of the wrong size or place",
     "resultant": "Wrong resultant of a distributed load",
+    "wrong value": "An unknown drawn with a wrong value",
     "unequal pair": "A pair that is not equal and opposite",
     "same name": "One name for two unknowns",
 }

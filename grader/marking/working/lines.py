@@ -66,6 +66,8 @@ class Line:
     label: Label | None = None
     #: For `assume Ay up` or `assume tension`: the names, if any, and the sense.
     assumed: tuple[tuple[str, ...], str] | None = None
+    #: The text of a force that is drawn on the free body, which the kind of problem reads.
+    arrow: str = ""
     #: Why it cannot be read.
     problem: str = ""
     #: It cannot be read, but it was plainly meant to open a free body.
@@ -144,6 +146,21 @@ _RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=
 _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
 _HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
 _WORDS = re.compile(r"[^\W\d]{4,}")
+ARROW_KEYWORD = re.compile(
+    r"(?:[-*•] )?(force|reaction|couple|moment|distributed load|load|udl)\b[ :]+(?!about\b)", re.IGNORECASE
+)
+_DRAWN_NAME = re.compile(r"(?:^\w+|(?<= to)) ([^\W\d]\w*'{0,2})(?= (?:at|on|in|along) )")
+
+
+def is_arrow(text: str) -> bool:
+    """Whether a line is meant as a force on a drawing. With an equals sign it is an equation or a result."""
+    return "=" not in text and ARROW_KEYWORD.match(text.strip()) is not None
+
+
+def spellings_of(name: str) -> set[str]:
+    """With its subscript marked, and without."""
+    bare = name.replace("_", "")
+    return {name, bare, f"{bare[0]}_{bare[1:]}".rstrip("_")} if bare else {name}
 
 
 class LineReader:
@@ -173,6 +190,11 @@ class LineReader:
                 return Line(number, typed, heading, label=label)
             if assumed := self._assumed_sense(text):
                 return Line(number, typed, heading, assumed=assumed)
+            if not heading and is_arrow(text):
+                self._defined.update(
+                    each for name in _DRAWN_NAME.findall(text) for each in spellings_of(name)
+                )
+                return Line(number, typed, arrow=text)
             return Line(number, typed, heading, self._readings(text))
         except UnreadableError as error:
             return Line(number, typed, heading, problem=str(error))

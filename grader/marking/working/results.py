@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from grader.marking.results import FREE_BODY_MISTAKES
+
 MAX_LINES = 300
 MAX_LINE_LENGTH = 1_000
 MAX_LENGTH = 30_000
@@ -31,6 +33,7 @@ LINE_MISTAKES = {
     "free body": "No such free body",
     "assumption": "An assumption that does not hold",
     "no working": "A wrong value with no working",
+    **FREE_BODY_MISTAKES,
 }
 
 

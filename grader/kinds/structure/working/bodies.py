@@ -66,6 +66,8 @@ class Body:
     segment: tuple[float, float] | None = None
     #: Gives the same body at another x of the segment.
     moved_to: Callable[[float], Body] | None = field(default=None, repr=False)
+    #: For the body that a wrong drawing shows: the lines that hold the drawing's mistakes.
+    mistakes: frozenset[int] = frozenset()
 
     @property
     def structure(self) -> Structure:

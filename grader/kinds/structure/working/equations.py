@@ -129,7 +129,7 @@ class EquationJudge:
     def _bodies(self, case: LoadCase) -> Iterator[Body]:
         """The body in hand, and then the others that also fit the equations written under this heading."""
         state = self.state
-        if state.body and state.body.case == case:
+        if state.body and state.body.case == case and not state.body.mistakes:
             yield state.body
         try:
             for body in islice(state.finder.bodies(state.heading or WHOLE, case), _MOST_BODIES):
@@ -137,6 +137,8 @@ class EquationJudge:
                     yield body
         except (UnreadableError, NoBodyError) as error:
             self._error = self._error or UnreadableError(str(error))
+        if state.body_as_drawn and state.body_as_drawn.case == case:
+            yield state.body_as_drawn
 
     def _fits_those_above(self, body: Body) -> bool:
         state = self.state
@@ -354,6 +356,7 @@ class EquationJudge:
         """The definitions that it uses, and the heights that a cable's body rests on."""
         state, body = self.state, attempt.body
         sources = sources_of_numbers(state, self.names) if state.definitions else NO_LINES
+        sources |= body.mistakes
         if state.setting.unknown_heights:
             cut = (
                 body.quantities.members[each.unknown.member]

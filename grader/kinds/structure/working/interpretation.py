@@ -101,6 +101,12 @@ class Interpretation:
     redrawn: frozenset[SenseKey] = frozenset()
     #: What each name last stood for.
     bound: Mapping[str, Meaning] = field(default_factory=dict)
+    #: The names on the drawing under this heading.
+    drawn: Mapping[str, Meaning] = field(default_factory=dict)
+    #: Each component that was drawn along a tilted axis, as a sum of other names.
+    drawn_sums: Mapping[str, Tree] = field(default_factory=dict)
+    #: The body as that drawing shows it, if the drawing is wrong.
+    body_as_drawn: Body | None = None
     definitions: Mapping[str, Definition] = field(default_factory=dict)
     height_names: Mapping[str, Height] = field(default_factory=dict)
     height_equations: tuple[HeightEquation, ...] = ()

@@ -14,6 +14,8 @@ from grader.marking.working.terms import NonlinearError
 from grader.mechanics.model import StructureError
 from grader.mechanics.moving_loads.influence import runway_joints
 
+from .drawn.drawn_names import with_sums
+from .drawn.in_working import drawings_in, with_drawing
 from .equations import EquationJudge
 from .functions import as_value_of_function
 from .interpretation import Finding, Interpretation, best_of
@@ -42,7 +44,10 @@ def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> I
         for side in statement.sides
         for name in names_in(side.tree)
     }
+    drawings = drawings_in(lines)
     for line in lines:
+        if line.number in drawings:
+            states = _pruned([with_drawing(state, drawings[line.number]) for state in states])
         judge = _LineJudge(line, last_uses)
         states = _pruned([after for state in states for after in judge.outcomes(state)])
     return states[0]
@@ -85,7 +90,7 @@ class _LineJudge:
         if line.heading:
             state = self._opened(state, line.heading)
         if line.problem:
-            state = state.changed(heading=None, body=None) if line.is_broken_heading else state
+            state = state.changed(heading=None, body=None, drawn={}) if line.is_broken_heading else state
             return [self._unreadable(state, line.problem, is_heading=line.is_broken_heading)]
         if line.label:
             return [state.finding(Finding(self.number, "other", "correct"), label=line.label)]
@@ -105,7 +110,7 @@ class _LineJudge:
         )
 
     def _opened(self, state: Interpretation, heading: Heading) -> Interpretation:
-        state = state.changed(body=None, written=(), label=None)
+        state = state.changed(body=None, written=(), label=None, drawn={}, body_as_drawn=None)
         try:
             if heading.kind in ("unit load", "given loads"):
                 state, heading = state.changed(case=_load_case(state, heading), has_declared_case=True), WHOLE
@@ -153,6 +158,7 @@ class _LineJudge:
         return self._unreadable(state, str(error))
 
     def _statement(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
+        statement = with_sums(statement, state.drawn_sums) if state.drawn_sums else statement
         sides = _without_formulas(state, statement.sides)
         if not sides[0].name and sides[-1].name and not any(names_in(side.tree) for side in sides[:-1]):
             sides = (sides[-1], *sides[:-1])

@@ -43,6 +43,8 @@ def is_force(state: Interpretation, name: str) -> bool:
     if name in state.definitions or name == "x":
         return False
     symbols = setting.symbols(name)
+    if name in state.drawn or f"{name} cos" in state.bound or (name in state.bound and not symbols):
+        return True
     if name in setting.parameters and name not in setting.variant.asks:
         is_at_cut = name in ("N", "V", "M") and bool(state.heading and state.heading.kind == "cut")
         return is_at_cut or (name == "H" and setting.structure.is_curved)
@@ -95,6 +97,10 @@ def sources_of_numbers(state: Interpretation, names: Iterable[str]) -> Lines:
 
 def meanings(state: Interpretation, name: str, body: Body) -> list[Meaning]:
     """The likeliest first. `name` may have an unknown angle after it, as in "T cos θ"."""
+    if (drawn := state.drawn.get(name)) and (
+        drawn.quantity in body.unknowns or drawn.quantity.side != VARIES
+    ):
+        return [drawn]
     name, *angle = name.split()
     symbols: Sequence[Symbol] = state.setting.symbols(name)
     if angle:
@@ -170,8 +176,25 @@ def choices_of_meanings(
     for name, found in zip(names, each_name, strict=True):
         if not found:
             raise _no_such_force(state, name.split()[0])
+        if state.drawn and name not in state.setting.variant.asks and (drawn := _drawn_as(state, found)):
+            raise UnreadableError(f"Your drawing calls this force {drawn}. Write that in place of {name}.")
     for chosen in islice(product(*each_name), _MOST_CHOICES):
         yield dict(zip(names, chosen, strict=True))
+
+
+def _drawn_as(state: Interpretation, found: Sequence[Meaning]) -> str:
+    """The drawing's name for a force, if the name that has these meanings is a different one."""
+    keys = {each.key for each in state.drawn.values()}
+    names = {
+        each.force.unknown: name
+        for name, each in sorted(state.drawn.items(), reverse=True)
+        if " " not in name
+    }
+    is_other = all(
+        each.force.unknown in names and each.key not in keys and not each.key[1].startswith("part")
+        for each in found
+    )
+    return names[found[0].force.unknown] if is_other and not state.drawn_sums else ""
 
 
 def _no_such_force(state: Interpretation, name: str) -> UnreadableError:

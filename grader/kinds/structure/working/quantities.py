@@ -37,6 +37,11 @@ def height_of(joint: str) -> Unknown:
     return Unknown("end", joint, component="height")
 
 
+def absent_force(name: str) -> Unknown:
+    """A force that a student has drawn where the structure has none."""
+    return Unknown("end", name, component="absent")
+
+
 def cable_lift(member: str) -> Unknown:
     """The upward part of the pull of a cable's segment on its left end."""
     return Unknown("bar", "", member, "y")

@@ -40,6 +40,8 @@ class Truths:
 
     def _read(self, quantity: Unknown, forces: Forces, x: float = 0.0) -> float:
         kind, joint, name, component, distance, side = quantity
+        if component == "absent":
+            return 0.0
         if component == "height":
             return self.analysis.joints[joint][1]
         if kind == "reaction":

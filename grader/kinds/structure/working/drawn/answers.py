@@ -11,20 +11,25 @@ from grader.core.caching import cached_property
 from grader.core.units import UnitSystem
 from grader.drawing.sketches import Sketch
 from grader.kinds.structure.working.bodies import Body, BodyFinder
+from grader.kinds.structure.working.load_cases import GIVEN_LOADS
 from grader.kinds.structure.working.regions import NoBodyError
+from grader.kinds.structure.working.truths import Truths
 from grader.marking.reading.text import UnreadableError, quote
 from grader.marking.working.headings import Heading, read_heading
-from grader.mechanics.model import Structure
+from grader.marking.working.lines import is_arrow
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.model import StructureError
 from grader.problem.variants import Variant
 
-from .arrows import Arrow, ArrowReader, is_arrow
-from .faults import in_one_message
+from .arrows import Arrow, ArrowReader
+from .faults import Fault, in_one_message
 from .judging import MOST_ARROWS, MOST_BODIES, Judge, Judged
 from .outline import as_pictured
 from .pairs import pair_faults
 from .placing import Placed, is_same_place
 from .sketching import sketch_of
 from .spelling import heading_in_words, heading_text
+from .values import is_same_size, value_fault, value_of
 
 
 @dataclass(eq=False)
@@ -35,8 +40,8 @@ class Drawing:
     bodies: Sequence[Body]
     judge: Judge
     units: UnitSystem
-    #: As the problem gives it.
-    structure: Structure
+    analysis: Analysis
+    finder: BodyFinder
 
     @cached_property
     def judged(self) -> Judged:
@@ -55,12 +60,37 @@ class Drawing:
 
     def mark(self, earlier: Sequence[Drawing]) -> tuple[float, str | None, str]:
         pairs = pair_faults(self.judged, [drawing.judged for drawing in earlier])
-        judged = replace(self.judged, faults=[*self.judged.faults, *pairs])
+        judged = replace(self.judged, faults=[*self.judged.faults, *pairs, *self._value_faults()])
         advice = in_one_message(judged.faults)
         return judged.credit, next((fault.mistake for fault in judged.faults), None), advice
 
+    def _value_faults(self) -> Iterator[Fault]:
+        """An unknown may be drawn with its true value. Two may share a name if their values are equal."""
+        judged, truths = self.judged, Truths(self.analysis, self.finder)
+        unknowns, named = list(judged.unknowns()), dict[str, float]()
+        names = [arrow.arrow.name for _, arrow in unknowns]
+        faulty = {fault.arrow for fault in (*judged.faults, *pair_faults(judged))}
+        for contact, arrow in unknowns:
+            name = arrow.arrow.name
+            if arrow in faulty or (arrow.size is None and (not name or names.count(name) == 1)):
+                continue
+            try:
+                partner = judged.partner_of(arrow)
+                value = value_of(
+                    contact, arrow, partner, lambda force: truths.value(force.unknown, GIVEN_LOADS.scope)
+                )
+            except StructureError:
+                # An unstable structure has free bodies, but no values.
+                return
+            if value is not None and not name and (fault := value_fault(arrow, value)):
+                yield fault
+            elif value is not None and name and not is_same_size(named.setdefault(name, value), value):
+                yield Fault(
+                    "same name", f"{name} names two different unknowns. Give each its own name.", arrow
+                )
+
     def sketch(self, title: str) -> Sketch:
-        return sketch_of(self.judged, self.structure, title)
+        return sketch_of(self.judged, self.analysis.structure, title)
 
 
 def judge_for(variant: Variant, *, may_omit_zeros: bool = False) -> Judge:
@@ -97,7 +127,7 @@ def read_drawing(
             arrows.append(reader.read(line))
         except UnreadableError as error:
             raise UnreadableError(f"In {quote(line)}: {error}") from None
-    drawing = Drawing(heading or asked, arrows, bodies, judge, units, structure)
+    drawing = Drawing(heading or asked, arrows, bodies, judge, units, variant.analysis, finder)
     for line, placed in zip(lines, drawing.judged.arrows, strict=True):
         if isinstance(placed, UnreadableError):
             raise UnreadableError(f"In {quote(line)}: {placed}")

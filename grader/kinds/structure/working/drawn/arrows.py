@@ -14,6 +14,7 @@ from grader.marking.reading.arithmetic import evaluated, parse_start
 from grader.marking.reading.numerals import with_clear_commas
 from grader.marking.reading.text import UnreadableError, plain_algebra, quote
 from grader.marking.working.headings import VARIABLE, joint_named, path_named
+from grader.marking.working.lines import ARROW_KEYWORD
 from grader.mechanics.model import Span, Structure, StructureError
 from grader.mechanics.spans import legs
 
@@ -105,7 +106,6 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 _NAME = re.compile(r"[^\W\d]\w*(?:-\w+)?['′]{0,2}")
-_KEYWORD = _pattern(r"(?:[-*•] )?(force|reaction|couple|moment|distributed load|load|udl)\b[ :]+(?!about\b)")
 _KINDS: dict[str, ArrowKind] = {"force": "force", "reaction": "force", "couple": "couple", "moment": "couple"}
 _SIGNS = {"↑": "up", "↓": "down", "←": "left", "→": "right", "↺": "anticlockwise", "↻": "clockwise"}
 _TURN = _pattern(r" (?:(anti-?|counter[- ]?)?clockwise|(a|c)?cw)(?= )")
@@ -129,11 +129,6 @@ _EXAMPLES = {
 }
 
 
-def is_arrow(text: str) -> bool:
-    """Whether a line is meant as an arrow. With an equals sign it is an equation or a result."""
-    return "=" not in text and _KEYWORD.match(text.strip()) is not None
-
-
 class ArrowReader:
     def __init__(
         self,
@@ -153,7 +148,7 @@ class ArrowReader:
         for sign, word in _SIGNS.items():
             text = text.replace(sign, f" {word} ")
         text = with_clear_commas(plain_algebra(text), self.decimal_mark).rstrip(". ")
-        if not (keyword := _KEYWORD.match(text)):
+        if not (keyword := ARROW_KEYWORD.match(text)):
             raise UnreadableError("Begin each arrow with force, couple or load.")
         line = _Line(re.sub(r"[,;](?= )", "", f" {text[keyword.end() :]} "))
         kind = _KINDS.get(keyword[1].lower(), "load")

@@ -86,7 +86,7 @@ class ContactNeed(Need):
         if arrow.is_couple or len(self.lines) == 2:
             return doubt + 1
         if arrow.way is None:
-            return doubt + 3 if is_sloping(self.lines[0]) else None
+            return doubt + 3 if is_sloping(self.lines[0]) or self.body.quantities.is_cable else None
         if are_parallel(arrow.way, self.lines[0]):
             return doubt
         return doubt + 4 if self._may_be_a_component(arrow) else None
