@@ -35,7 +35,7 @@ WHOLE = Heading("whole")
 
 _STRUCTURE = r"(?:structure|truss|beam|frame|arch|cable|body|system|girder)"
 _LEAD_IN = re.compile(
-    r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•] |(?:now|next|then|first|consider(?:ing)?|take|taking"
+    r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•@] ?|(?:now|next|then|first|consider(?:ing)?|take|taking"
     r"|isolat(?:e|ing)|draw|for|at|on|of|the|use|using|an?(?= [a-z]{3})|equilibrium|analy[sz]e"
     r"|f\.?b\.?d\.?(?: ?\d(?= ?:))?"
     r"|free[- ]?body(?: diagram)?|method of (?:joints|sections))(?![\w])[ :,-]*)*",
@@ -82,6 +82,10 @@ _LIMITS = re.compile(
     rf"|x ?(?:>=?|≥) ?{_NUMBER}|(?:from|between) {_NUMBER} (?:to|and) {_NUMBER})\)?",
     re.IGNORECASE,
 )
+_ASIDE = re.compile(
+    r" \((?:by |the )?(?:method of \w+|f\.?b\.?d\.?|free[- ]body(?: diagram)?|pin|roller|hinge|support)\)$",
+    re.I,
+)
 _ORIGIN = re.compile(r",? (?:measured )?from (?:joint )?([^\W\d]\w*)", re.IGNORECASE)
 _SECTION_LABEL = re.compile(r"^(\w) ?- ?\1\b[ :,]*", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:through|thru|across|cutting|members?|bars?|and|the|in|of)\b|[,;&:+]", re.I)
@@ -90,6 +94,7 @@ _FILLER = re.compile(r"\b(?:through|thru|across|cutting|members?|bars?|and|the|i
 def read_heading(text: str, joints: Collection[str], units: UnitSystem) -> Heading | None:
     """None if the text is not a heading at all. Raises UnreadableError for one that cannot be understood."""
     whole_text = plain(text).strip(" .:*_-")
+    whole_text = _ASIDE.sub("", whole_text)
     lead_in = _LEAD_IN.match(whole_text)
     text = whole_text[lead_in.end() :] if lead_in else whole_text
     if _WHOLE.fullmatch(text) or (not text and re.search(r"(?i)f\.?b\.?d|free", whole_text)):

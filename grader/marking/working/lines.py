@@ -124,7 +124,8 @@ _CLOSING = re.compile(
 )
 _NUMBERED = re.compile(r" [(\[]\d{1,2}[)\]]$")
 _REASON = re.compile(
-    r"[,;(\[ -]*(?:\b(?:by|from|due to|using|as|is|an?|the|of|since|it's) )*"
+    r"[,;(\[ -]*(?:\b(?:(?-i:by|BY)|^by|(?<=[(,;] )by|(?<=\()by|(?<=[\dN] )by"
+    r"|from|due to|using|as|is|an?|the|of|since|it's) )*"
     r"\b(?:(?P<symmetry>symmetr\w+|symm?\b\.?)"
     r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm)"
     r"|(?P<assumption>assum(?:e|ed|ing|ption)(?: that)?"
@@ -145,6 +146,7 @@ _MACAULAY = re.compile(r"<(x ?- ?[\d.]+)>")
 _RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=? ?[\d.]+ ?(?:m|ft)?\)?:?")
 _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
 _HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
+_SIGN_ARROW = re.compile(r"\(?(?:[↑↓→←↺↻] ?\+|\+ ?[↑↓→←↺↻])\)? ?")
 _WORDS = re.compile(r"[^\W\d]{4,}")
 ARROW_KEYWORD = re.compile(
     r"(?:[-*•] )?(force|reaction|couple|moment|distributed load|load|udl)\b[ :]+(?!about\b)", re.IGNORECASE
@@ -167,6 +169,8 @@ class LineReader:
     def __init__(self, vocabulary: Vocabulary, joints: Collection[str]) -> None:
         self._joints, self._defined = joints, set[str]()
         self._knows = vocabulary.is_name
+        #: The left-hand side of the latest statement, for a line that carries on with "=".
+        self._subject = ""
         self._vocabulary = vocabulary._replace(
             is_name=lambda name: name in self._defined or self._knows(name)
         )
@@ -179,6 +183,8 @@ class LineReader:
             problem = f"This line is over {MAX_LINE_LENGTH:,} characters long. Put one step on each line."
             return Line(number, typed[:MAX_LINE_LENGTH], problem=problem)
         text = _cleaned(typed)
+        if text.startswith("="):
+            text = f"{self._subject} {text}"
         try:
             heading, text = self._heading(text)
         except UnreadableError as error:
@@ -290,6 +296,8 @@ class LineReader:
                 break
             # A caption, such as "Reactions:".
             text = _opened(text[head.end() :])
+        if (arrow := _SIGN_ARROW.match(text)) and not re.search("[Σ∑]", text[:20]):
+            return read_label(arrow[0], self._joints), text[arrow.end() :]
         if re.search(r"[Σ∑]|[^\W\d]{3} ", text[:40]):
             # With no colon: `ΣFy = 0 → …`, `ΣFy = 0 = …` or `ΣFy = …`.
             for end in (r"= ?0 ?(?:[,⇒⟹→∴=]|=>|-+>|so\b|gives\b| (?=[\w(]))>?", "="):
@@ -319,6 +327,7 @@ class LineReader:
             raise UnreadableError("This line has too many equals signs. Put one step on each line.")
         if not all(pieces):
             raise UnreadableError("Something is missing beside an equals sign.")
+        self._subject = pieces[0]
         sides = [self._side(pieces[0], reader, may_have_sense=False)]
         sides += [self._side(piece, reader, may_have_sense=bool(sides[0].name)) for piece in pieces[1:]]
         return statement._replace(sides=tuple(sides))
@@ -339,7 +348,9 @@ def _cleaned(typed: str) -> str:
         for pattern, replacement in _TEX:
             typed = pattern.sub(replacement, typed)
     is_plain = typed.isascii() and typed.isprintable() and not re.search(r"[\\$]|_[ {(]", typed)
-    text = " ".join(typed.split()) if is_plain else plain_algebra(typed.replace("…", "..."))
+    text = (
+        " ".join(typed.split()) if is_plain else plain_algebra(typed.replace("…", "...").replace("ᵧ", "_y"))
+    )
     return _COMMENT.sub("", text).strip()
 
 

@@ -144,12 +144,24 @@ def _expanded(tree: Tree, lookup: Lookup) -> Sequence[Term]:
         return [*first, *_signed(second, 1.0 if operator == "+" else -1.0)]
     if operator == "/":
         below = _number(second)
-        second = [Term(1 / below.value, below.error / below.value**2, has_angle=below.has_angle)]
+        second = [
+            Term(
+                1 / below.value,
+                below.error / below.value**2,
+                "",
+                (1 / abs(below.value),),
+                has_angle=below.has_angle,
+            )
+        ]
     elif operator != "*":
         return [_raised(_number(first), _number(second).value, is_macaulay=operator == "macaulay")]
     if len(first) * len(second) > MAX_TERMS:
         raise UnreadableError("This has too many terms. Simplify it.")
     return [_times(a, b) for a in _gathered(first) for b in _gathered(second)]
+
+
+def times_number(term: Term, factor: float) -> Term:
+    return _times(term, Term(factor, 0.0, "", (factor,)))._replace(written=term.written)
 
 
 def _scaled(term: Term, factor: float) -> Term:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from grader.core.expressions import Tree
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
-from grader.marking.working.headings import WHOLE
+from grader.marking.working.headings import VARIABLE, WHOLE
 from grader.marking.working.labels import Label
 from grader.marking.working.results import LineKind, LineVerdict
-from grader.marking.working.terms import Term, terms_of
+from grader.marking.working.terms import Term, terms_of, times_number
 from grader.statics.actions import Unknown
 
 from . import balances
@@ -24,6 +24,7 @@ from .knowledge import NO_LINES, Linear, Lines, Relation, Solved, reduced
 from .load_cases import BodyLoad, LoadCase
 from .messages import fault_in_words, force_in_words
 from .names import (
+    UnknownSlopeError,
     choices_of_meanings,
     height_named,
     height_readings,
@@ -31,7 +32,7 @@ from .names import (
     sources_of_numbers,
     value_so_far,
 )
-from .quantities import height_of
+from .quantities import VARIES
 from .reasons import assumptions, free_equations
 from .regions import NoBodyError
 
@@ -103,12 +104,48 @@ class EquationJudge:
         attempts = [
             each for case in self._cases() for body in self._bodies(case) for each in self.attempts(body)
         ]
+        if not attempts and isinstance(self._error, UnknownSlopeError):
+            return self._with_a_slope_not_found(self._error)
         if not attempts:
             raise self._error or UnreadableError("This cannot be read as an equation of the free body.")
+        if not is_simplification and (found := self._in_other_units()):
+            return found
         if found := self._as_algebra(attempts):
             return found
         close = self._closest(attempts)
         return self._as_a_total(close) or self._unmatched(attempts, close, is_simplification)
+
+    def _in_other_units(self) -> list[Interpretation]:
+        """Students work in kN where a problem is in N, and the other way round."""
+        state = self.state
+        usual_step = 1e3 if state.setting.units.force.size < 100 else 1e-3
+        other = state.changed(force_scale=usual_step if state.force_scale == 1 else 1.0)
+        judge = EquationJudge(other, self.line, self.sides, self.label)
+        attempts = [
+            each for each in judge.attempts(other.current_body) if each.typed.groups and each.typed.constants
+        ]
+        found = (
+            judge._accepted(attempt, fit)
+            for attempt in attempts
+            for fit in judge.exact_fits(attempt, bool(self.label))
+            if fit.is_natural
+        )
+        return list(found)
+
+    def _with_a_slope_not_found(self, error: UnknownSlopeError) -> list[Interpretation]:
+        state = self.state
+        if not state.sees_truth:
+            return [state.finding(Finding(self.line, "equation", "deferred", None, CHECKED_LATER))]
+        joints = state.setting.variant.analysis.joints
+        true_shape = state.setting.finder(
+            {joint: joints[joint][1] for joint in state.setting.unknown_heights}
+        )
+        judge = EquationJudge(state.changed(finder=true_shape, body=None), self.line, self.sides, self.label)
+        found = judge.judged()[0]
+        if found.findings[-1].verdict != "wrong":
+            finding = Finding(self.line, "equation", "unsupported", None, str(error))
+            found = found.changed(findings=state.findings).finding(finding)
+        return [found.changed(finder=state.finder, body=None)]
 
     def _as_a_slip(self) -> list[Interpretation]:
         judge = EquationJudge(self.state.changed(redrawn=frozenset()), self.line, self.sides, self.label)
@@ -132,13 +169,21 @@ class EquationJudge:
         if state.body and state.body.case == case and not state.body.mistakes:
             yield state.body
         try:
-            for body in islice(state.finder.bodies(state.heading or WHOLE, case), _MOST_BODIES):
+            bodies: Iterable[Body] = islice(state.finder.bodies(state.heading or WHOLE, case), _MOST_BODIES)
+            if state.heading and state.heading.at == VARIABLE and not state.body:
+                # Two segments may share an equation. One that has been done already is the less likely.
+                bodies = sorted(bodies, key=self._has_been_done)
+            for body in bodies:
                 if body is not state.body and (case != state.case or self._fits_those_above(body)):
                     yield body
         except (UnreadableError, NoBodyError) as error:
             self._error = self._error or UnreadableError(str(error))
         if state.body_as_drawn and state.body_as_drawn.case == case:
             yield state.body_as_drawn
+
+    def _has_been_done(self, body: Body) -> bool:
+        stated = self.state.knowledge.stated
+        return any(each.side == VARIES and (body.case.scope, each) in stated for each in body.unknowns)
 
     def _fits_those_above(self, body: Body) -> bool:
         state = self.state
@@ -148,12 +193,15 @@ class EquationJudge:
             EquationJudge(state, self.line, (left, right), label) for left, right, label in state.written[-3:]
         )
         return all(
-            any(next(judge.exact_fits(each), None) for each in judge.attempts(body)) for judge in above
+            any(judge.exact_fits(each, True) or judge.exact_fits(each) for each in judge.attempts(body))
+            for judge in above
         )
 
     def terms(self, x: float | None, heights: Mapping[str, Height], *, as_typed: bool = False) -> list[Term]:
         lookup = numbers(self.state, x, heights, as_typed=as_typed)
-        return terms_of(self.sides[0], lookup) + terms_of(self.sides[1], lookup, -1.0)
+        terms = terms_of(self.sides[0], lookup) + terms_of(self.sides[1], lookup, -1.0)
+        scale = self.state.force_scale
+        return terms if scale == 1 else [term if term.name else times_number(term, scale) for term in terms]
 
     def attempts(self, body: Body) -> list[Attempt]:
         if body not in self._attempts:
@@ -180,25 +228,28 @@ class EquationJudge:
         return self._facts[key]
 
     def _exact(self, case: LoadCase) -> list[Interpretation]:
-        for body in self._bodies(case):
-            for attempt in self.attempts(body):
-                if found := [self._accepted(attempt, fit) for fit in self.exact_fits(attempt)]:
-                    return found
+        """What the label says is tried first. An equation that is right under another is still right."""
+        for as_labelled in (True, False) if self.label else (False,):
+            for body in self._bodies(case):
+                for attempt in self.attempts(body):
+                    if found := [
+                        self._accepted(attempt, fit) for fit in self.exact_fits(attempt, as_labelled)
+                    ]:
+                        return found
         return []
 
-    def exact_fits(self, attempt: Attempt) -> Iterator[Fit]:
+    def exact_fits(self, attempt: Attempt, as_labelled: bool = False) -> list[Fit]:
         """With the first sum of forces or moments that the equation matches term by term."""
         body, facts = attempt.body, self.facts(attempt.body)
-        for candidates in (balances.labelled(self.label, body), balances.likely(body)):
-            for balance in candidates:
-                found = [
-                    fit
-                    for fit in fits(attempt.typed, body, balance, facts, most_missing=0, exact=True)
-                    if self._is_enough(fit) and self._holds_at_other_x(attempt, fit)
-                ]
-                if found:
-                    yield from found
-                    return
+        for balance in balances.labelled(self.label, body) if as_labelled else balances.likely(body):
+            found = [
+                fit
+                for fit in fits(attempt.typed, body, balance, facts, most_missing=0, exact=True)
+                if self._is_enough(fit) and self._holds_at_other_x(attempt, fit)
+            ]
+            if found:
+                return found
+        return []
 
     def _is_enough(self, fit: Fit) -> bool:
         is_labelled = self.label is not None
@@ -319,6 +370,8 @@ class EquationJudge:
     def _closes(self, fit: Fit) -> Linear | None:
         """What is left over, if the terms that differ come to the same total on both sides."""
         solver = self.facts(fit.body).solver
+        if any(_is_absent(each, fit.body) for each in fit.gap.coefficients):
+            return None
         rest = solver.rest_of(
             fit.gap,
             free_equations(self.state, solver, self.reason, fit.gap.coefficients)
@@ -363,9 +416,7 @@ class EquationJudge:
                 for each in body.forces
                 if each.unknown.kind == "bar"
             )
-            found = (
-                self.facts(body).solver.stated(height_of(joint)) for member in cut for joint in member.span
-            )
+            found = (state.heights.get(joint) for member in cut for joint in member.span)
             sources = sources.union(*(each.sources for each in found if each))
         return sources
 
@@ -379,6 +430,7 @@ class EquationJudge:
         state = self.state
         attempt, fit = close[0]
         is_one_slip = len(fit.faults) == 1 and len(fit.matched.pairs) + len(fit.typed.groups) > 2
+        is_one_slip = is_one_slip or any(_is_absent(each, fit.body) for each in fit.gap.coefficients)
         is_one_slip = is_one_slip and not (fit.faults[0].mistake == "missing force" and fit.gap.coefficients)
         if (
             not is_one_slip
@@ -599,6 +651,11 @@ class EquationJudge:
 
 #: Mistakes in the free body itself, which then show in each of its equations.
 _REPEATED = ("missing force", "extra force", "sign", "resultant", "value")
+
+
+def _is_absent(quantity: Unknown, body: Body) -> bool:
+    """A reaction that its support cannot give."""
+    return quantity.kind == "reaction" and quantity not in body.quantities.reactions[quantity.joint]
 
 
 def _senses(options: Iterable[Option]) -> dict[tuple[Unknown, str], int]:

@@ -15,13 +15,14 @@ from grader.statics.actions import Unknown
 from grader.statics.pieces import locate_cut
 
 from .bodies import Body, resultant_of
+from .extremes import is_an_extreme
 from .interpretation import Interpretation
 from .knowledge import NO_LINES, Solved, Stated
 from .load_cases import LoadCase
 from .names import value_so_far
 from .quantities import VARIES, Multiple
 from .sections import place_in_function, run_together
-from .targets import target_of
+from .targets import part_target, target_of
 
 
 def combined(
@@ -43,7 +44,7 @@ def combined(
 def answers_so_far(state: Interpretation, name: str) -> Iterator[Solved]:
     """For a part whose answer is a number, in the file's units. The student may not have stated it yet."""
     query = state.setting.variant.queries[name]
-    if isinstance(query, q.Function) or (target := target_of(query, state.finder)) is None:
+    if isinstance(query, q.Function) or (target := part_target(state.setting, name, state.finder)) is None:
         return
     solver = state.solver(None, target.case)
     for way in target.ways:
@@ -141,6 +142,8 @@ def answer_text(state: Interpretation, name: str) -> str:
             for power, each in enumerate(poly.through(xs, ys))
         ]
         return f"{printing.polynomial(kept)} {part.unit}".strip()
+    if is_an_extreme(variant.queries[name]) and name not in state.part_results:
+        return ""
     if part.kind == "number" and (found := stated_answer(state, name)):
         return printing.quantity(found.value / file_units(variant, part), part.unit or UNITLESS, 5)
     return ""

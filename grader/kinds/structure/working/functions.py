@@ -20,6 +20,10 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
     first, last = statement.sides[0], statement.sides[-1]
     if first.name and statement.at is not None and is_force(state, first.name):
         return _at_a_point(state, line, statement, statement.at)
+    if first.name and "x" in state.definitions and not statement.label and is_force(state, first.name):
+        is_a_number = "x" not in names_in(last.tree) and first.name not in state.setting.variant.asks
+        if is_a_number and (found := _at_a_point(state, line, statement, state.definitions["x"].typed.value)):
+            return found
     names = {name for side in statement.sides for name in names_in(side.tree)}
     if not (shears := list(_shear_functions(state))):
         return []
@@ -103,5 +107,5 @@ def _at_a_point(state: Interpretation, line: int, statement: Statement, x: float
             after = state
             for value in typed:
                 after = after.finding(judged_value(state, line, value, given, true))
-            found.append(after)
+            found += [after] * bool(given)
     return found

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from grader.marking.working.lines import Line
 from grader.statics.actions import Unknown
 
+from .extremes import is_an_extreme
 from .found import stated_answer
 from .interpretation import Interpretation
 from .judge import interpret
@@ -50,6 +51,13 @@ def _advice(state: Interpretation, name: str, planner: Planner, route: Route) ->
             return f"Show where the values in your working for “{label}” come from."
         return f"You have what you need for “{label}”. State its result, as in “{name} = …”."
     quantity, link = _next_step(state, planner, route)
+    if is_an_extreme(state.setting.variant.queries[name]) and quantity.kind != "reaction":
+        if state.finder.quantities(state.case).is_cable:
+            return "The tension is greatest in the steepest segment. Find the slopes, and then that tension."
+        return (
+            f"For “{label}”, cut each segment at x, and find V and M there as functions. "
+            "The moment is greatest where the shear is zero or changes sign."
+        )
     good = [each.line for each in state.findings if each.kind == "result" and each.line in route.lines]
     opening = f"Carry on from your result on line {max(good)}. " if good else ""
     if link is None:

@@ -7,7 +7,6 @@ carries several interpretations forward, and ends with the one in which the stud
 from __future__ import annotations
 
 from collections.abc import Mapping
-from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -88,6 +87,8 @@ class Interpretation:
     #: Whether the true values may be consulted. They may not while the student is typing.
     sees_truth: bool
     has_declared_case: bool = False
+    #: 1000 if the student works in kN where the problem is in N, and so on.
+    force_scale: float = 1.0
     #: None under a heading that isolates nothing.
     heading: Heading | None = WHOLE
     #: Which of the heading's bodies is meant, once an equation has shown it.
@@ -108,6 +109,8 @@ class Interpretation:
     #: The body as that drawing shows it, if the drawing is wrong.
     body_as_drawn: Body | None = None
     definitions: Mapping[str, Definition] = field(default_factory=dict)
+    #: The heights of a cable's joints that `finder` uses.
+    heights: Mapping[str, Solved] = field(default_factory=dict)
     height_names: Mapping[str, Height] = field(default_factory=dict)
     height_equations: tuple[HeightEquation, ...] = ()
     #: Results that are not one quantity of a free body, such as a resultant, by the part that they answer.
@@ -122,8 +125,8 @@ class Interpretation:
 
     def changed(self, **changes: Any) -> Interpretation:
         """As `dataclasses.replace`, at a fifth of its cost."""
-        twin = copy(self)
-        vars(twin).update(changes)
+        twin = object.__new__(Interpretation)
+        twin.__dict__ = {**self.__dict__, **changes}
         return twin
 
     def finding(self, found: Finding, extra_cost: float = 0.0, **changes: Any) -> Interpretation:

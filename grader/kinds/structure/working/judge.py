@@ -18,6 +18,7 @@ from .drawn.drawn_names import with_sums
 from .drawn.in_working import drawings_in, with_drawing
 from .equations import EquationJudge
 from .functions import as_value_of_function
+from .heights import with_shape_so_far
 from .interpretation import Finding, Interpretation, best_of
 from .load_cases import GIVEN_LOADS, LoadCase
 from .meanings import sign_of
@@ -158,6 +159,7 @@ class _LineJudge:
         return self._unreadable(state, str(error))
 
     def _statement(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
+        state = with_shape_so_far(state) if state.setting.unknown_heights else state
         statement = with_sums(statement, state.drawn_sums) if state.drawn_sums else statement
         sides = _without_formulas(state, statement.sides)
         if not sides[0].name and sides[-1].name and not any(names_in(side.tree) for side in sides[:-1]):

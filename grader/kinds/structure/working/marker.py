@@ -23,7 +23,7 @@ from .judge import interpret
 from .regions import NoBodyError
 from .scoring import scored
 from .setting import setting_of
-from .targets import target_of
+from .targets import part_target
 
 _NOT_RIGHT = "This line is not right."
 
@@ -34,12 +34,13 @@ class StructureWorking(WorkingMarker):
 
     def coverage(self) -> Coverage:
         variant = self.variant
-        finder = setting_of(variant).finder()
-        parts = tuple(name for name, query in variant.queries.items() if target_of(query, finder))
+        setting = setting_of(variant)
+        finder = setting.finder()
+        parts = tuple(name for name in variant.queries if part_target(setting, name, finder))
         notes = []
         if others := [part.label for name, part in variant.parts.items() if name not in parts]:
             notes.append(f"Working is not marked for: {listed(others, 4)}.")
-        if setting_of(variant).is_indeterminate:
+        if setting.is_indeterminate:
             notes.append(
                 "This structure is indeterminate. State each redundant as a result: "
                 "its value is checked, and "

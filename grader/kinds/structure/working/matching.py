@@ -140,9 +140,7 @@ def shows_force(term: Term, expected: Expected) -> bool:
     if isinstance(expected.subject, BodyLoad):
         sizes += [abs(part) for part in resultant_of(expected.subject.actions)[:2] if part]
     factors = term.factors[:6]
-    products = [math.prod(some) for count in (1, 2, 3) for some in combinations(factors, count)]
-    if isinstance(expected.subject, BodyLoad) and expected.subject.is_distributed:
-        products += [each / 2 for each in products[len(factors) :]]
+    products = [math.prod(some) for count in (1, 2, 3, 4) for some in combinations(factors, count)]
     return any(is_near(product, size) for product in products for size in sizes)
 
 

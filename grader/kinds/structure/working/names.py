@@ -16,7 +16,7 @@ from .interpretation import Height, Interpretation
 from .knowledge import NO_LINES, Lines, Solved, Solver
 from .load_cases import LoadCase
 from .meanings import Meaning, meanings_elsewhere, meanings_on
-from .quantities import VARIES, height_of
+from .quantities import VARIES
 from .sections import are_alike, place_in_function, sections_of
 from .symbols import Symbol
 from .targets import part_meaning
@@ -29,6 +29,14 @@ class UnknownNameError(UnreadableError):
         super().__init__(
             f"{quote(name)} is not a force of this structure. Name a reaction as in Ay, and the force in a "
             f"member as in F_AB. To name a number, first write “{name[:12]} = …”."
+        )
+
+
+class UnknownSlopeError(UnreadableError):
+    def __init__(self, segment: str, name: str) -> None:
+        super().__init__(
+            f"Nothing above gives the slope of {segment}. Find it first, or write its components, as in "
+            f"{name} cos θ."
         )
 
 
@@ -200,9 +208,7 @@ def _drawn_as(state: Interpretation, found: Sequence[Meaning]) -> str:
 def _no_such_force(state: Interpretation, name: str) -> UnreadableError:
     symbols = state.setting.symbols(name)
     if symbols and state.finder.unsettled and symbols[0].member:
-        return UnreadableError(
-            f"The slope of {symbols[0].member} is not known yet. Write its components, as in {name} cos θ."
-        )
+        return UnknownSlopeError(symbols[0].member, name)
     if symbols and not symbols[0].is_placed:
         return UnreadableError(
             f"This free body has no force that {quote(name)} could be. Is a heading missing?"
@@ -218,9 +224,11 @@ def value_so_far(state: Interpretation, solver: Solver, quantity: Unknown) -> So
         return found
     if solver.is_zero(quantity):
         return Solved(0.0)
-    if solver.relations_with(quantity) and (found := next(solver.solutions(quantity, (), state.wrong), None)):
+    if found := next(at_a_glance(state, solver, quantity), None):
         return found
-    return next(at_a_glance(state, solver, quantity), None)
+    return (
+        next(solver.solutions(quantity, (), state.wrong), None) if solver.relations_with(quantity) else None
+    )
 
 
 def at_a_glance(state: Interpretation, solver: Solver, quantity: Unknown) -> Iterator[Solved]:
@@ -262,15 +270,14 @@ def evaluated(state: Interpretation, tree: Tree, x: float | None) -> Solved | No
 
 
 def _has_height(state: Interpretation, name: str) -> bool:
-    return (
-        name in state.height_names
-        and (state.case.scope, height_of(height_named(state, name))) in state.knowledge.stated
-    )
+    return name in state.height_names and height_named(state, name) in state.heights
 
 
 def value_of_name(state: Interpretation, name: str, x: float | None) -> Solved | None:
     solver = state.solver(x)
     for meaning in meanings(state, name, state.current_body):
         if found := value_so_far(state, solver, meaning.quantity):
-            return found.times(meaning.factor * state.senses.get(meaning.key, meaning.usual))
+            return found.times(
+                meaning.factor * state.senses.get(meaning.key, meaning.usual) / state.force_scale
+            )
     return state.part_results.get(name)

@@ -6,7 +6,6 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from grader.core.expressions import Operation
 from grader.core.units import ANGLE
 from grader.marking.reading.text import UnreadableError
 from grader.marking.so_far import file_units
@@ -15,14 +14,16 @@ from grader.marking.working.results import LineVerdict
 from grader.mechanics import queries as q
 
 from .equations import CHECKED_LATER
+from .extremes import is_an_extreme
 from .found import answers_so_far, combined
+from .heights import heights_given
 from .interpretation import Definition, Finding, Height, Interpretation
 from .knowledge import Solved, Stated
 from .meanings import forces_at
 from .names import UnknownNameError, evaluated, height_named, height_readings, value_so_far
-from .quantities import CABLE_PULL, Multiple, cable_lift, height_of
-from .results import NO_SUPPORT, RESULT_TOLERANCE, agrees
-from .targets import target_of, tension_ways
+from .quantities import Multiple, height_of
+from .results import NO_SUPPORT, agrees
+from .targets import part_target, tension_ways
 
 
 def typed_value(state: Interpretation, side: Side, x: float | None = None) -> Solved:
@@ -86,14 +87,12 @@ def as_part(state: Interpretation, line: int, name: str, side: Side) -> list[Int
     typed = typed_value(state, side).times(1.0 if side.unit else factor)
     if side.senses[:1] == ("compression",):
         typed = typed._replace(value=-abs(typed.value))
-    target = target_of(query, state.finder) if query else None
-    if target is None:
+    if query is None or part_target(state.setting, name, state.finder) is None:
         message = "Working for this part is not marked. Give it in its answer box."
         verdict: LineVerdict = "unsupported" if state.sees_truth else "deferred"
         return [state.finding(Finding(line, "other", verdict, None, message))]
-    finding = judged_value(
-        state, line, typed, list(answers_so_far(state, name)), part.key * factor if state.sees_truth else None
-    )
+    given = list(answers_so_far(state, name)) if state.sees_truth or not is_an_extreme(query) else []
+    finding = judged_value(state, line, typed, given, part.key * factor if state.sees_truth else None)
     found = Solved(typed.value, typed.error, finding.sources | {line}, frozenset({line}))
     return [state.finding(finding, 0.002, part_results={**state.part_results, name: found})]
 
@@ -148,7 +147,7 @@ def as_height(state: Interpretation, line: int, name: str, side: Side) -> list[I
     readings = height_readings(state, name)
     if name in state.setting.variant.asks or side.senses:
         readings = [*readings, *(each._replace(sign=-each.sign) for each in readings), Height(joint, 0.0, 1)]
-    given, found = list(_heights_given(state, joint)), []
+    given, found = list(heights_given(state, joint)), []
     for index, height in enumerate(dict.fromkeys(readings)):
         measured = [each._replace(value=height.sign * (each.value - height.datum)) for each in given]
         finding = judged_value(
@@ -158,59 +157,10 @@ def as_height(state: Interpretation, line: int, name: str, side: Side) -> list[I
             height.datum + height.sign * typed.value, typed.error, finding.sources | {line}, frozenset({line})
         )
         knowledge = state.knowledge.with_value(state.case.scope, height_of(joint), Stated.constant(line, y))
-        heights = {
-            each.joint: values[0].at(0.0).value
-            for (_, each), values in knowledge.stated.items()
-            if each.component == "height"
-        }
-        found.append(
-            state.finding(
-                finding._replace(quantity=height_of(joint)),
-                0.001 * index,
-                knowledge=knowledge,
-                height_names={name: height, **state.height_names},
-                finder=state.setting.finder(heights),
-                body=None,
-            )
-        )
+        names = {name: height, **state.height_names}
+        finding = finding._replace(quantity=height_of(joint))
+        found.append(state.finding(finding, 0.001 * index, knowledge=knowledge, height_names=names))
     return sorted(found, key=lambda each: each.cost)[:1]
-
-
-def _heights_given(state: Interpretation, joint: str) -> Iterator[Solved]:
-    solver, finder = state.solver(None), state.finder
-    for equation in state.height_equations:
-        # The equation is a straight line in the height, so two trials find where it is met.
-        difference, trials = Operation("-", equation.sides), list[Solved]()
-        for y in (0.0, 1.0):
-            trial = state.knowledge.with_value(solver.scope, height_of(joint), Stated.constant(0, Solved(y)))
-            heights = {
-                name: at[1]
-                for name, at in finder.structure.joints.items()
-                if name in state.setting.unknown_heights - finder.unsettled
-            }
-            if found := evaluated(
-                state.changed(knowledge=trial, finder=state.setting.finder({**heights, joint: y})),
-                difference,
-                None,
-            ):
-                trials.append(found)
-        if len(trials) == 2 and abs(slope := trials[1].value - trials[0].value) > 1e-9:
-            y = -trials[0].value / slope
-            yield Solved(
-                y,
-                trials[0].error / abs(slope),
-                trials[0].sources | equation.sources,
-                frozenset({equation.line}),
-            )
-    if stated := solver.stated(height_of(joint)):
-        yield stated
-    for segment in finder.structure.members_at[joint]:
-        other = segment.other(joint)
-        pull, lift = (value_so_far(state, solver, each) for each in (CABLE_PULL, cable_lift(segment.name)))
-        if pull and lift and pull.value and other not in finder.unsettled:
-            (x0, y0), x1 = finder.structure.joints[other], finder.structure.joints[joint][0]
-            rise, start = (x1 - x0) * lift.value / pull.value, solver.stated(height_of(other)) or Solved(y0)
-            yield Solved(y0 + rise, RESULT_TOLERANCE * abs(rise), pull.sources | lift.sources | start.sources)
 
 
 def as_definition(

@@ -214,6 +214,8 @@ class Quantities:
         The shear is the same all along an unloaded member, for example, and so is an arch's thrust.
         """
         kind, joint, name, component = quantity[:4]
+        if self.is_cable and component == "y":
+            return self._root_of_lift(quantity)
         if kind == "reaction":
             return self._root_of_reaction(quantity)
         if self.structure.is_curved:
@@ -248,6 +250,15 @@ class Quantities:
         if self.assumed_hinges and len(meeting) == 1 and reaction.joint not in self.loaded_joints:
             return self.root_of(Unknown("end", reaction.joint, meeting[0].name, reaction.component))
         return self._root_of_thrust(reaction)
+
+    def _root_of_lift(self, quantity: Unknown) -> Multiple | None:
+        """A support holds up just what the segment beside it pulls down."""
+        if quantity.kind == "bar":
+            return Multiple(quantity)
+        if quantity.kind != "reaction" or quantity.joint in self.loaded_joints:
+            return None
+        segment = self.structure.members_at[quantity.joint][0]
+        return Multiple(cable_lift(segment.name), -1.0 if quantity.joint == segment.start else 1.0)
 
     def _root_of_thrust(self, quantity: Unknown) -> Multiple | None:
         supports = self._sideways_reactions

@@ -69,7 +69,7 @@ class ResultJudge:
     def _unit_factor(self) -> float:
         unit, units = self.side.unit, self.state.setting.units
         if unit is None:
-            return 1.0
+            return self.state.force_scale
         wanted = MOMENT if self.meaning.force.unknown.component == "moment" else FORCE
         if unit.dimension != wanted and self.state.case.is_given:
             raise UnreadableError(

@@ -17,7 +17,7 @@ from .quantities import CABLE_PULL, VARIES, cable_lift, height_of
 from .reasons import assumptions
 from .sections import place_in_function
 from .steps import Step, bodies_for, general_bodies, is_one_joint, is_section, steps_on
-from .targets import Target, target_of
+from .targets import Target, part_target
 
 
 class Route(NamedTuple):
@@ -57,8 +57,8 @@ class Planner:
 
     def __init__(self, state: Interpretation, name: str, method: str = "") -> None:
         self.state, self.finder = state, state.setting.finder()
-        self.query = state.setting.variant.queries[name]
-        target = target_of(self.query, self.finder)
+        self.query = state.setting.asked[name][0]
+        target = part_target(state.setting, name, self.finder)
         assert target is not None
         self.target: Target = target
         self.case = target.case
@@ -88,8 +88,13 @@ class Planner:
         self.has_stalled = False
 
     def _section_of_function(self) -> Unknown | None:
-        """A function is planned for as the force at the middle of its segment."""
-        if not isinstance(query := self.query, q.Function):
+        """The section that is asked about. For a function, it is the middle of its segment."""
+        query = self.query
+        if isinstance(query, q.SectionForce):
+            return locate_cut(self.finder.structure, query.span, query.distance, query.side)[1].unknown(
+                query.quantity
+            )
+        if not isinstance(query, q.Function):
             return None
         return locate_cut(self.finder.structure, query.span, (query.start + query.end) / 2)[1].unknown(
             query.quantity

@@ -14,6 +14,7 @@ from grader.mechanics.model import PointLoad, Structure
 from grader.problem.variants import Variant
 
 from .bodies import BodyFinder
+from .extremes import sections_giving
 from .load_cases import GIVEN_LOADS, LoadCase
 from .steps import Step
 from .symbols import Symbols
@@ -75,6 +76,14 @@ class Setting:
                 self._finders.clear()
             self._finders[key] = BodyFinder(structure, self.moves_a_load, unsettled)
         return self._finders[key]
+
+    @cached_property
+    def asked(self) -> dict[str, list[q.Query]]:
+        """For each part, the forces of which any one answers it."""
+        return {
+            name: sections_giving(self.variant.analysis, query)
+            for name, query in self.variant.queries.items()
+        }
 
     @property
     def is_indeterminate(self) -> bool:

@@ -78,6 +78,8 @@ class Symbols:
 
     def _read(self, name: str) -> Iterator[Symbol]:
         word = re.sub("[_,]", "", name)
+        if not word:
+            return
         if len(word) > 1 and word[0] in "yhdszf" and (joint := self._joint(word[1:])) in self.unknown_heights:
             yield Symbol("height", joint, spelling=f"{word[0]}_{joint}")
             return

@@ -16,6 +16,7 @@ from .interpretation import Interpretation
 from .load_cases import GIVEN_LOADS, LoadCase
 from .meanings import Meaning, forces_at, forces_at_cut, forces_in_member, meaning_of
 from .quantities import CABLE_PULL, Multiple, Quantities, cable_lift
+from .setting import Setting
 
 #: A force, and the share of it that is asked for.
 Share = tuple[Force, float]
@@ -29,8 +30,18 @@ class Target(NamedTuple):
     is_size: bool = False
 
 
+def part_target(setting: Setting, name: str, finder: BodyFinder) -> Target | None:
+    """None for a part that free bodies do not give."""
+    found = [target for query in setting.asked.get(name, ()) if (target := target_of(query, finder))]
+    if not found:
+        return None
+    query = setting.variant.queries[name]
+    is_size = found[0].is_size or (isinstance(query, q.Extreme) and query.sense == "peak")
+    return Target(found[0].case, tuple(way for target in found for way in target.ways), is_size)
+
+
 def target_of(query: q.Query, finder: BodyFinder, case: LoadCase | None = None) -> Target | None:
-    """None for a part that free bodies do not give. An ordinate may be found under another `case`."""
+    """An influence ordinate may be found under another `case` than a unit load at its own x."""
     if isinstance(query, q.InfluenceOrdinate):
         found = _target(query.effect, finder, case or LoadCase(query.x), query.side)
         return found if found and not found.is_size else None
