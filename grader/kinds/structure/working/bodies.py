@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from grader.core.caching import cached_property
 from grader.marking.reading.text import UnreadableError
@@ -68,6 +68,11 @@ class Body:
     moved_to: Callable[[float], Body] | None = field(default=None, repr=False)
     #: For the body that a wrong drawing shows: the lines that hold the drawing's mistakes.
     mistakes: frozenset[int] = frozenset()
+
+    @cached_property
+    def named(self) -> dict[tuple[str, ...], Any]:
+        """A cache of what each name may mean on this body."""
+        return {}
 
     @property
     def structure(self) -> Structure:
@@ -149,7 +154,7 @@ class BodyFinder:
         )
 
     def quantities(self, case: LoadCase) -> Quantities:
-        case = case._replace(limits=None)
+        case = case._replace(limits=None) if case.limits else case
         if case not in self._quantities:
             loads = self._whole_runway if case.moves else case.loads(self.structure)
             self._quantities[case] = Quantities(self.structure, loads, self.bars, self.assumed_hinges)

@@ -43,6 +43,10 @@ _OTHER_CASE = 0.05
 CHECKED_LATER = "Checked on submitting."
 
 
+class MismatchError(Exception):
+    """The equation is not matched term by term, and the interpretation asked for no more than that."""
+
+
 class Attempt(NamedTuple):
     """The equation with one choice of body and of meanings."""
 
@@ -101,6 +105,8 @@ class EquationJudge:
         if exact:
             # It is right only if the student has changed their mind. The lines below may show a slip instead.
             return exact + self._as_a_slip()
+        if state.stops_at_a_mismatch:
+            raise MismatchError
         attempts = [
             each for case in self._cases() for body in self._bodies(case) for each in self.attempts(body)
         ]

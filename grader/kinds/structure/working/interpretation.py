@@ -122,6 +122,8 @@ class Interpretation:
     #: The lines that claim something which nothing above gives.
     claimed: Lines = NO_LINES
     cost: float = 0.0
+    #: Set while a rival may still read the line as right. Working out what is wrong would then be wasted.
+    stops_at_a_mismatch: bool = False
 
     def changed(self, **changes: Any) -> Interpretation:
         """As `dataclasses.replace`, at a fifth of its cost."""
@@ -141,16 +143,7 @@ class Interpretation:
 
     def solver(self, x: float | None, case: LoadCase | None = None) -> Solver:
         case = case or self.case
-        quantities = self.finder.quantities(case)
-
-        def is_zero(quantity: Unknown) -> bool:
-            return quantities.is_plainly_zero(quantity) or quantities.is_assumed_zero(quantity)
-
-        return Solver(self.knowledge, case.scope, x or 0.0, is_zero)
-
-    def bodies(self, case: LoadCase | None = None) -> list[Body]:
-        """Those that the heading may mean. Prefer `current_body`, which makes only one."""
-        return list(self.finder.bodies(self.heading or WHOLE, case or self.case))
+        return Solver(self.knowledge, case.scope, x or 0.0, self.finder.quantities(case).is_zero)
 
     @property
     def current_body(self) -> Body:

@@ -16,7 +16,7 @@ from grader.mechanics.moving_loads.influence import runway_joints
 
 from .drawn.drawn_names import with_sums
 from .drawn.in_working import drawings_in, with_drawing
-from .equations import EquationJudge
+from .equations import EquationJudge, MismatchError
 from .functions import as_value_of_function
 from .heights import with_shape_so_far
 from .interpretation import Finding, Interpretation, best_of
@@ -34,6 +34,7 @@ _MOST_INTERPRETATIONS = 8
 _LINES_OF_GRACE = 2
 #: An outcome is good if it costs less than this: no step of it is wrong, unsupported or deferred.
 _GOOD = 0.4
+_TIED = 0.1
 
 
 def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> Interpretation:
@@ -50,8 +51,23 @@ def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> I
         if line.number in drawings:
             states = _pruned([with_drawing(state, drawings[line.number]) for state in states])
         judge = _LineJudge(line, last_uses)
-        states = _pruned([after for state in states for after in judge.outcomes(state)])
+        found = _where_it_matches(judge, states) if len(states) > 1 else []
+        states = _pruned(found or [after for state in states for after in judge.outcomes(state)])
     return states[0]
+
+
+def _where_it_matches(judge: _LineJudge, states: list[Interpretation]) -> list[Interpretation]:
+    """Empty unless the line is right in one of the leading interpretations."""
+    found: list[Interpretation] = []
+    has_stopped = False
+    for state in states:
+        try:
+            found += judge.outcomes(state.changed(stops_at_a_mismatch=True))
+        except MismatchError:
+            has_stopped = True
+    if has_stopped and not any(each.cost < states[0].cost + _TIED for each in found):
+        return []
+    return [each.changed(stops_at_a_mismatch=False) for each in found]
 
 
 def _pruned(states: list[Interpretation]) -> list[Interpretation]:

@@ -116,7 +116,9 @@ def meanings(state: Interpretation, name: str, body: Body) -> list[Meaning]:
         whole = [symbol for symbol in symbols if symbol.sort in ("axial", "force")]
         symbols = [symbol._replace(sort=axis) for symbol in whole for axis in axes]  # type: ignore[arg-type]
     bound = state.bound.get(" ".join([name, *angle]))
-    found = _on_body(symbols, body, state)
+    if (key := (name, *angle)) not in body.named:
+        body.named[key] = _on_body(symbols, body, state)
+    found: list[Meaning] = list(body.named[key])
     if bound:
         if same := [each for each in found if each.quantity == bound.quantity]:
             may_differ = bound.force.unknown.kind == "cut" or _is_busy_joint(bound.force.joint, body)

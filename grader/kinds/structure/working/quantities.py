@@ -67,6 +67,8 @@ class Quantities:
         for load in loads:
             self._place(load)
         self._found: dict[Unknown, Multiple] = {}
+        self._roots: dict[Unknown, Multiple | None] = {}
+        self._zeros: dict[Unknown, bool] = {}
 
     def _place(self, load: Load) -> None:
         if isinstance(load, PointLoad) and (any(load.force) or load.couple):
@@ -149,6 +151,12 @@ class Quantities:
             for load in loads
         )
 
+    def is_zero(self, quantity: Unknown) -> bool:
+        """Plainly, or by assumption."""
+        if quantity not in self._zeros:
+            self._zeros[quantity] = self.is_plainly_zero(quantity) or self.is_assumed_zero(quantity)
+        return self._zeros[quantity]
+
     def is_plainly_zero(self, quantity: Unknown) -> bool:
         """Whether a textbook would leave it out of an equation without a word."""
         kind, joint, name, component = quantity[:4]
@@ -213,6 +221,11 @@ class Quantities:
 
         The shear is the same all along an unloaded member, for example, and so is an arch's thrust.
         """
+        if quantity not in self._roots:
+            self._roots[quantity] = self._root_of(quantity)
+        return self._roots[quantity]
+
+    def _root_of(self, quantity: Unknown) -> Multiple | None:
         kind, joint, name, component = quantity[:4]
         if self.is_cable and component == "y":
             return self._root_of_lift(quantity)

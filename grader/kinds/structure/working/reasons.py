@@ -15,7 +15,7 @@ from .bodies import resultant_of
 from .interpretation import Interpretation
 from .knowledge import Linear, Solver
 from .load_cases import loads_on
-from .quantities import VARIES
+from .quantities import VARIES, Quantities
 
 
 def free_equations(
@@ -29,9 +29,23 @@ def free_equations(
     return found
 
 
-def assumptions(state: Interpretation, solver: Solver) -> Iterator[Linear]:
+def assumptions(state: Interpretation, solver: Solver) -> list[Linear]:
     """The equations that the problem's approximate method assumes, beside its hinges."""
-    structure, quantities = state.finder.structure, state.finder.quantities(state.case)
+    structure, known = state.finder.structure, state.setting.assumed
+    if structure.method == "tension diagonals":
+        bars = (bar_force(bar.name) for panel in crossed_diagonals(structure) for bar in panel)
+        truths = state.setting.truths
+        return [
+            Linear({bar: 1.0})
+            for bar in bars
+            if state.sees_truth and not truths.value(bar, solver.scope, solver.x)
+        ]
+    if state.case not in known:
+        known[state.case] = list(_assumed(structure, state.finder.quantities(state.case)))
+    return known[state.case]
+
+
+def _assumed(structure: Structure, quantities: Quantities) -> Iterator[Linear]:
     if structure.method in ("portal", "cantilever"):
         for storey in buildings.storeys(structure):
             if structure.method == "portal":
@@ -53,10 +67,6 @@ def assumptions(state: Interpretation, solver: Solver) -> Iterator[Linear]:
     elif structure.method == "shared diagonals":
         for panel in crossed_diagonals(structure):
             yield Linear({bar_force(bar.name): 1.0 for bar in panel})
-    elif structure.method == "tension diagonals" and state.sees_truth:
-        for bar in (bar_force(bar.name) for panel in crossed_diagonals(structure) for bar in panel):
-            if not state.setting.truths.value(bar, solver.scope, solver.x):
-                yield Linear({bar: 1.0})
 
 
 def _equal_at_a_glance(state: Interpretation, wanted: set[Unknown]) -> Iterator[Linear]:

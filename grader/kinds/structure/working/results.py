@@ -125,7 +125,7 @@ class ResultJudge:
         solver = state.solver(x)
         for solved in solver.solutions(quantity, (), state.wrong):
             yield solved
-            if not solved.sources & (state.wrong | state.claimed) and self._is_typed(solved, x):
+            if not solved.sources & state.claimed and self._is_typed(solved, x):
                 return
         yield from (each.at(solver.x) for each in solver.every_stated(quantity)[:1])
         yield from at_a_glance(state, solver, quantity)

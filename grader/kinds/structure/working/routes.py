@@ -129,8 +129,7 @@ class Planner:
     ) -> Link:
         holds: dict[Unknown, float] = {}
         for quantity, coefficient in coefficients.items():
-            is_zero = self.quantities.is_assumed_zero(quantity) or self.quantities.is_plainly_zero(quantity)
-            if len(coefficients) == 1 or not is_zero:
+            if len(coefficients) == 1 or not self.quantities.is_zero(quantity):
                 other, factor = self.stand_in(quantity)
                 holds[other] = holds.get(other, 0.0) + coefficient * factor
         holds = {quantity: each for quantity, each in holds.items() if abs(each) > 1e-6}

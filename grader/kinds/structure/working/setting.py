@@ -15,6 +15,7 @@ from grader.problem.variants import Variant
 
 from .bodies import BodyFinder
 from .extremes import sections_giving
+from .knowledge import Linear
 from .load_cases import GIVEN_LOADS, LoadCase
 from .steps import Step
 from .symbols import Symbols
@@ -46,6 +47,8 @@ class Setting:
         }
         #: The equations that a route may use, by load case and by part. Planning fills it in.
         self.steps: dict[tuple[LoadCase, str], list[Step]] = {}
+        #: The equations that an approximate method assumes, by load case, once they have been needed.
+        self.assumed: dict[LoadCase, list[Linear]] = {}
         self._finders: dict[tuple[tuple[str, float], ...], BodyFinder] = {}
 
     def is_name(self, name: str) -> bool:
