@@ -11,6 +11,7 @@ AGAIN = (
     "tests/courses/test_access.py",
     "tests/courses/test_search.py",
     "tests/courses/answering/test_two_at_once.py",
+    "tests/courses/working/test_records.py",
     "tests/deploy/test_personal_data.py",
 )
 

@@ -1,6 +1,7 @@
 """Staff changing a line's verdict, and regrades of working."""
 
 import pytest
+from playwright.sync_api import expect
 
 from courses.models import AuditEntry, ChangedVerdict, Mark
 from courses.regrading import preparing, switching
@@ -141,3 +142,20 @@ def test_requiring_the_method_takes_a_regrade():
     assert room.scores(student) == [12]
     room.apply(room.preview(), nobody_loses=False)
     assert room.scores(student) < [12]
+
+
+def test_a_ta_changes_a_verdict_by_keyboard_on_a_phone(live_server, sign_in, assert_accessible):
+    room = Classroom()
+    student = room.student(RIGHT, SLIPPED)
+    page = sign_in(make_ta(room.course).user)
+    page.set_viewport_size({"width": 360, "height": 800})
+    page.goto(live_server.url + room.url("work", room.work(student)))
+    page.get_by_text("Change a line's verdict").press("Enter")
+    expect(page.get_by_label("Line", exact=True)).to_have_value("7")
+    assert_accessible(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    for _ in range(3):
+        page.keyboard.press("Tab")
+    page.keyboard.type("A slip of the pen\n")
+    expect(page.get_by_text("12 of 12 points")).to_be_visible()
+    expect(page.get_by_text("A slip of the pen")).to_be_visible()
