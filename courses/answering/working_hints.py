@@ -1,13 +1,11 @@
 """Hints that continue from the last good line of a student's own working."""
 
-from datetime import datetime
-
 from django.db import transaction
 
 from courses.answering.hints import FIRST_WORKING_STEP, hint_sheet
-from courses.answering.progress import lock_progress
+from courses.answering.progress import Progress, lock_progress
 from courses.answering.submitting import policy_for
-from courses.models import Hint, Work
+from courses.models import Hint
 from courses.scoring.working import working_rule
 from grader.marking.results import Policy
 from grader.marking.working.marker import coverage, next_hint
@@ -36,17 +34,20 @@ def hint_on(variant: Variant, working: str, policy: Policy, *, sees_verdicts: bo
     return next_hint(variant, working, policy), ""
 
 
-def take_working_hint(*, work: Work, variant: Variant, working: str, now: datetime) -> tuple[int | None, str]:
+def take_working_hint(*, progress: Progress, variant: Variant, working: str) -> tuple[int | None, str]:
     """Buy the hint for this working. The same words are charged once, however often they are asked for.
 
     Returns the hint's step or, if that is None, why there is no hint.
     """
+    work, now = progress.work, progress.now
     # Written before the row is held, so that a submission never waits on it.
-    policy, rule = policy_for(work.item.assignment), working_rule(work.item, variant)
-    words, why_not = hint_on(variant, working, policy, sees_verdicts=rule.judges_as_typed)
+    policy = policy_for(progress.assignment)
+    words, why_not = hint_on(
+        variant, working, policy, sees_verdicts=_sees_verdicts(progress, variant, working)
+    )
     with transaction.atomic():
-        progress = lock_progress(work, now)
-        sheet = hint_sheet(progress, variant) if progress else None
+        locked = lock_progress(work, now)
+        sheet = hint_sheet(locked, variant) if locked else None
         if sheet is None or not sheet.continues_working:
             return None, NOT_ON_OFFER
         taken = {text: step for step, text in sheet.on_working}
@@ -54,3 +55,10 @@ def take_working_hint(*, work: Work, variant: Variant, working: str, now: dateti
             taken[words] = step = FIRST_WORKING_STEP + len(taken)
             Hint.objects.create(work=work, round=work.round, step=step, text=words, taken_at=now)
         return taken.get(words), NOT_ON_OFFER if words else why_not
+
+
+def _sees_verdicts(progress: Progress, variant: Variant, working: str) -> bool:
+    if working_rule(progress.work.item, variant).judges_as_typed:
+        return True
+    marked = progress.latest.submission.working if progress.latest and progress.released.verdicts else None
+    return marked is not None and marked.rstrip() == working.rstrip()

@@ -123,6 +123,9 @@ def test_a_hint_is_taken_once_and_keeps_the_working(write):
     expect(page.locator(".working-hint")).to_be_in_viewport()
     expect(page.locator("#working")).to_have_value(REACTION + "\n")
     assert Hint.objects.count() == 1
+    # The page was loaded again, and the box still follows the working.
+    page.locator("#working").fill(WRONG_ARM + "\nAy = 27.75\n")
+    expect(box(page, "Ay")).to_have_value(re.compile("^27.75"))
 
 
 def test_on_a_phone_the_keys_write_a_line_and_never_cover_it(write, browser, assert_accessible):

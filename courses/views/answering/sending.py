@@ -218,13 +218,14 @@ def hint(request: HttpRequest, course_id: int, item_id: int) -> HttpResponse:
     """Take a hint. Its button is in the answers' form, so what has been typed is saved too."""
     now = timezone.now()
     work, terms = open_work(request, course_id, item_id, now)
+    progress = progress_without_lock(work, terms, now)
     page, asked = address("problem", course_id, item_id), request.POST.get("step", "")
     why_not = NOT_ON_OFFER
-    if "copy" in request.POST and save_posted(request, progress_without_lock(work, terms, now)) is not None:
+    if "copy" in request.POST and save_posted(request, progress) is not None:
         variant, step = load_variant_cached(work.variant), None
         if asked == "working":
             text = posted_working(request.POST)
-            step, why_not = take_working_hint(work=work, variant=variant, working=text, now=now)
+            step, why_not = take_working_hint(progress=progress, variant=variant, working=text)
         elif asked.isdecimal() and take_hint(work=work, variant=variant, step=int(asked[:9]), now=now):
             step = int(asked[:9])
         if step is not None:

@@ -142,6 +142,16 @@ def test_no_hint_charges_for_what_the_page_has_already_said(client):
     assert past_the_mistake == f"In place of line 2: {from_the_heading}"
 
 
+def test_a_hint_points_to_a_mistake_until_a_submission_has_shown_it(client):
+    desk = Desk(client, allow_hints=True, working="required")
+    take_hint(desk, WRONG_ARM)
+    desk.send({"Ay": "1"}, working=WRONG_ARM)
+    take_hint(desk, WRONG_ARM)
+    before, after = Hint.objects.values_list("text", flat=True)
+    assert "lever arm" in before
+    assert after.startswith("In place of line 2")
+
+
 @pytest.mark.parametrize(
     ("source", "policy"),
     [
@@ -159,6 +169,29 @@ def test_no_hint_on_the_working_where_the_rules_forbid_it(client, source, policy
     assert "Nothing was charged" in page
     assert "Hint for my next line" not in page
     assert not Hint.objects.exists()
+
+
+@pytest.mark.parametrize(
+    "structure",
+    [
+        "kind: truss\njoints: {P: [0, 0], Q: [8, 0], R: [4, 3]}\nmembers: [PQ, PR, QR]\n"
+        "loads: [{at: R, down: 30}]",
+        "kind: beam\njoints: {P: 0, R: 6, Q: 8}\nloads: [{at: R, down: 20}]",
+    ],
+    ids=["truss", "beam"],
+)
+def test_the_example_on_the_page_is_all_correct(client, structure):
+    rest = "title: Example\ntext: Solve it.\nsupports: {P: pin, Q: roller}\nask: {Py: reaction P y}\n"
+    desk = Desk(client, rest + structure, **AS_TYPED)
+    example = re.search(r"<pre>(.*?)</pre>", client.get(desk.url).text, re.DOTALL)[1]
+    assert verdicts(read(desk, example)) == ["correct"] * 6
+
+
+def test_a_problem_whose_working_cannot_be_marked_says_so_once(client):
+    source = "title: Sum\nkind: formula\ntext: Add 1 and 2.\nask: {total: {formula: 1 + 2}}"
+    desk = Desk(client, source, **AS_TYPED)
+    assert 'id="working-note"' in client.get(desk.url).text
+    assert verdicts(read(desk, "1 + 2 = 3")) == [""]
 
 
 def test_practice_always_judges_lines_and_stores_nothing(client):

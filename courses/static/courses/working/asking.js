@@ -42,12 +42,12 @@ export function keepReading(field, url, onReply) {
 
   async function read() {
     const text = field.value;
-    if (isAsking || !field.isConnected || text === answered) return;
+    if (isAsking || !field.isConnected || text.trimEnd() === answered) return;
     [isAsking, askedAt, waitingSince] = [true, performance.now(), null];
     const reply = text.trim() ? await ask(field.form, url, { working: text }) : { lines: [], answers: {} };
     isAsking = false;
     if (!field.isConnected) return;
-    answered = reply.lines ? text : null;
+    answered = reply.lines ? text.trimEnd() : null;
     onReply({ ...reply, text });
     if (reply.mayPass) readAfter(RETRY_MS);
     else if (field.value !== text) readAfter(PAUSE_MS);

@@ -1,13 +1,15 @@
 // Carries the results of a working into the answer boxes. Text that the student put in a box is replaced only if they ask.
 
+import { inTab } from "../storage.js";
 import { fieldOf, fillIn } from "../typed.js";
 
 export class Carrier {
   constructor(form) {
     this.form = form;
     this.results = {};
-    // By part: the text that was last put in its box from the working.
-    this.carried = new Map();
+    this.storageKey = `kingpost-carried:${location.pathname}:${form.elements.copy?.value ?? ""}`;
+    // By part: the text that was last put in its box from the working. The tab remembers it over a reload.
+    this.carried = new Map(inTab.read(this.storageKey));
   }
 
   boxOf(name) {
@@ -34,6 +36,7 @@ export class Carrier {
 
   carry(name) {
     this.carried.set(name, this.results[name]);
+    inTab.write(this.storageKey, [...this.carried]);
     fillIn(this.form, { [fieldOf(name)]: this.results[name] });
   }
 

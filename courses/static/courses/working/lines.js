@@ -23,7 +23,10 @@ export function describeLines(text, { reply, marked, typing }) {
     const judged = verdicts.get(number);
     // Half a line is usually wrong, and so is whatever rests on it.
     const isTooSoon = typing && number >= typing && !["correct", "follows"].includes(judged?.verdict);
-    return { ...(isTooSoon ? {} : judged), number, text: typed, mathml: echoes.get(typed.trim()) };
+    // Until the next reply, the line being typed keeps its last echo, which is calmer than changing at each key.
+    const lastEcho = number === typing && !echoes.has(typed.trim()) && echoes.get(asSent[index]?.trim());
+    const isBehind = Boolean(lastEcho) && typed.startsWith(asSent[index]);
+    return { ...(isTooSoon ? {} : judged), number, text: typed, mathml: isBehind ? lastEcho : echoes.get(typed.trim()) };
   });
 }
 
