@@ -105,6 +105,17 @@ _TEX = (
     (re.compile(r"\\(theta|alpha|beta|phi|gamma) ?_"), r" \1_"),
     (re.compile(r"\\tag\{\w*\}"), ""),
 )
+#: A result may follow its equation with only space between them, as it does in the books.
+_NAME_EQUALS = r"(?=[^\W\d][\w{},']{0,16} {0,3}=[^=])"
+_SET_APART = re.compile(
+    rf"(= {{0,3}}[^=:;,\s→⇒∴][^=:;,→⇒∴]{{0,40}}?(?<![-+*/×−\s>]))(?:  |\t| \t)\s*{_NAME_EQUALS}"
+)
+_RUN_ON = re.compile(rf"(?<=[\d)°a-z] )(= ?0) {_NAME_EQUALS}")
+_RESTATED = re.compile(
+    r"(?P<first>= ?-[\d.,]+ ?[^\W\d]{0,4}(?:[·.-]\w{1,2})?)"
+    r"(?:,? ?(?:i\.?e\.?,?|or|so|[→⇒]|=>|->) ?(?P<again>\d[^=]*)"
+    r"| \((?:i\.?e\.?,? )?(?P<bracketed>\d[\d.,]* ?[^\d=()]+)\))$"
+)
 _COMMENT = re.compile(r" (?:#|//|<-+ (?=[^\W\d]{2})).*")
 _TAG = r"(?:eqn?\.? ?|equation )?(?:\d{1,2}|[ivx]{1,4})"
 _OPENING = re.compile(
@@ -347,11 +358,19 @@ def _cleaned(typed: str) -> str:
     if "\\" in typed:
         for pattern, replacement in _TEX:
             typed = pattern.sub(replacement, typed)
+    if "  " in typed or "\t" in typed:
+        typed = _SET_APART.sub(r"\1 ⇒ ", typed[:MAX_LINE_LENGTH])
     is_plain = typed.isascii() and typed.isprintable() and not re.search(r"[\\$]|_[ {(]", typed)
     text = (
         " ".join(typed.split()) if is_plain else plain_algebra(typed.replace("…", "...").replace("ᵧ", "_y"))
     )
-    return _COMMENT.sub("", text).strip()
+    text = _RUN_ON.sub(r"\1 ⇒ ", _COMMENT.sub("", text).strip())
+    return _RESTATED.sub(_as_chain, text) if not text[-1:].isdigit() else text
+
+
+def _as_chain(found: re.Match[str]) -> str:
+    """`-48 kN, i.e. 48 kN compression` says what `-48 kN = 48 kN compression` does."""
+    return f"{found['first']} = {found['again'] or found['bracketed']}"
 
 
 def _opened(text: str) -> str:

@@ -67,7 +67,7 @@ def force_sums(body: Body) -> Iterator[Balance]:
     yield HORIZONTAL
     yield VERTICAL
     seen = {0.0, 90.0}
-    lines = [force.action.force for force in body.forces] + [load.actions[0].force for load in body.loads]
+    lines = [force.action.force for force in body.forces] + [each[:2] for each in body.load_resultants]
     if body.structure.kind != "truss":
         members = (body.quantities.members[each.name] for each in body.region.pieces if each.kind == "member")
         lines += sorted(body.structure.direction(member) for member in members)

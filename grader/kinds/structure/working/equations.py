@@ -31,6 +31,7 @@ from .names import (
     numbers,
     sources_of_numbers,
     value_so_far,
+    varies_with_x,
 )
 from .quantities import VARIES
 from .reasons import assumptions, free_equations
@@ -452,9 +453,13 @@ class EquationJudge:
         ):
             return found
         if not state.sees_truth and (self.reason or may_be_a_guess(fit, bool(self.label))):
+            advice = " To have it checked now, write each force and its lever arm as a term of its own."
+            message = CHECKED_LATER + advice * (
+                len(fit.typed.groups) + len(fit.typed.constants) > 2 and not self.reason
+            )
             return [
                 self._recorded(
-                    attempt, fit.options, Finding(self.line, "equation", "deferred", None, CHECKED_LATER)
+                    attempt, fit.options, Finding(self.line, "equation", "deferred", None, message)
                 )
             ]
         if (
@@ -640,7 +645,7 @@ class EquationJudge:
     ) -> Relation:
         body, typed, heights = attempt
         givers, forms = frozenset({self.line}), dict[float | None, Linear]()
-        has_x = body.x is not None and "x" in self.names
+        has_x = body.x is not None and varies_with_x(self.state, self.names)
 
         def at(x: float) -> Linear:
             if (key := x if has_x else None) not in forms:

@@ -11,7 +11,7 @@ from grader.marking.working.terms import Term, rounding_of, total_of
 from grader.statics.actions import Unknown
 
 from .balances import Balance
-from .bodies import Body
+from .bodies import Body, resultant_of
 from .knowledge import NO_LINES, Linear, Lines, Solved
 from .load_cases import BodyLoad
 from .matching import (
@@ -334,7 +334,11 @@ class _Comparison(NamedTuple):
             return Fault("sign", subject, term)
         is_load = isinstance(subject, BodyLoad)
         is_spread = isinstance(subject, BodyLoad) and subject.is_distributed
-        line = subject.actions[0].force if isinstance(subject, BodyLoad) else self.body.unknowns[subject]
+        line = (
+            resultant_of(subject.actions)[:2]
+            if isinstance(subject, BodyLoad)
+            else self.body.unknowns[subject]
+        )
         fault = self._wrong_share(subject, term, abs(term.value / expected.value), line)
         if is_load and not any(line):
             return Fault("lever arm" if shows_force(term, expected) else "value", subject, term, "couple")

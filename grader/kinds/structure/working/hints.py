@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from grader.marking.working.lines import Line
+from grader.marking.working.results import LineVerdict
 from grader.statics.actions import Unknown
 
 from .extremes import is_an_extreme
 from .found import stated_answer
-from .interpretation import Interpretation
+from .interpretation import Finding, Interpretation
 from .judge import interpret
 from .messages import force_in_words
 from .progress import Progress
@@ -21,13 +22,9 @@ from .steps import Step
 def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> str:
     """It is worked out as lines are judged while typing, so it cannot tell whether a guess is right."""
     state = interpret(setting, lines, sees_truth=False)
-    opening = ""
-    if slip := next((each for each in state.findings if each.verdict in ("wrong", "unreadable")), None):
-        if slip.verdict == "unreadable" or slip.kind != "heading":
-            return f"Look again at line {slip.line}. {slip.message}"
-        opening = f"Line {slip.line} does not isolate a free body. "
-        state = interpret(setting, [line for line in lines if line.number < slip.line], sees_truth=False)
-    progress = Progress(state, {each.line: each.verdict for each in state.findings})
+    progress = Progress(state, _verdicts_on_trust(state, lines))
+    if slip := _mistake_to_mend(state, names):
+        return f"Look again at line {slip.line}. {slip.message}"
     method = setting.structure.method if setting.structure.method in ("joints", "sections") else ""
     options: list[tuple[int, int, int, str, Planner, Route]] = []
     for name in (name for name in names if progress.finished_route(name) is None):
@@ -37,9 +34,40 @@ def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> 
             route = progress.route(planner := Planner(state, name))
         options.append((len(route.missing), -max(route.lines, default=0), len(options), name, planner, route))
     if not options:
-        return opening + "Your working reaches every part. Carry its results into the answer boxes."
+        return "Your working reaches every part. Carry its results into the answer boxes."
     *_, name, planner, route = min(options)
-    return opening + _advice(state, name, planner, route)
+    return _advice(state, name, planner, route)
+
+
+def _mistake_to_mend(state: Interpretation, names: Sequence[str]) -> Finding | None:
+    """The first that the latest work or an answer rests on. One that has been done again since is passed over."""
+    latest = state.findings[-1:]
+    in_use = {line for each in latest for line in (each.line, *each.sources)}
+    in_use.update(line for name in names if (answer := stated_answer(state, name)) for line in answer.sources)
+    if state.heading is None:
+        in_use.add(max(each.line for each in state.findings if each.kind == "heading"))
+    faulty = (each for each in state.findings if each.verdict in ("wrong", "unreadable"))
+    return next((each for each in faulty if each.line in in_use), None)
+
+
+def _verdicts_on_trust(state: Interpretation, lines: Sequence[Line]) -> dict[int, LineVerdict]:
+    """A line that waits to be checked is taken as right, unless it is only a number with no reason."""
+    bare = {
+        line.number
+        for line in lines
+        if line.readings
+        and all(
+            len(each.sides) == 2
+            and each.sides[0].name
+            and each.sides[1].number is not None
+            and not each.reason
+            for each in line.readings[0]
+        )
+    }
+    return {
+        each.line: "correct" if each.verdict == "deferred" and each.line not in bare else each.verdict
+        for each in state.findings
+    }
 
 
 def _advice(state: Interpretation, name: str, planner: Planner, route: Route) -> str:

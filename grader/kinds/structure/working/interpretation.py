@@ -6,7 +6,7 @@ carries several interpretations forward, and ends with the one in which the stud
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -59,6 +59,8 @@ class Definition(NamedTuple):
     typed: Solved
     #: What its arithmetic really comes to.
     worked: float
+    #: If it is a function of x, such as the intensity of a load.
+    of_x: Callable[[float], Solved] | None = None
 
 
 class Height(NamedTuple):

@@ -27,7 +27,7 @@ from .other_results import as_definition, as_height, as_part, as_size
 from .regions import NoBodyError
 from .results import ResultJudge
 from .setting import Setting
-from .targets import part_meaning
+from .targets import part_meaning, part_target
 
 _MOST_INTERPRETATIONS = 8
 #: One that has a whole mistake more than the best is kept for this many lines, in case it catches up.
@@ -181,6 +181,12 @@ class _LineJudge:
         if not sides[0].name and sides[-1].name and not any(names_in(side.tree) for side in sides[:-1]):
             sides = (sides[-1], *sides[:-1])
         name = sides[0].name
+        if (
+            name in state.setting.variant.asks
+            and not state.setting.symbols(name)
+            and not part_target(state.setting, name, state.finder)
+        ):
+            return as_part(state, self.number, name, sides[-1]) or [self._not_marked(state)]
         if found := as_value_of_function(state, self.number, statement._replace(sides=sides)):
             return found
         if name and not (is_force(state, name) or height_named(state, name)):
@@ -202,6 +208,11 @@ class _LineJudge:
         if not _any_good(found, state) and self._may_name_a_number(state, name, values):
             found += self._each([state], lambda each: self._defined(each, statement._replace(sides=sides)))
         return found
+
+    def _not_marked(self, state: Interpretation) -> Interpretation:
+        return self._unreadable(
+            state, "Working for this part is not marked. Start the line with #, and use its answer box."
+        )
 
     def _may_name_a_number(self, state: Interpretation, name: str, values: Sequence[Side]) -> bool:
         """R, F1 and the like are as often the resultant of a load as an unknown."""

@@ -75,7 +75,8 @@ def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues)
         best = min(
             (tried for tried in tries if tried.pairs), key=lambda t: len(t.expected_left), default=None
         )
-        if best:
+        # Half of a triangle is no sign that the student divided it: it is a resultant that is twice too big.
+        if best and not (best.expected_left and _is_one_shape(each.subject)):
             expected = [other for other in expected if other is not each] + best.expected_left
             pairs, typed = pairs + best.pairs, best.typed_left
     return Matched(pairs, typed, expected)
@@ -83,6 +84,13 @@ def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues)
 
 #: For a force that has been found: the other values that the student might be using for it.
 OtherValues = dict[Unknown, list[Solved]]
+
+
+def _is_one_shape(subject: BodyLoad | Unknown) -> bool:
+    load = subject.load if isinstance(subject, BodyLoad) else None
+    return isinstance(load, DistributedLoad) and (
+        not all(load.intensities) or len(set(load.intensities)) == 1
+    )
 
 
 def _other_forms(
@@ -139,8 +147,8 @@ def shows_force(term: Term, expected: Expected) -> bool:
     sizes = [expected.size]
     if isinstance(expected.subject, BodyLoad):
         sizes += [abs(part) for part in resultant_of(expected.subject.actions)[:2] if part]
-    factors = term.factors[:6]
-    products = [math.prod(some) for count in (1, 2, 3, 4) for some in combinations(factors, count)]
+    factors = term.factors[:8]
+    products = [math.prod(some) for count in range(1, 6) for some in combinations(factors, count)]
     return any(is_near(product, size) for product in products for size in sizes)
 
 

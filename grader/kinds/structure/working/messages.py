@@ -9,6 +9,7 @@ from grader.statics.actions import Unknown
 from .bodies import Body
 from .fitting import Fault, Fit
 from .load_cases import BodyLoad
+from .matching import is_near
 from .quantities import CABLE_PULL
 
 _WAYS = {"x": "horizontal ", "y": "vertical "}
@@ -46,6 +47,9 @@ def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
     if subject is None:
         if about:
             return f"no force on this free body has the moment {written} about {about}."
+        couples = (load.size for load in fit.body.loads if not any(any(each.force) for each in load.actions))
+        if term and any(is_near(abs(term.value), size) for size in couples):
+            return "a couple has no part in a sum of forces."
         return f"{written} is not a force on this free body in this direction."
     force = (
         subject.words(fit.body.structure, units)

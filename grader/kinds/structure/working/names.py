@@ -28,7 +28,8 @@ class UnknownNameError(UnreadableError):
     def __init__(self, name: str) -> None:
         super().__init__(
             f"{quote(name)} is not a force of this structure. Name a reaction as in Ay, and the force in a "
-            f"member as in F_AB. To name a number, first write “{name[:12]} = …”."
+            f"member as in F_AB. To name a number, first write “{name[:12]} = …”. "
+            "Start a note with #."
         )
 
 
@@ -85,6 +86,8 @@ def numbers(
         if name == "x" and x is not None:
             return x, 0.0
         if found := state.definitions.get(name):
+            if found.of_x:
+                return found.of_x(x if x is not None else _place_of_x(state))[:2]
             return found.typed.value if as_typed else found.worked, found.typed.error
         if height := heights.get(name):
             return height.sign * (state.finder.structure.joints[height.joint][1] - height.datum), 0.0
@@ -95,6 +98,19 @@ def numbers(
         raise NoVariableError if name == "x" else UnknownNameError(name)
 
     return lookup
+
+
+def _place_of_x(state: Interpretation) -> float:
+    """On a body that has no variable x: the value that the student gave x, or else the place of the cut."""
+    if found := state.definitions.get("x"):
+        return found.typed.value
+    if state.heading and state.heading.kind == "cut" and isinstance(state.heading.at, float):
+        return state.heading.at
+    raise NoVariableError
+
+
+def varies_with_x(state: Interpretation, names: Iterable[str]) -> bool:
+    return any(name == "x" or (name in state.definitions and state.definitions[name].of_x) for name in names)
 
 
 def sources_of_numbers(state: Interpretation, names: Iterable[str]) -> Lines:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from grader.core.units import ANGLE
 from grader.marking.reading.text import UnreadableError
 from grader.marking.so_far import file_units
+from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Side
 from grader.marking.working.results import LineVerdict
 from grader.mechanics import queries as q
@@ -20,10 +22,12 @@ from .heights import heights_given
 from .interpretation import Definition, Finding, Height, Interpretation
 from .knowledge import Solved, Stated
 from .meanings import forces_at
-from .names import UnknownNameError, evaluated, height_named, height_readings, value_so_far
+from .names import UnknownNameError, evaluated, height_named, height_readings, value_so_far, varies_with_x
 from .quantities import Multiple, height_of
 from .results import NO_SUPPORT, agrees
 from .targets import part_target, tension_ways
+
+_ANY_X = 1.7
 
 
 def typed_value(state: Interpretation, side: Side, x: float | None = None) -> Solved:
@@ -167,7 +171,9 @@ def as_definition(
     state: Interpretation, line: int, name: str, sides: Sequence[Side], is_used: bool
 ) -> Interpretation:
     """A name for a number, such as `θ = atan(3/4) = 36.87` or `W = 6 × 4`. Only its arithmetic is checked."""
-    values = [typed_value(state, side) for side in sides]
+    is_function = "x" not in state.definitions and varies_with_x(state, names_in(sides[-1].tree))
+    x = (state.current_body.x or _ANY_X) if is_function else None
+    values = [typed_value(state, side, x) for side in sides]
     is_angle = name[0] in "θαβφγ" or any(side.unit and side.unit.dimension == ANGLE for side in sides)
     is_plain = len(sides) == 1 and sides[0].number is not None
     is_a_load = any(agrees(values[0], Solved(load.size)) for load in state.current_body.loads)
@@ -186,5 +192,8 @@ def as_definition(
         )
     elif values[0].sources & state.wrong:
         finding = finding._replace(verdict="follows")
+    of_x = partial(typed_value, state, sides[-1]) if is_function else None
     typed = values[-1]._replace(sources=values[0].sources | {line})
-    return state.finding(finding, definitions={**state.definitions, name: Definition(typed, values[0].value)})
+    return state.finding(
+        finding, definitions={**state.definitions, name: Definition(typed, values[0].value, of_x)}
+    )

@@ -19,7 +19,7 @@ from .inspection import by_inspection, from_two_terms
 from .interpretation import Finding, Interpretation
 from .knowledge import Solved, Stated
 from .meanings import Meaning, sign_of
-from .names import at_a_glance, evaluated
+from .names import at_a_glance, evaluated, varies_with_x
 from .quantities import VARIES
 from .reasons import free_equations
 
@@ -63,7 +63,7 @@ class ResultJudge:
         if quantity.side == VARIES and quantity not in self.body.unknowns:
             low, high = state.finder.segment_of(quantity, state.case)
             self.xs = [low + share * (high - low) for share in SAMPLES]
-        self.has_x = "x" in names_in(side.tree)
+        self.has_x = varies_with_x(state, names_in(side.tree))
         self.typed = [self._typed(x) for x in self.xs]
 
     def _unit_factor(self) -> float:
@@ -171,6 +171,10 @@ class ResultJudge:
         message = ""
         if not state.sees_truth and (self.reason or sources & state.claimed):
             verdict, message = "deferred", CHECKED_LATER
+            if not (self.reason or solved.givers & state.claimed):
+                message = (
+                    f"{message} It fits your equation, but rests on line {min(sources & state.claimed)}."
+                )
         elif solved.givers & state.claimed:
             verdict, message = "unsupported", "This comes from a line that nothing above gives."
         elif sources & state.wrong and not self._is_true(sign, _STILL_TRUE):
@@ -230,7 +234,7 @@ class ResultJudge:
             )
             return [self._stated(true, blank._replace(verdict="unsupported", message=message))]
         if not state.sees_truth and (
-            self.reason or not given or any(each.sources & state.claimed for each in given)
+            self.reason or not given or any(each.givers & state.claimed for each in given)
         ):
             return [self._stated(signs[0], blank._replace(verdict="deferred", message=CHECKED_LATER))]
         if not given:

@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grader.core.prose import counted, listed
+from grader.core.prose import listed
 from grader.marking.working.results import LineMark, PartWorking
 
 from .found import stated_answer
@@ -91,9 +91,13 @@ class _Scorer:
         lost = {line: self._charge(line, label, route.lines) for line in wrong}
         unstated = RESULT_NOT_STATED * (not missing and not is_stated and not filled)
         credit = max(0.0, 1 - (missing + unstated) / steps) * math.prod(1 - loss for loss in lost.values())
-        if missing:
+        if missing >= steps:
+            sentences = [
+                "The step that gives it is missing." if steps == 1 else "None of the steps to it is shown."
+            ]
+        elif missing:
             verb = "is" if missing == 1 else "are"
-            sentences = [f"{missing} of the {counted(steps, 'step')} to it {verb} missing."]
+            sentences = [f"{missing} of the {steps} steps to it {verb} missing."]
         else:
             sentences = [
                 "Its equations are there, but its result is not stated."

@@ -79,6 +79,10 @@ AT_JOINT_A = r"""
 F_AD = −22.5/sin 36.87° = −37.5 kN
 F_AD = 22.5/0.6 = 37.5 kN C
 F_AD = −Ay × 5/3 = −37.5
+ΣFy = 0;   22.5 + 0.6 F_AD = 0     F_AD = −37.5 kN, i.e. 37.5 kN compression
+ΣFy = 0; 22.5 − F_AD sin 36.87° = 0 F_AD = 37.5 kN (C)
+ΣFy = 0: 22.5 + 0.6 F_AD = 0 → F_AD = −37.5 kN (37.5 kN C)
+\sum F_y = 0; \qquad 22.5 + 0.6 F_{AD} = 0 \qquad F_{AD} = -37.5\text{ kN}
 \sum F_y = 0; 22.5 + F_{AD}\sin 36.87^\circ = 0
 \sum F_y = 0; 22.5 + \tfrac{3}{5} F_{\text{AD}} = 0
 \sum F_y = 0; 22.5 + F_{AD}\left(\frac{3}{\sqrt{25}}\right) = 0

@@ -470,3 +470,19 @@ def test_equations_below_a_heading_that_fails_are_unsupported():
         Fx: Ax + 20 = 0
         """,
     )
+
+
+def test_a_named_function_of_x():
+    # The load to the left of the cut is a triangle of height 10x/3.
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 9}
+    supports: {B: fixed}
+    loads: [{along: AB, down: [0, 30]}]
+    ask: {V: shear function in AB, M: moment function in AB}
+    """
+    start = "cut AB at x; side A\nw = 30x/9 = 3.333x\n"
+    right = "Fy: -½ w x - V = 0\nV = -1.667x²\nM about cut: M + (w x/2)(x/3) = 0\nM = -5x³/9"
+    assert check(problem, start + right).score == 1
+    check(problem, start + "Fy: -w x - V = 0 << wrong, resultant\nV = -3.333x² << follows")
+    check(problem, start + "M about cut: M + (w x/2)(2x/3) = 0 << wrong, lever arm")
