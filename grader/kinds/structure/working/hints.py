@@ -40,7 +40,7 @@ def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> 
 
 
 def _mistake_to_mend(state: Interpretation, names: Sequence[str]) -> Finding | None:
-    """The first that the latest work or an answer rests on. One that has been done again since is passed over."""
+    """The first that the latest work or an answer rests on. One that was done again is passed over."""
     latest = state.findings[-1:]
     in_use = {line for each in latest for line in (each.line, *each.sources)}
     in_use.update(line for name in names if (answer := stated_answer(state, name)) for line in answer.sources)
