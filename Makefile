@@ -30,6 +30,7 @@ fuzz: .venv/.has-test .venv/.has-fuzz
 
 bench: .venv/.has-test .venv/.has-bench
 	$(BIN)/python -m tests.benchmarks.engine
+	$(BIN)/python -m tests.benchmarks.working
 	@echo
 	$(BIN)/python -m tests.benchmarks.service $(ARGS)
 

@@ -76,6 +76,9 @@ class BodyLoad(NamedTuple):
             return f"the {'trapezoidal' if first and last else 'triangular'} load on {load.span.name}"
         place = locate(structure, load)
         where = f"at {place}" if isinstance(place, str) else f"on {place[0].name}"
+        if all(load.force) and load.angle is None:
+            # It is given by its components, so its size is not a number that the student has seen.
+            return f"the load {where}"
         if any(load.force):
             return f"the {amount(self.size, FORCE)}load {where}"
         return f"the {amount(load.couple, MOMENT)}couple {where}"

@@ -1,4 +1,4 @@
-"""Scores, hints, arithmetic on request and the echo. The expected credits are counted by hand, in equations."""
+"""Scores, hints, arithmetic on request and the echo. Credits are counted by hand, in equations."""
 
 import json
 import re
@@ -91,8 +91,8 @@ def test_a_required_method_counts_only_its_own_free_bodies():
     assert credit(PRATT, by_joints, "BC", method_required=True) == 0.5
     on_joints = PRATT.replace("sections", "joints")
     assert credit(on_joints, by_joints, "BC", method_required=True) == 1
-    # By joints it takes four equations, and only the one for Ay is there.
-    assert credit(on_joints, by_section, "BC", method_required=True) == 0.25
+    # By joints it takes three equations, with tilted axes at A. Only the one for Ay is there.
+    assert credit(on_joints, by_section, "BC", method_required=True) == pytest.approx(1 / 3)
 
 
 def test_the_score_follows_a_verdict_that_staff_change():
