@@ -1,0 +1,1 @@
+"""Workings written by a program, with statics of its own, to test the marker against."""
