@@ -19,12 +19,13 @@ from grader.marking.reading.text import UnreadableError, quote
 
 #: Where the text could be read in another way:
 #:   x         is it the variable, or a sign for times?
+#:   every x   is each x the variable, however they are spaced?
 #:   N         is it newtons, or the axial force?
 #:   division  is the 3 of 20/2(3) under the line?
 #:   comma     is 1,371 a thousand and more, or one and a bit?
 #:   units     were numbers meant to be converted, or is the whole equation in other units?
 #:   tag       is a closing (2) a factor, or the number of the equation?
-Doubt = Literal["x", "N", "division", "comma", "units", "tag"]
+Doubt = Literal["x", "every x", "N", "division", "comma", "units", "tag"]
 
 MAX_TOKENS = 400
 _TRIGONOMETRIC = ("sin", "cos", "tan", *RECIPROCALS)
@@ -195,7 +196,9 @@ class ExpressionReader:
         ):
             return False
         is_spaced = text[at - 1] == " " == text[at + 1]
-        return following[0].isdigit() or is_spaced != self.is_other_way("x")
+        if following[0].isdigit():
+            return True
+        return is_spaced != self.is_other_way("x") and not (is_spaced and self.is_other_way("every x"))
 
     def _first_name(self, word: str) -> str:
         """Of several run together, as in wL or Ayx. An unknown word is kept whole, for the error."""

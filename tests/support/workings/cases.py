@@ -46,7 +46,9 @@ class Case:
             if (terms := self._changed(mistake, index, equation.terms[place])) is None:
                 continue
             changed = equation._replace(terms=(*equation.terms[:place], *terms, *equation.terms[place + 1 :]))
-            if not self._still_holds(index, changed):
+            # With no label, `Ax = 0` is a result.
+            is_a_result = len(changed.terms) == 1 and not self.student.labels[0]
+            if not (is_a_result or self._still_holds(index, changed)):
                 try:
                     written = self.student.write([*self.plan[:index], changed, *self.plan[index + 1 :]])
                 except (np.linalg.LinAlgError, ZeroDivisionError):
@@ -84,7 +86,7 @@ class Case:
                 for term in equation.terms
             ]
 
-        used = {name for each in self.plan[:index] for name in names_in(each)}
+        used = {name for each in self.plan[:index] if each.balance != "assume" for name in names_in(each)}
         fresh = [name for name in names_in(changed) if name not in used]
         shift = abs(sum(sizes(changed, {})) - sum(sizes(before, {})))
         slack = (
@@ -111,7 +113,6 @@ def faults_in_marking_mistake(marks, place, mistake):
         else:
             holds = line.verdict == "correct" or (line.verdict == "follows" and index > place)
         if not holds:
-            faults.append(
-                f"{'changed' if index == place else 'other'} {line.text!r}: {line.verdict}, {line.mistake}, {line.message}"
-            )
+            which = "changed" if index == place else "other"
+            faults.append(f"{which} {line.text!r}: {line.verdict}, {line.mistake}, {line.message}")
     return faults

@@ -337,7 +337,7 @@ def _sway(random, method):
             forces = [each for member in members if name in member for each in at_hinge(member, name)]
             bodies.append(
                 Body(
-                    f"joint {name}", forces + [loads[name]] if name in loads else forces, {name: joints[name]}
+                    f"joint {name}", [*forces, loads[name]] if name in loads else forces, {name: joints[name]}
                 )
             )
     phrases = {}

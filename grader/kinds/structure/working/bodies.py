@@ -318,11 +318,15 @@ class BodyFinder:
         return function
 
     def segment_of(self, function: Unknown, case: LoadCase) -> tuple[float, float]:
-        marks = self.breaks_along(self.spans_of_functions[function], case)
-        return function.distance, next((mark for mark in marks if mark > function.distance + 1e-5), marks[-1])
+        """Where it holds. The shear is the same on both sides of a couple, for example."""
+        marks = self.breaks_along(self.spans_of_functions[function], case, function.component)
+        start = function.distance + 1e-5
+        return max(each for each in marks if each < start), next(
+            (each for each in marks if each > start), marks[-1]
+        )
 
-    def breaks_along(self, span: Span, case: LoadCase) -> list[float]:
-        """The ends of the span, and each distance along it where the equations of a cut change."""
+    def breaks_along(self, span: Span, case: LoadCase, component: str = "") -> list[float]:
+        """The ends of the span, and each distance along it where the equations of a cut, or one, change."""
         structure, quantities = self.structure, self.quantities(case)
         run = {leg.member.name: leg for leg in legs(structure, span)}
         marks = [0.0, span_length(structure, span)]
@@ -330,7 +334,7 @@ class BodyFinder:
             is_plain = leg.far not in quantities.reactions and len(structure.members_at[leg.far]) == 2
             marks += [leg.offset + leg.length] * (not is_plain)
         for load in quantities.loads:
-            ends = [load] if isinstance(load, PointLoad) else []
+            ends = [load] if isinstance(load, PointLoad) and self._changes(load, span, component) else []
             if isinstance(load, DistributedLoad):
                 ends = [PointLoad((0.0, 0.0), span=load.span, distance=at) for at in (load.start, load.end)]
             for place in (locate(structure, each) for each in ends):
@@ -339,6 +343,13 @@ class BodyFinder:
                 elif on := run.get(place[0].name):
                     marks.append(on.offset + (on.length - place[1] if on.is_reversed else place[1]))
         return distinct(marks, ROUND_OFF * structure.size)
+
+    def _changes(self, load: PointLoad, span: Span, component: str) -> bool:
+        if not component or self.structure.is_curved:
+            return True
+        (x, y), (fx, fy) = self.structure.direction(span), load.force
+        part = fx * x + fy * y if component == "axial" else fx * y - fy * x
+        return abs(part) > ROUND_OFF or bool(component == "moment" and load.couple)
 
     def _in_each_segment(
         self,

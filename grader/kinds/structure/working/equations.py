@@ -390,8 +390,10 @@ class EquationJudge:
     def _as_a_total(self, close: Sequence[tuple[Attempt, Fit]]) -> list[Interpretation]:
         """Loads that are added up beforehand, or an unknown that is replaced by means of another equation."""
         found: list[Interpretation] = []
+        # Among so many sums, one may come to the right total by chance. It then explains few of the terms.
+        most = min(max(fit.unexplained, 1) + (len(fit.faults) > 1) for _, fit in close[:60])
         for attempt, fit in close[:60]:
-            if found and attempt.body is not found[0].body:
+            if fit.unexplained > most or (found and attempt.body is not found[0].body):
                 continue
             if fit.faults and is_shown(fit, self.facts(fit.body)) and (rest := self._closes(fit)):
                 is_safe = self.state.sees_truth or not (

@@ -144,6 +144,12 @@ class Fit(NamedTuple):
         return sum(option.cost for option in self.options)
 
     @property
+    def unexplained(self) -> int:
+        """How many of the typed terms are no term of the body's equation."""
+        astray = sum(group.quantity in self.gap.coefficients for group in self.typed.groups)
+        return astray + len(self.matched.typed_left)
+
+    @property
     def badness(self) -> float:
         return len(self.faults) + 0.3 * (not self.is_natural) + self.cost
 
@@ -278,13 +284,18 @@ class _Comparison(NamedTuple):
 
     def _fault_in(self, group: Group, option: Option, wanted: float) -> Fault:
         quantity, term = group.quantity, group.terms[0][0]
+        senses = dict(option.senses)
+        for each, meaning in group.terms if quantity in self.body.unknowns and self.balance.turn else ():
+            own = each.value * meaning.factor * senses[meaning.key]
+            for factor in _if_swapped(each, self.body.unknowns[quantity]):
+                if is_near(own * factor, wanted - option.coefficient + own, group.error):
+                    return Fault("component", quantity, each, "swapped")
         if not wanted:
             if len(group.terms) > 1:
                 return Fault("sign" if len(group.options) == 1 else self._misplaced, quantity, term)
             return Fault(
                 "extra force", quantity, term, "no part" if quantity in self.body.unknowns else "not here"
             )
-        senses = dict(option.senses)
         for each, meaning in group.terms:
             if is_near(
                 option.coefficient - 2 * each.value * meaning.factor * senses[meaning.key],
@@ -305,7 +316,8 @@ class _Comparison(NamedTuple):
     ) -> Fault:
         x, y = abs(line[0]), abs(line[1])
         is_swapped = x > 1e-9 and y > 1e-9 and (is_near(ratio, x / y) or is_near(ratio, y / x))
-        if is_swapped and (term.has_angle or not self.balance.turn):
+        is_resolved = any(is_near(ratio * factor, 1.0) for factor in _if_swapped(term, line))
+        if is_swapped and (term.has_angle or is_resolved or not self.balance.turn):
             return Fault("component", subject, term, "swapped")
         return Fault(self._misplaced, subject, term)
 
@@ -345,6 +357,21 @@ class _Comparison(NamedTuple):
         if fault.detail or (shows_force(term, expected) and (self.balance.turn or not is_spread)):
             return fault
         return Fault("resultant" if is_spread else "value", subject, term)
+
+
+def _if_swapped(term: Term, line: Sequence[float]) -> list[float]:
+    """If a term holds a force's sine or cosine: the factor that would put the other in its place."""
+    x, y = abs(line[0]), abs(line[1])
+    if min(x, y) < 1e-9 or is_near(x, y) or not all(term.factors):
+        return []
+    # The bottom of a fraction, such as 4/5, is not among the factors.
+    below = math.prod(term.factors) / abs(term.value)
+    shares = [*term.factors, *(each / below for each in term.factors)]
+    return [
+        other / own
+        for own, other in ((x, y), (y, x))
+        if any(is_near(share, own / math.hypot(x, y)) for share in shares)
+    ]
 
 
 def _is_reversed(term: Term, expected: Expected) -> bool:

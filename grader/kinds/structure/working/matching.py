@@ -63,23 +63,63 @@ def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues)
 
     A bracket may be multiplied out, a force resolved into components, or a load divided into simple shapes.
     """
+    first = _in_other_forms(matched, body, balance, others)
+    if not (first.typed_left or first.expected_left):
+        return first
+    # A term may have been paired with another force's, only because the two are of one size.
+    kept, typed, expected = [], list(matched.typed_left), list(matched.expected_left)
+    for term, each in matched.pairs:
+        if len(term.factors) > 1 and not shows_force(term, each):
+            typed.append(term)
+            expected.append(each)
+        else:
+            kept.append((term, each))
+    if len(kept) == len(matched.pairs):
+        return first
+    for each in expected[:]:
+        if own := paired([term for term in typed if shows_force(term, each)], [each]).pairs[:1]:
+            kept += own
+            typed.remove(own[0][0])
+            expected.remove(each)
+    second = _in_other_forms(Matched(kept, typed, expected), body, balance, others)
+    pairs, typed, expected = paired(second.typed_left, second.expected_left)
+    is_better = len(typed) + len(expected) <= len(first.typed_left) + len(first.expected_left)
+    return Matched(second.pairs + pairs, typed, expected) if is_better else first
+
+
+def _in_other_forms(matched: Matched, body: Body, balance: Balance, others: OtherValues) -> Matched:
     pairs, typed, expected = matched
     for term in typed[:]:
         if term.parts and (tried := paired(term.parts, expected)).pairs:
-            typed = [each for each in typed if each is not term] + tried.typed_left
-            pairs, expected = pairs + tried.pairs, tried.expected_left
+            # In 18(x - 4) the bracket is one lever arm, even where 18x alone would be right.
+            is_an_arm = tried.typed_left and all(
+                not shows_force(part, each) or all(shows_force(other, each) for other in term.parts)
+                for part, each in tried.pairs
+            )
+            if not is_an_arm:
+                typed = [each for each in typed if each is not term] + tried.typed_left
+                pairs, expected = pairs + tried.pairs, tried.expected_left
     for each in expected[:]:
         tries = (
             [paired(typed, pieces) for pieces in _other_forms(each, body, balance, others)] if typed else []
         )
-        best = min(
-            (tried for tried in tries if tried.pairs), key=lambda t: len(t.expected_left), default=None
-        )
+        best = min((tried for tried in tries if tried.pairs), key=_how_unlikely, default=None)
         # Half of a triangle is no sign that the student divided it: it is a resultant that is twice too big.
         if best and not (best.expected_left and _is_one_shape(each.subject)):
             expected = [other for other in expected if other is not each] + best.expected_left
             pairs, typed = pairs + best.pairs, best.typed_left
     return Matched(pairs, typed, expected)
+
+
+def _how_unlikely(division: Matched) -> tuple[int, int]:
+    """Of two ways to divide a load that fit equally, the one whose pieces the student's numbers show."""
+    if not division.expected_left:
+        return 0, 0
+    shown = sum(shows_force(term, each) for term, each in division.pairs)
+    shown += sum(
+        any(shows_force(term, each) for term in division.typed_left) for each in division.expected_left
+    )
+    return len(division.expected_left), -shown
 
 
 #: For a force that has been found: the other values that the student might be using for it.
@@ -136,10 +176,10 @@ def _divisions(part: BodyLoad, body: Body) -> Iterator[Sequence[Sequence[Action]
     if isinstance(load := part.load, DistributedLoad):
         first, last = load.intensities
         if first != last:
-            yield [[action] for action in part.actions]
-            for level in (first, last):
+            for level in sorted((first, last), key=abs):
                 shapes = ((level, level), (first - level, last - level))
                 yield [actions_of(body.structure, replace(load, intensities=shape)) for shape in shapes]
+            yield [[action] for action in part.actions]
 
 
 def shows_force(term: Term, expected: Expected) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
 
@@ -160,12 +161,18 @@ def _on_body(symbols: Sequence[Symbol], body: Body, state: Interpretation) -> li
     if len(found) > 1:
         cut = body.region.cut
 
-        def rank(meaning: Meaning) -> tuple[bool, bool]:
+        near = body.structure.joints.get(symbols[0].near)
+
+        def rank(meaning: Meaning) -> tuple[bool, bool, float]:
             unknown = meaning.force.unknown
             is_own_cut = bool(cut and unknown == cut.unknown(unknown.component))
-            return not is_own_cut, symbols[0].sort == "force" and unknown.component == "x"
+            away = math.dist(near, meaning.force.action.at) if near and unknown.kind == "cut" else math.inf
+            return not is_own_cut, symbols[0].sort == "force" and unknown.component == "x", away
 
         found.sort(key=rank)
+        if not symbols[0].is_placed and not rank(found[0])[0]:
+            # At a cut, N and V act at that cut. They do not name a reaction that happens to fit.
+            found = [each for each in found if not rank(each)[0]]
     if not found and body.region.cut:
         # V_C or M_C, for the section at a point that the student calls C.
         supports = body.quantities.reactions

@@ -13,7 +13,7 @@ from grader.core.caching import cached_property
 from grader.mechanics.matrix.loading import locate
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Load, Member, PointLoad, Span, Structure
 from grader.mechanics.spans import legs
-from grader.statics.actions import Unknown, actions_of, bar_force, reactions_of
+from grader.statics.actions import Action, Unknown, actions_of, bar_force, reactions_of
 
 #: The horizontal part of a cable's tension, which is the same in every segment.
 CABLE_PULL = Unknown("bar", component="x")
@@ -64,6 +64,7 @@ class Quantities:
         self.loaded_joints: set[str] = set()
         self.loaded_members: set[str] = set()
         self._point_loads: dict[tuple[str, float], list[PointLoad]] = {}
+        self._joint_loads: dict[str, list[Action]] = {}
         for load in loads:
             self._place(load)
         self._found: dict[Unknown, Multiple] = {}
@@ -74,6 +75,7 @@ class Quantities:
         if isinstance(load, PointLoad) and (any(load.force) or load.couple):
             if isinstance(place := locate(self.structure, load), str):
                 self.loaded_joints.add(place)
+                self._joint_loads.setdefault(place, []).extend(actions_of(self.structure, load))
             else:
                 self.loaded_members.add(place[0].name)
                 self._point_loads.setdefault((place[0].name, round(place[1], 9)), []).append(load)
@@ -106,16 +108,20 @@ class Quantities:
                 self.of(bar_force(member.name)).times(share) if abs(share) > ROUND_OFF else Multiple(unknown)
             )
         meeting = self.structure.members_at[joint]
-        if len(meeting) == 2 and self._passes_everything_on(joint):
+        if len(meeting) == 2 and self._passes_on(joint, unknown.component):
             other = meeting[meeting[0] == member]
             if other.name in self.bars or other == meeting[0]:
                 found = self.of(unknown._replace(member=other.name))
                 return found.times(-1.0)
         return Multiple(unknown)
 
-    def _passes_everything_on(self, joint: str) -> bool:
+    def _passes_on(self, joint: str, component: str) -> bool:
+        """Whether nothing but its two members acts on the joint in this way."""
         slides = any(each.joint == joint and each.free != "moment" for each in self.structure.releases)
-        return not (slides or joint in self.loaded_joints or joint in self.reactions)
+        acting = [*self._joint_loads.get(joint, ()), *self.reactions.get(joint, {}).values()]
+        if component == "moment":
+            return not (slides or acting)
+        return not slides and all(abs(each.force["xy".index(component)]) < ROUND_OFF for each in acting)
 
     def _of_cut(self, unknown: Unknown) -> Multiple:
         member, component = self.members[unknown.member], unknown.component

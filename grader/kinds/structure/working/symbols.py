@@ -22,6 +22,8 @@ class Symbol(NamedTuple):
     mark: str = ""
     #: How it is typeset, with an underscore before the subscript.
     spelling: str = ""
+    #: The joint that a member's name starts with. Of two sections in that member, the nearer is meant.
+    near: str = ""
 
     @property
     def is_placed(self) -> bool:
@@ -103,7 +105,8 @@ class Symbols:
             sorts = _ANYWHERE[unplaced[1]]
             if unplaced[1] in "FRT" and mark in ("x", "y"):
                 sorts = (_AXES[mark],)
-            if not (unplaced[1] in "FRTH" and mark.isupper() and mark not in "LR"):
+            is_a_place = mark.isupper() and mark not in "LR"
+            if not (unplaced[1] in "FRTH" and (is_a_place or (mark and any(self._components(mark))))):
                 yield from (
                     Symbol(sort, mark=mark, spelling=f"{unplaced[1]}_{mark}".rstrip("_")) for sort in sorts
                 )
@@ -130,7 +133,8 @@ class Symbols:
             return
         if member := self.structure.member_between(*path):
             yield from (
-                Symbol(sort, path[0] * (sort == "moment"), member.name, "", spelling) for sort in sorts
+                Symbol(sort, path[0] * (sort == "moment"), member.name, "", spelling, path[0])
+                for sort in sorts
             )
         elif self.structure.kind != "truss" and spelling != word:
             try:

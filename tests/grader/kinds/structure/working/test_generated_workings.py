@@ -1,0 +1,32 @@
+"""Random structures, solved with statics that the marker does not share, and written in random habits."""
+
+import pytest
+
+from grader.marking.working.marker import check_as_typed, mark_working
+from tests.support.workings.cases import MISTAKES, Case, faults_in_marking_mistake, faults_in_marking_right
+from tests.support.workings.exercises import FAMILIES
+
+each_family = pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.__name__)
+
+
+@each_family
+def test_a_right_working_is_all_correct_and_earns_every_mark(family):
+    for seed in range(30, 50):
+        case = Case(family, seed)
+        assert faults_in_marking_right(mark_working(case.variant, case.right.text)) == [], case.right.text
+        as_typed = check_as_typed(case.variant, case.right.text)
+        assert {line.verdict for line in as_typed.lines} <= {"correct", "deferred"}, case.right.text
+
+
+@each_family
+def test_one_change_is_found_on_its_line_and_no_other_and_is_named(family):
+    made = set()
+    for seed in (12, 13, 14, 15):
+        case = Case(family, seed)
+        for mistake in MISTAKES:
+            if changed := case.with_mistake(mistake):
+                written, place = changed
+                marks = mark_working(case.variant, written.text)
+                assert faults_in_marking_mistake(marks, place, mistake) == [], written.text
+                made.add(mistake)
+    assert made >= {"sign", "extra force", "arithmetic"}
