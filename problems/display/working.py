@@ -29,7 +29,9 @@ class ShownLine(NamedTuple):
 
     @classmethod
     def judged(cls, mark: LineMark, mathml: str = "") -> "ShownLine":
-        return cls(mark.number, mark.text, mathml, mark.verdict, LINE_LABELS[mark.verdict], mark.message)
+        label = LINE_LABELS[mark.verdict]
+        message = "" if mark.message == f"{label}." else mark.message
+        return cls(mark.number, mark.text, mathml, mark.verdict, label, message)
 
 
 class ShownWorking(NamedTuple):
