@@ -1,7 +1,7 @@
 """Marking shown working: `python -m tests.benchmarks.working`.
 
-Each working is marked on a variant that has not been marked before. The ratio is to marking the same problem's
-answers, with one of them wrong, in the same run. The figures are medians.
+Each working is marked on a variant that has not been marked before. The ratio is to marking the same
+problem's answers, with one of them wrong, in the same run. The figures are medians.
 """
 
 import json

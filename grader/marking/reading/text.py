@@ -36,6 +36,7 @@ _MARKS = {
     **dict.fromkeys("¯‾", "-"),
 }
 _PLAIN = str.maketrans(_MARKS)
+_UNUSUAL = re.compile("[^ -~]")
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _SUBSCRIPT = re.compile("(?<=[^\\W\\d_₀-₉ₐ-ₜᵢ-ᵥ])[₀-₉ₐ-ₜᵢ-ᵥ]+")
 _BRACED_SUBSCRIPT = re.compile(r"_ ?[{(] ?([\w,-]+) ?[})]")
@@ -56,7 +57,7 @@ def plain(text: str) -> str:
         text = _SUPERSCRIPT.sub(lambda found: f"^{found[0]}", text)
         text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
     if not (text.isascii() and text.isprintable()):
-        text = "".join(map(_visible, text))
+        text = _UNUSUAL.sub(lambda found: _visible(found[0]), text)
     if "\\" in text or "$" in text:
         text = _without_tex(text)
     return " ".join(text.split())

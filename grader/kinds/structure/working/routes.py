@@ -127,6 +127,11 @@ class Planner:
     def _link(
         self, coefficients: Mapping[Unknown, float], lines: Lines = NO_LINES, step: Step | None = None
     ) -> Link:
+        if self.finder.structure.kind == "truss" and not self._assumed:
+            # No force in a truss stands in for another, so there is nothing to work out.
+            is_alone, is_zero = len(coefficients) == 1, self.quantities.is_zero
+            kept = {each: share for each, share in coefficients.items() if is_alone or not is_zero(each)}
+            return Link(kept, kept.keys(), lines, step)
         holds: dict[Unknown, float] = {}
         for quantity, coefficient in coefficients.items():
             if len(coefficients) == 1 or not self.quantities.is_zero(quantity):
@@ -175,19 +180,26 @@ class Planner:
         return found
 
     def _spread(self, links: Sequence[Link], found: dict[Unknown, Route]) -> None:
-        has_changed = True
-        while has_changed:
-            has_changed = False
-            for link in links:
-                lacking = [each for each in link.holds if each not in found]
-                for quantity in () if len(lacking) > 1 else lacking or link.holds:
-                    if quantity not in link.gives or (quantity in found and not found[quantity].missing):
-                        continue
-                    route = _start(link, quantity).joined(
-                        found[each] for each in link.holds if each != quantity
-                    )
-                    if quantity not in found or _length(route) < _length(found[quantity]):
-                        found[quantity], self.reached_by[quantity], has_changed = route, link, True
+        """Finds or shortens each route that one link can, until none changes."""
+        waiting = links
+        while waiting:
+            changed = {quantity for link in waiting for quantity in self._shortened_by(link, found)}
+            waiting = [link for link in links if not changed.isdisjoint(link.holds)] if changed else []
+
+    def _shortened_by(self, link: Link, found: dict[Unknown, Route]) -> Iterator[Unknown]:
+        sought = [each for each in link.holds if each not in found]
+        if len(sought) > 1:
+            return
+        if not sought and link.holds:
+            # Only the quantity with the longest route can gain from the others.
+            longest = max(len(found[each].missing) for each in link.holds)
+            sought = [each for each in link.holds if len(found[each].missing) == longest] if longest else []
+        for quantity in sought:
+            if quantity in link.gives:
+                route = _start(link, quantity).joined(found[each] for each in link.holds if each != quantity)
+                if quantity not in found or _length(route) < _length(found[quantity]):
+                    found[quantity], self.reached_by[quantity] = route, link
+                    yield quantity
 
     def _solve_a_pair(self, links: Sequence[Link], found: dict[Unknown, Route]) -> bool:
         by_pair: dict[frozenset[Unknown], list[Link]] = {}

@@ -135,6 +135,8 @@ class _Scorer:
                     route, max(steps, len(route.missing), 1), stated_answer(self.state, name) is not None
                 )
             )
+            if not route.missing:
+                break
         return min(found, key=lambda each: len(each.route.missing) / each.steps)
 
     def _needs_another_method(self, name: str) -> bool:

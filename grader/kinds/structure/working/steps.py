@@ -13,6 +13,7 @@ from grader.mechanics.approximate import buildings
 from grader.mechanics.model import Span
 from grader.mechanics.spans import legs
 from grader.statics.actions import Unknown, bar_force
+from grader.statics.pieces import joint_piece
 
 from . import balances
 from .bodies import Body, BodyFinder
@@ -83,11 +84,7 @@ def general_bodies(finder: BodyFinder, case: LoadCase) -> Iterator[tuple[str, Bo
     yield from _opened(finder, WHOLE, "whole", case)
     is_cable = finder.quantities(case).is_cable
     for joint in islice(structure.joints, _MOST_JOINTS):
-        links = [
-            link
-            for link in assembly.links
-            if any(piece.name == joint and piece.kind == "joint" for piece in link.pieces)
-        ]
+        links = assembly.links_at[joint_piece(joint)]
         if finder.regions.hinged or (links and not any(link.is_rigid for link in links)):
             yield from _opened(finder, Heading("joint", at=joint), f"joint {joint}", case)
     if is_cable:
