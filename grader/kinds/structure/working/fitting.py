@@ -117,6 +117,8 @@ class Fault(NamedTuple):
     term: Term | None = None
     #: A closer account, for the message: "swapped", "no part", "not here" or "not found".
     detail: str = ""
+    #: "horizontal" or "vertical", if it concerns one component of a load.
+    component: str = ""
 
 
 class Fit(NamedTuple):
@@ -330,14 +332,14 @@ class _Comparison(NamedTuple):
                     len(typed) == len(expected) or is_its_term in (_is_reversed, shows_force, shows_intensity)
                 ):
                     term = min(terms, key=lambda term: abs(abs(term.value) - abs(each.value)))
-                    faults.append(self._fault_in_number(term, each))
+                    faults.append(self._fault_in_number(term, each)._replace(component=each.component))
                     typed.remove(term)
                     expected.remove(each)
         for quantity in self.missing:
             faults.append(
                 Fault("missing force", quantity, typed[0] if typed else None, "not found" if typed else "")
             )
-        faults += [Fault("missing force", each.subject) for each in expected]
+        faults += [Fault("missing force", each.subject, component=each.component) for each in expected]
         return faults + [Fault("extra force", None, term) for term in typed]
 
     def _fault_in_number(self, term: Term, expected: Expected) -> Fault:

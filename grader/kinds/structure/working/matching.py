@@ -31,6 +31,8 @@ class Expected(NamedTuple):
     #: The size of that force.
     size: float
     sources: Lines = NO_LINES
+    #: "horizontal" or "vertical", where it is the term of one component of a load.
+    component: str = ""
 
 
 class Matched(NamedTuple):
@@ -142,11 +144,14 @@ def _other_forms(
 
     subject = expected.subject
     if isinstance(subject, BodyLoad):
-        for pieces in _divisions(subject, body):
+        is_sloping = all(abs(each) > 1e-9 for each in resultant_of(subject.actions)[:2])
+        for index, pieces in enumerate(_divisions(subject, body)):
             found = [
                 expected._replace(value=term_of(each), size=math.hypot(*resultant_of(each)[:2]))
                 for each in pieces
             ]
+            if is_sloping and not index:
+                found[:2] = found[0]._replace(component="horizontal"), found[1]._replace(component="vertical")
             yield [each for each in found if abs(each.value) > 1e-9 * abs(expected.value)]
         return
     forces = [force for force in body.forces if force.multiple.quantity == subject]

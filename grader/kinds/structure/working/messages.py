@@ -41,7 +41,7 @@ def fault_in_words(fit: Fit, units: UnitSystem | None) -> str:
 
 
 def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
-    mistake, subject, term, detail = fault
+    mistake, subject, term, detail, component = fault
     about = fit.balance.about
     written = f"“{as_text(term.written)}”" if term and term.written else "this term"
     if subject is None:
@@ -56,6 +56,7 @@ def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
         if isinstance(subject, BodyLoad)
         else force_in_words(subject, fit.body)
     )
+    force = f"the {component} part of {force}" if component else force
     if mistake == "sign":
         sentence = f"{force} turns the other way about {about}." if about else f"{force} acts the other way."
         if not isinstance(subject, BodyLoad):

@@ -169,3 +169,9 @@ def test_the_command_refuses_a_working_that_is_missing_or_too_long(tmp_path, cap
     for name, words in (("long.txt", "the most is 300"), ("none.txt", "cannot be opened")):
         assert command.main([str(tmp_path / "truss.yaml"), "--working", str(tmp_path / name), "--json"]) == 1
         assert words in json.loads(capsys.readouterr().out)["error"]
+
+
+def test_a_load_that_is_given_by_components_is_named_by_them():
+    problem = TRUSS.replace("{at: D, right: 20}", "{at: D, right: 20, down: 10}")
+    marks = check(problem, "M about A: 8 Cy - 60(4) - 10(4) + 20(3) = 0 << wrong, sign")
+    assert marks.lines[0].message == "The horizontal part of the load at D turns the other way about A."
