@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from courses.scoring.working import WorkingRule
+from grader.kinds.structure.working.drawn.outline import outline_of
 from grader.marking.working.marker import coverage
 from grader.problem.variants import Variant
 from problems.display.working import ShownLine, ShownWorking
@@ -44,6 +45,14 @@ class WorkingBox:
     def marked_for_script(self) -> str:
         """The script shows each of these verdicts until its line, or one above, is changed."""
         return json.dumps({"text": self.marked_text, "lines": [line._asdict() for line in self.verdicts]})
+
+    @property
+    def outline(self) -> str:
+        """What the drawing tool starts from, as JSON. Empty if working on this problem is not marked."""
+        structure = self.variant.structure
+        if structure is None or not coverage(self.variant).parts:
+            return ""
+        return json.dumps(outline_of(structure, self.variant.problem.units))
 
     @property
     def is_truss(self) -> bool:

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from courses.models import Mark
-from tests.support.drawn_bodies import HINGED_BEAM, SECTION, TRUSS
+from tests.support.drawn_bodies import HINGED_BEAM, SECTION, TIED_ARCH, TRUSS
 
 
 class Tool:
@@ -182,3 +182,53 @@ def test_typed_text_is_pictured_kept_over_a_reload_and_undone(open_problem):
     assert len(tool.lines) == 2
     tool.button("Undo").click()
     assert tool.lines[2] == "force 30 kN at B down"
+
+
+def test_a_drawing_goes_into_a_working_and_is_edited_there(open_problem, assert_accessible):
+    source = HINGED_BEAM.partition("ask:")[0] + "ask: {V: shear in BC at 1.5}"
+    page, *_ = open_problem(source, working="required", working_judged="typed")
+    working, tool = page.locator("#working"), Tool(page, page.get_by_role("dialog"))
+    working.fill("member BC\nM about B: 6 Cy - 36(3) = 0\nCy = 18\n")
+    page.get_by_role("button", name="Draw a free body").click()
+    tool.button("Cut").click()
+    page.mouse.click(*tool.on_figure("B", "C", 0.25))
+    tool.button("C").click()
+    tool.pull("the cut in BC", 0, -50)
+    tool.button("Add a couple").click()
+    tool.pull("C", 0, -50)
+    assert_accessible(page)
+    page.keyboard.press("Escape")
+    page.keyboard.type("Fy: V + 18 = 0\n")
+    expect(page.locator(".working-faults")).to_contain_text("Some of the 6 kN/m load on BC acts on this body")
+
+    page.get_by_role("button", name="Edit this drawing").click()
+    tool.button("Remove force Cy at C up").click()
+    tool.button("Cancel").click()
+    page.get_by_role("button", name="Edit this drawing").click()
+    tool.button("Add a distributed load").click()
+    page.keyboard.type("6")
+    tool.button("Done").click()
+    assert working.input_value().splitlines()[3:] == [
+        "cut BC at 1.5; side C",
+        "force V at cut BC up",
+        "couple M at cut BC anticlockwise",
+        "force Cy at C up",
+        "load 6 on BC down",
+        "Fy: V + 18 = 0",
+    ]
+    expect(page.locator(".working-margin > div").nth(3)).to_have_attribute("data-verdict", "correct")
+    expect(page.locator(".working")).to_contain_text("load on BC is missing")
+
+
+def test_a_cut_in_a_tied_arch_takes_the_tie_with_it(open_problem):
+    page, *_ = open_problem(TIED_ARCH)
+    tool = part(page, "body")
+    for name in ("Cut", "AB"):
+        tool.button(name).click()
+    tool.root.get_by_label("Distance from A").fill("3")
+    for place in ("A", "A", "the cut in AC", "the cut in AB"):
+        tool.button(f"Add a force at {place}").click()
+    tool.button("Add a force").click()
+    tool.root.get_by_label("Direction").select_option("across AB down")
+    tool.button("Add a couple").click()
+    assert submitted(page)["body"]["verdict"] == "correct", tool.lines

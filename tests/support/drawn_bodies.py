@@ -51,3 +51,16 @@ force F_BC at cut BC along BC
 force F_EF at cut EF along EF
 force F_EC at cut EC along EC
 force 30 kN at B down"""
+
+TIED_ARCH = """\
+title: Tied arch
+kind: arch
+shape: parabola
+text: Draw the free body.
+joints: {A: [0, 0], B: [8, 4], C: [16, 0]}
+bars: [AC]
+supports: {A: pin, C: roller}
+loads: [{at: B, down: 20}]
+ask:
+  body: free body of cut AB at 3; side A
+"""

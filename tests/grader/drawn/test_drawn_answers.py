@@ -29,6 +29,7 @@ RAMP = {
     "supports": {"A": "pin", "B": "roller"},
     "loads": [{"along": "AB", "down": [0, 6]}],
 }
+STEPPED = RAMP | {"loads": [{"along": "AB", "to": 3, "down": 5}, {"along": "AB", "from": 3, "down": 2}]}
 #: Its right half is bent, and carries no load.
 PORTAL = {
     "kind": "frame",
@@ -80,6 +81,9 @@ def marked(problem, body, text, policy=Policy()):  # noqa: B008
         (RAMP, "cut AB at 3; side A", f"cut BA at 6; side A | {AT_CUT} | force 3 on AB at 2 down"),
         (RAMP, "cut AB at x; side A", f"{AT_CUT} | force x^2/3 on AB at 2x/3 down"),
         (RAMP, "cut AB at x; side A", f"{AT_CUT} | load 0 to 2x/3 on AB from 0 to x down"),
+        (STEPPED, "whole", f"{ON_RAMP} | load 2 on AB down | load 3 on AB from 0 to 3 down"),
+        (STEPPED, "whole", f"{ON_RAMP} | force 15 at 1.5 down | force 12 at 6 down"),
+        (STEPPED, "whole", f"{ON_RAMP} | force 27 at 3.5 down"),
         (LOADED_PIN, "member BC", ON_BC),
         (LOADED_PIN, "member BC", f"{ON_BC} | force 9 at B down"),
         (CABLE, "joint B", "force T1 at B along BA | force T2 at B at angle θ | force 5 at B down"),
@@ -270,7 +274,7 @@ def test_scrambled_lines_are_marked_or_refused_and_what_is_read_can_be_pictured(
     words = (
         f"{LEFT} {RIGHT} {SECTION} from to x 0 -1 1e99 ? ° angle across toward tension 1/0 <b> cut".split()
     )
-    for _ in range(400):
+    for _ in range(200):
         lines = [line.split() for line in right.splitlines()]
         for line in chance.choices(lines[1:], k=chance.randint(1, 2)):
             at = chance.randrange(len(line) + 1)

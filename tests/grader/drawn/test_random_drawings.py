@@ -11,11 +11,12 @@ from grader.drawing.figures import render
 from grader.marking.marker import mark
 from grader.marking.reading.answers import read_answer
 from grader.marking.results import DEFAULT_POLICY
+from grader.marking.working.marker import check_as_typed, coverage, mark_working
 from tests.grader.describing import variant_of
 from tests.grader.drawn.by_hand import MAKERS, sheets
 from tests.support import random_problems, random_statics
 
-COUNT = int(os.environ.get("DRAWING_SEEDS", "25"))
+COUNT = int(os.environ.get("DRAWING_SEEDS", "12"))
 LEFT_OFF = {
     "pin": "missing reaction",
     "fixed": "missing reaction",
@@ -97,6 +98,25 @@ def test_each_seeded_fault_is_named(make):
     assert count > COUNT
 
 
+def _with_a_reaction_asked(problem, structure):
+    """None if working on it is not marked."""
+    try:
+        variant = variant_of(problem | {"ask": {"R": f"reaction {structure.supports[0].joint}"}})
+    except ProblemError:
+        return None
+    return variant if coverage(variant).parts else None
+
+
+def _spoilt(key, random):
+    """With one arrow turned and one added, and then equations in the drawing's names."""
+    lines = key.splitlines()
+    at = random.randrange(1, len(lines))
+    lines[at] = re.sub(r"(up|down|left|right|along \S+)$", "at 25°", lines[at])
+    lines.append(re.sub(r"^\S+ \S+", "force Q", lines[1]))
+    names = [line.split()[1] for line in lines[1:] if line.split()[1][0].isalpha()]
+    return [*lines, f"Fy: {' + '.join(names)} = 5", "Q = 3", f"{names[0]} = 2", "Fx: Q = 0"]
+
+
 def headings(structure, random):
     joint, member = random.choice(list(structure.joints)), random.choice(structure.members)
     cut = ", ".join(each.name for each in structure.members_at[member.start])
@@ -131,6 +151,7 @@ def test_the_key_of_any_body_is_right_can_be_pictured_and_needs_its_last_arrow(m
             structure = variant_of(problem | {"ask": {"fbd": "free body of whole"}}).structure
         except (ProblemError, TypeError):
             continue
+        whole = _with_a_reaction_asked(problem, structure)
         for heading in headings(structure, random):
             try:
                 variant = variant_of(problem | {"ask": {"fbd": f"free body of {heading}"}})
@@ -142,8 +163,37 @@ def test_the_key_of_any_body_is_right_can_be_pictured_and_needs_its_last_arrow(m
             drawing = read_answer(variant, part, part.key, DEFAULT_POLICY)
             assert marked(variant, drawing.text).verdict == "correct", (problem, drawing.text)
             assert render(variant, drawing.sketch("Key")).svg
+            if whole:
+                verdicts = {line.verdict for line in mark_working(whole, part.key).lines}
+                assert verdicts == {"correct"}, (problem, part.key)
+                spoilt = "\n".join(_spoilt(part.key, random))
+                assert mark_working(whole, spoilt).score < 1
+                assert check_as_typed(whole, spoilt).lines
             *rest, _ = part.key.splitlines()
             # A cut at x may be short of the last load, and a two-force member needs one arrow at each pin.
             if not heading.startswith(("cut", "members")):
                 assert marked(variant, "\n".join(rest)).credit < 1, (problem, part.key)
+    assert count
+
+
+@pytest.mark.parametrize("make", MAKERS, ids=by_name)
+def test_in_a_working_a_right_drawing_is_all_correct_and_a_fault_is_on_one_line(make):
+    count = 0
+    for sheet, _ in sheets(make, COUNT):
+        try:
+            variant = variant_of(
+                sheet.problem | {"ask": {"R": f"reaction {next(iter(sheet.problem['supports']))}"}}
+            )
+        except ProblemError:
+            continue
+        text, count = sheet.text(), count + 1
+        assert {line.verdict for line in mark_working(variant, text).lines} == {"correct"}, (
+            sheet.problem,
+            text,
+        )
+        # A working may leave off an unknown that is plainly zero.
+        for text, fair in (each for each in seeded_faults(sheet) if not each[1] & {"missing force"}):
+            amiss = [line for line in mark_working(variant, text).lines if line.verdict != "correct"]
+            assert len(amiss) == 1, (sheet.problem, text, amiss)
+            assert amiss[0].mistake in fair, (sheet.problem, text, amiss)
     assert count

@@ -17,27 +17,8 @@ const PROMPTS = {
 
 const pointsText = (points) => points.map((point) => point.join(",")).join(" ");
 
-// For a problem that shows a picture of its own in place of the figure.
-function skeleton(structure) {
-  const [xs, ys] = [0, 1].map((axis) => Object.values(structure.joints).map((point) => point[axis]));
-  const [left, top] = [Math.min(...xs), Math.max(...ys)];
-  const [width, height] = [Math.max(...xs) - left, top - Math.min(...ys)];
-  const scale = Math.min(380 / width, 240 / height);
-  const place = ([x, y]) => [30 + (x - left) * scale, 35 + (top - y) * scale];
-  const members = structure.members.map((member) => {
-    const points = structure.course({ member, from: 0, to: structure.length(member) }).map(place);
-    return svg("g", { "data-member": member.name }, svg("polyline", { class: "kp-body fbd-skeleton", points: pointsText(points) }));
-  });
-  const joints = structure.jointNames.map((joint) => {
-    const [cx, cy] = place(structure.joints[joint]);
-    return svg("g", { "data-joint": joint }, svg("circle", { class: "kp-hit", cx, cy, r: 4 }), svg("text", { x: cx + 7, y: cy - 9 }, joint));
-  });
-  return svg("svg", { viewBox: `0 0 ${60 + width * scale} ${60 + height * scale}` }, ...members, ...joints);
-}
-
-function copyOfFigure(structure) {
-  const original = document.querySelector(".statement .figure [data-member]")?.ownerSVGElement;
-  const copy = original?.cloneNode(true) ?? skeleton(structure);
+function copyOfFigure() {
+  const copy = document.querySelector(".statement .figure [data-member]").ownerSVGElement.cloneNode(true);
   for (const node of [copy, ...copy.querySelectorAll("[id]")]) node.removeAttribute("id");
   for (const name of ["class", "role", "aria-label", "aria-labelledby", "aria-describedby"]) copy.removeAttribute(name);
   for (const node of copy.querySelectorAll("title, desc")) node.remove();
@@ -49,7 +30,7 @@ export class Picker {
   // `onPick` is given each new body, whether or not it is complete yet.
   constructor(root, structure, onPick) {
     Object.assign(this, { root, structure, onPick, body: null, isLocked: false });
-    this.figure = copyOfFigure(structure);
+    this.figure = copyOfFigure();
     this.overlay = svg("g");
     this.sweepLine = svg("polyline", { class: "fbd-section" });
     this.figure.append(this.overlay, this.sweepLine);
@@ -155,8 +136,10 @@ export class Picker {
   // The pieces that the body's cuts leave, each as a set of joints.
   pieces(body) {
     const { structure } = this;
-    const cut = body.kind === "cut" ? [body.span && structure.locateCut(body)?.member] : body.members.map((name) => structure.member(name));
-    return structure.sides(cut);
+    const cut = body.kind === "cut" ? [structure.locateCut(body)?.member] : body.members.map((name) => structure.member(name));
+    const pieces = structure.sides(cut);
+    const isInRing = body.kind === "cut" && pieces.length === 1 && cut[0] && !cut[0].isBar;
+    return isInRing ? [new Set([cut[0].start]), new Set([cut[0].end])] : pieces;
   }
 
   withSide(body) {

@@ -37,9 +37,9 @@ export class Picture {
     const [low, high] = [Math.min, Math.max].map((end) => [0, 1].map((axis) => end(...points.map((point) => point[axis]))));
     const extent = minus(high, low);
     const longest = Math.max(...isolated.strokes.map(({ from, to }) => to - from));
-    const isLoneJoint = isolated.joints.length === 1 && isolated.strokes.every(({ member }) => member.isBar);
+    const stub = isolated.strokes.every(({ member }) => member.isBar) ? STUB : 1.6 * STUB;
     const margin = room > WIDE ? MARGIN[0] + 20 : MARGIN[0];
-    const fitting = Math.min((room - 2 * margin) / extent[0], 240 / extent[1], (isLoneJoint ? STUB : 340) / longest, 1e9);
+    const fitting = Math.min((room - 2 * margin) / extent[0], 240 / extent[1], (isolated.isJoint ? stub : 340) / longest, 1e9);
     // Rather than crowd its points too close to tap, a large body scrolls sideways.
     const spots = isolated.places.map((place) => isolated.locate(place));
     const gaps = spots.flatMap((spot, index) => spots.slice(0, index).map((other) => size(minus(spot, other)))).filter((gap) => gap > 0);

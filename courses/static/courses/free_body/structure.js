@@ -1,7 +1,7 @@
 // The structure's bare outline, and what is left of it when a body is isolated. It knows no loads and no supports.
 
 import { distanceIn } from "./text.js";
-import { atAngle, between, dot, least, minus, quarterTurn, reversed, size, unit } from "./vectors.js";
+import { atAngle, between, dot, least, minus, nearestOn, quarterTurn, reversed, size, unit } from "./vectors.js";
 
 export const WAYS = { up: [0, 1], down: [0, -1], left: [-1, 0], right: [1, 0] };
 // How much of a cut bar is drawn, and where a cut at x is drawn, as shares of the member.
@@ -44,7 +44,7 @@ export class Structure {
 
   point(span, distance) {
     const [x, y] = between(this.joints[span.start], this.joints[span.end], distance / this.length(span));
-    if (!this.isCurved) return [x, y];
+    if (!this.isCurved || span.isBar) return [x, y];
     const after = this.curve.findIndex((point) => point[0] >= x);
     const index = after < 0 ? this.curve.length - 1 : Math.max(after, 1);
     const [a, b] = this.curve.slice(index - 1, index + 1);
@@ -65,9 +65,14 @@ export class Structure {
     return isOn ? distance : NaN;
   }
 
+  // The tie of an arch is straight, and so is not on its curve.
+  isOnChord({ start, end }, point) {
+    return nearestOn([this.joints[start], this.joints[end]], point).gap < CLOSE;
+  }
+
   tangent(span, point) {
     // At a joint of an arch it is the chord.
-    const isOnCurve = this.isCurved && !Object.values(this.joints).includes(point);
+    const isOnCurve = this.isCurved && !span.isBar && !Object.values(this.joints).includes(point);
     const [length, distance] = [this.length(span), isOnCurve ? this.distanceTo(span, point) : NaN];
     if (Number.isNaN(distance)) return unit(minus(this.joints[span.end], this.joints[span.start]));
     return unit(minus(this.point(span, Math.min(distance + length / 50, length)), this.point(span, Math.max(distance - length / 50, 0))));
@@ -77,7 +82,7 @@ export class Structure {
   roundDistance(span, share) {
     const length = this.length(span);
     const step = [5, 2.5, 1].map((each) => each * 10 ** Math.floor(Math.log10(length / 8))).find((each) => each <= length / 8);
-    return Number(Math.min(Math.round((share * length) / step) * step, length).toPrecision(4));
+    return Number(Math.min(Math.max(Math.round((share * length) / step), 1) * step, length - step / 2).toPrecision(4));
   }
 
   // A section does not say where it cuts, so it can cut only a bar, or a member at an assumed hinge.
@@ -105,7 +110,7 @@ export class Structure {
 
   // The member that a cut passes through, and how far along that member it is.
   locateCut(body) {
-    const span = this.span(body.span);
+    const span = this.span(body.span ?? "");
     if (!span) return null;
     const x = AT_X * this.length(span);
     const point = Object.hasOwn(this.joints, body.at) ? this.joints[body.at] : this.point(span, distanceIn(body.at, x));
@@ -116,32 +121,56 @@ export class Structure {
 
   // Null if the body isolates nothing.
   isolate(body) {
-    const entire = (member) => ({ member, from: 0, to: this.length(member) });
     const members = (body.members ?? []).map((name) => this.member(name));
     if (members.some((member) => !member)) return null;
-    if (body.kind === "whole") return new Isolated(this, this.jointNames, this.members.map(entire), []);
-    if (body.kind === "members") {
-      const joints = this.jointNames.filter((joint) => members.some(({ start, end }) => [start, end].includes(joint)));
-      return members.length ? new Isolated(this, joints, members.map(entire), []) : null;
-    }
+    if (body.kind === "whole") return this.bodyOf(new Set(this.jointNames), this.members, []);
+    if (body.kind === "members") return members.length ? this.bodyOf(new Set(members.flatMap(({ start, end }) => [start, end])), members, []) : null;
     const anchor = body.joint ?? body.side;
     const place = body.kind === "cut" ? this.locateCut(body) : {};
     if (!place || !Object.hasOwn(this.joints, anchor ?? "")) return null;
-    const meeting = this.members.filter(({ start, end }) => [start, end].includes(anchor));
-    const cutMembers = { joint: meeting, section: members, cut: [place.member] }[body.kind];
+    const cutMembers = { joint: this.meeting(anchor), section: members, cut: [place.member] }[body.kind];
     const kept = this.sideOf(anchor, cutMembers);
-    if (!cutMembers.length || cutMembers.some(({ start, end }) => kept.has(start) === kept.has(end))) return null;
-    const shortest = Math.min(...cutMembers.map((member) => this.length(member)));
-    const cuts = cutMembers.map((member) => {
-      const keepsStart = kept.has(member.start);
-      const reach = STUB * (body.kind === "joint" ? shortest : this.length(member));
-      const distance = place.distance ?? member.hinges.at(keepsStart ? 0 : -1) ?? (keepsStart ? reach : this.length(member) - reach);
-      return { member, distance, keepsStart };
-    });
-    const stubs = cuts.map(({ member, distance, keepsStart }) => ({ ...entire(member), [keepsStart ? "to" : "from"]: distance }));
+    if (!cutMembers.length) return null;
+    if (cutMembers.some(({ start, end }) => kept.has(start) === kept.has(end))) return place.member && !place.member.isBar ? this.besideCut(place, anchor) : null;
+    const reach = body.kind === "joint" ? STUB * Math.min(...cutMembers.map((member) => this.length(member))) : undefined;
+    const cuts = cutMembers.map((member) => this.cutOf(member, kept, { ...place, reach }));
     const inside = this.members.filter((member) => !cutMembers.includes(member) && kept.has(member.start));
-    const joints = this.jointNames.filter((joint) => kept.has(joint));
-    return new Isolated(this, joints, [...inside.map(entire), ...stubs], cuts, place.x);
+    return Object.assign(this.bodyOf(kept, inside, cuts, place.x), { isJoint: body.kind === "joint" });
+  }
+
+  // One cut does not part a closed ring, so the body reaches from the cut only as far as the next hinges.
+  besideCut(place, side) {
+    const { member } = place;
+    const isNearer = (joint, other) => size(minus(this.joints[joint], this.joints[side])) <= size(minus(this.joints[other], this.joints[side]));
+    const [near, far] = isNearer(member.start, member.end) ? [member.start, member.end] : [member.end, member.start];
+    const [kept, inside, cutMembers] = [new Set([near]), new Set(), new Set()];
+    for (const joint of kept) {
+      for (const other of this.meeting(joint).filter((each) => each !== member)) {
+        if (this.canSection(other)) cutMembers.add(other);
+        else if (!this.pins.includes(joint) && inside.add(other)) kept.add(other.start).add(other.end);
+      }
+    }
+    const cut = this.cutOf(member, new Set([near]), place);
+    if (kept.has(far)) return this.bodyOf(new Set([near]), [], [cut], place.x);
+    const crossing = [...cutMembers].filter(({ start, end }) => kept.has(start) !== kept.has(end));
+    const within = [...inside, ...[...cutMembers].filter((each) => !crossing.includes(each))];
+    return this.bodyOf(kept, within, [cut, ...crossing.map((each) => this.cutOf(each, kept, {}))], place.x);
+  }
+
+  meeting(joint) {
+    return this.members.filter(({ start, end }) => [start, end].includes(joint));
+  }
+
+  // Unless a distance is given, a member is cut at its nearest assumed hinge, or `reach` from the joint that is kept.
+  cutOf(member, kept, { distance, reach = STUB * this.length(member) }) {
+    const keepsStart = kept.has(member.start);
+    return { member, keepsStart, distance: distance ?? member.hinges.at(keepsStart ? 0 : -1) ?? (keepsStart ? reach : this.length(member) - reach) };
+  }
+
+  bodyOf(kept, members, cuts, x) {
+    const entire = (member) => ({ member, from: 0, to: this.length(member) });
+    const stubs = cuts.map(({ member, distance, keepsStart }) => ({ ...entire(member), [keepsStart ? "to" : "from"]: distance }));
+    return new Isolated(this, this.jointNames.filter((joint) => kept.has(joint)), [...members.map(entire), ...stubs], cuts, x);
   }
 }
 
@@ -210,13 +239,18 @@ class Isolated {
   // The directions that have a name at this point: the four ways, and along and across each member there.
   directionsAt(point) {
     const { structure } = this;
-    const meeting = structure.members.filter((member) => structure.distanceTo(member, point) > -1);
+    const meeting = structure.members.filter((member) => structure.distanceTo(member, point) > -1 || (member.isBar && structure.isOnChord(member, point)));
     const along = meeting.flatMap(({ start, end }) => [`along ${structure.spanName(start, end)}`, `along ${structure.spanName(end, start)}`]);
     const across = meeting.flatMap((member) => {
       const normal = quarterTurn(structure.tangent(member, point));
       const isSloping = normal.every((part) => Math.abs(part) > 1e-3);
       return isSloping && !member.isBar ? [normal, reversed(normal)].map((way) => `across ${member.name} ${wayOf(way)}`) : [];
     });
-    return [...Object.keys(WAYS), ...along, ...across];
+    // The line to another joint may be that of a bent two-force member.
+    const here = structure.jointNames.find((joint) => structure.joints[joint] === point);
+    const isOffAxis = (joint) => minus(structure.joints[joint], point).every((part) => Math.abs(part) > CLOSE);
+    const isFrame = structure.pins.length > 0 && structure.members.some((member) => !member.isBar);
+    const others = here && isFrame && structure.jointNames.length <= 8 ? structure.jointNames.filter(isOffAxis) : [];
+    return [...new Set([...Object.keys(WAYS), ...along, ...across, ...others.map((joint) => `along ${structure.spanName(here, joint)}`)])];
   }
 }

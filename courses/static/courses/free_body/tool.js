@@ -27,7 +27,7 @@ export class FreeBodyTool {
     const actions = {
       force: () => this.add({ kind: "force", place: this.lastPlace, direction: "up" }, { focus: true }),
       couple: () => this.add({ kind: "couple", place: this.lastPlace, direction: "anticlockwise" }, { focus: true }),
-      load: () => this.add({ kind: "load", endLabel: "", place: { span: this.isolated.spans[0], from: "", to: "" }, direction: "down" }, { focus: true }),
+      load: () => this.addDistributed(),
       reverse: () => this.changeArrow({ direction: turnedRound(this.isolated, this.arrows[this.selected]) }),
       undo: () => this.undo(),
       repick: () => this.repick(),
@@ -96,6 +96,15 @@ export class FreeBodyTool {
     (this.root.closest("[data-scrolls]") ?? window).scrollBy({ top: this.stage.getBoundingClientRect().top - top, behavior: "instant" });
     this.say(`Added ${writeArrow(named)}.`);
     if (focus) this.focusName();
+  }
+
+  // It starts on the member that is most nearly level, and across that member.
+  addDistributed() {
+    const { joints } = this.structure;
+    const rise = ({ start, end }) => Math.abs(unit(minus(joints[end], joints[start]))[1]);
+    const slope = (name) => rise(this.structure.span(name));
+    const span = least(this.isolated.spans, slope);
+    this.add({ kind: "load", endLabel: "", place: { span, from: "", to: "" }, direction: slope(span) > 0.9 ? "right" : "down" }, { focus: true });
   }
 
   // A name that the student has not changed follows its arrow.

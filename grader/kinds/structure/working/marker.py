@@ -38,7 +38,8 @@ class StructureWorking(WorkingMarker):
         finder = setting.finder()
         parts = tuple(name for name in variant.queries if part_target(setting, name, finder))
         notes = []
-        if others := [part.label for name, part in variant.parts.items() if name not in parts]:
+        needing_working = (part for part in variant.parts.values() if part.kind != "free body")
+        if others := [part.label for part in needing_working if part.name not in parts]:
             notes.append(f"Working is not marked for: {listed(others, 4)}.")
         if setting.is_indeterminate:
             notes.append(

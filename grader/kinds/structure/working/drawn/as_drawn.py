@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -50,7 +51,8 @@ def stray_forces(judged: Judged) -> dict[Placed, Force]:
         if isinstance(need, ContactNeed) and len(need.lines) == 1:
             found[arrow] = need.contact.forces[0]._replace(action=action)
         elif arrow in judged.spare:
-            joint = arrow.arrow.place.joint
+            joints = judged.body.structure.joints
+            _, joint = min((math.dist(at, arrow.point), name) for name, at in joints.items())
             unknown = Unknown("end", joint, "", "moment" if arrow.is_couple else "")
             found[arrow] = Force(unknown, action, Multiple(absent_force(arrow.arrow.name)), joint)
     return found

@@ -79,8 +79,9 @@ def joints_on(body: Body) -> set[str]:
 def _side(body: Body, kind: ContactKind, force: Force) -> frozenset[str]:
     if kind == "support":
         return frozenset({"support"})
-    link, pieces = body.region.assembly.link_of[force.unknown], body.region.pieces
+    pieces = body.region.pieces
     if kind == "cut":
+        link = body.region.assembly.link_of[force.unknown]
         return frozenset({"before" if link.pieces[0] in pieces else "after"})
     at_joint = {member.name for member in body.structure.members_at[force.joint]} & members_on(body)
     return frozenset(at_joint | ({force.joint} if joint_piece(force.joint) in pieces else set()))

@@ -76,7 +76,7 @@ class DrawnNames:
     def _name(self, arrow: Placed, force: Force, share: float) -> None:
         """The name is `share` times the force. It shares its sense with the other names for that force."""
         state, name = self.state, arrow.arrow.name
-        if not name:
+        if not name or abs(share) < 1e-6:
             return
         own = meaning_of(force, share, name.replace("_", ""), is_on_body=True)
         usual = (

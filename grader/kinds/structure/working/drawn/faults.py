@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from grader.core.caching import cached_property
 from grader.core.units import UnitSystem
 from grader.kinds.structure.supports.support_type import type_of
 from grader.kinds.structure.working.bodies import Body
@@ -241,15 +242,17 @@ class FaultFinder:
             "extra force", f"{label} is one too many: all that acts there is drawn without it.", arrow
         )
 
-    def _repeated_or_outside(self, arrow: Placed) -> Fault | None:
-        body, structure = self.body, self.structure
-        assembly = body.region.assembly
+    @cached_property
+    def _loads_outside(self) -> list[BodyLoad]:
+        body, assembly = self.body, self.body.region.assembly
         rest = frozenset(assembly.links_at) - body.region.pieces
-        outside = loads_on(assembly, rest, body.case.loads(structure, body.x or 0.0))
-        for loads, words in ((body.loads, "is drawn twice"), (list(outside), "does not act on this body")):
-            for load in separate_loads(loads) if arrow.way else ():
-                drawn = drawn_actions(structure, [arrow], [load])
-                if is_at(structure, arrow, load) and are_equivalent(structure, drawn, load.actions):
+        return separate_loads(list(loads_on(assembly, rest, body.case.loads(self.structure, body.x or 0.0))))
+
+    def _repeated_or_outside(self, arrow: Placed) -> Fault | None:
+        structure, own = self.structure, separate_loads(self.body.loads)
+        for loads, words in ((own, "is drawn twice"), (self._loads_outside, "does not act on this body")):
+            for load in (load for load in loads if arrow.way and is_at(structure, arrow, load)):
+                if are_equivalent(structure, drawn_actions(structure, [arrow], [load]), load.actions):
                     return Fault("extra force", f"{sentence(self._words(load))} {words}.", arrow)
         return None
 

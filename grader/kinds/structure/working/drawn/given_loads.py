@@ -17,8 +17,8 @@ from .placing import SAME_PLACE, Placed, are_parallel, distance_along, is_same_p
 
 #: Allows for sizes and angles that are rounded to three figures.
 _SAME_SIZE = 0.012
-#: At most this many sets of arrows are tried against each set of loads, and this many sets of loads.
-_MOST_TRIES = 70
+#: How many sets of arrows are tried against one set of loads, and against all of a body's.
+_MOST_TRIES, _MOST_TRIES_IN_ALL = 70, 600
 
 _Item = TypeVar("_Item")
 
@@ -69,7 +69,7 @@ def drawn_actions(structure: Structure, arrows: Sequence[Placed], loads: Sequenc
     """An intensity is copied from the figure, so it is per the same length as there."""
 
     def is_projected(arrow: Placed) -> bool:
-        return any(getattr(load.load, "projected", False) and is_at(structure, arrow, load) for load in loads)
+        return any(_is_projected(load) and is_at(structure, arrow, load) for load in loads)
 
     return [
         action
@@ -84,12 +84,14 @@ def has_same_force(drawn: Sequence[Action], given: Sequence[Action]) -> bool:
 
 
 def are_equivalent(structure: Structure, drawn: Sequence[Action], given: Sequence[Action]) -> bool:
+    if not has_same_force(drawn, given):
+        return False
     weights = [math.hypot(*action.force) for action in given]
     total = sum(weights)
     x, y = (dot(weights, [action.at[axis] for action in given]) / (total or 1.0) for axis in (0, 1))
     fx, fy, moment = resultant_of([*drawn, *(-action for action in given)])
     allowed = SAME_PLACE * structure.size * total + _SAME_SIZE * sum(abs(action.couple) for action in given)
-    return has_same_force(drawn, given) and abs(moment - x * fy + y * fx) <= allowed
+    return abs(moment - x * fy + y * fx) <= allowed
 
 
 def match_sizes(
@@ -100,40 +102,35 @@ def match_sizes(
     sized = [arrow for arrow in arrows if arrow.size is not None and arrow.way]
     # A unit load on a deck reaches the structure at the joints on each side of where it is drawn.
     near = [[a for a in sized if is_at(structure, a, load) or not body.case.is_given] for load in loads]
-    left = [index for index, some in enumerate(near) if some]
-    for count in range(1, len(left) + 1):
-        for group in islice(_neighbours(tuple(left), count, near), _MOST_TRIES):
-            if not set(group) <= set(left):
-                continue
-            given = [loads[index] for index in group]
-            actions = [action for load in given for action in load.actions]
+    projected = {a for load, some in zip(loads, near, strict=True) for a in some if _is_projected(load)}
+    drawn = {arrow: arrow.actions(structure, projected=arrow in projected) for arrow in sized}
+    left = list(range(len(loads)))
+
+    def tries() -> Iterator[tuple[Sequence[int], Sequence[Placed]]]:
+        """Loads, and arrows that may equal them, the likeliest first. Those that are matched drop out."""
+        for most in (1, 2):
+            for index in tuple(left):
+                free = [arrow for arrow in near[index] if arrow not in found]
+                yield from (((index,), chosen) for chosen in islice(combinations(free, most), _MOST_TRIES))
+        sharing = [index for index in left if not set(near[index]) <= found.keys()]
+        for group in islice(_subsets(sharing), _MOST_TRIES):
             free = list(dict.fromkeys(a for index in group for a in near[index] if a not in found))
-            for chosen in islice(_subsets(free), _MOST_TRIES):
-                if are_equivalent(structure, drawn_actions(structure, chosen, given), actions):
-                    found |= dict.fromkeys(chosen, group)
-                    left = [index for index in left if index not in group]
-                    break
-    # Loads that lie side by side may be drawn as one resultant, which stands on only one of them.
-    spreads = [
-        i for i, load in enumerate(loads) if load.is_distributed and not any(i in g for g in found.values())
-    ]
-    for group in islice(_subsets(spreads), _MOST_TRIES):
-        actions = [action for index in group for action in loads[index].actions]
-        for arrow in (a for a in sized if len(group) > 1 and a not in found and set(group) <= set(spreads)):
-            if are_equivalent(structure, drawn_actions(structure, [arrow], loads), actions):
-                found[arrow] = group
-                spreads = [index for index in spreads if index not in group]
+            yield from ((group, chosen) for chosen in islice(_subsets(free), _MOST_TRIES))
+        # Loads that lie side by side may be drawn as one resultant, which stands on only one of them.
+        for group in islice(_subsets([index for index in left if loads[index].is_distributed]), _MOST_TRIES):
+            yield from ((group, (arrow,)) for arrow in sized if len(group) > 1)
+
+    still_open = (each for each in tries() if set(each[0]) <= set(left) and found.keys().isdisjoint(each[1]))
+    for group, chosen in islice(still_open, _MOST_TRIES_IN_ALL):
+        given = [action for index in group for action in loads[index].actions]
+        if are_equivalent(structure, [action for arrow in chosen for action in drawn[arrow]], given):
+            found |= dict.fromkeys(chosen, group)
+            left[:] = [index for index in left if index not in group]
     return found
 
 
-def _neighbours(
-    indices: Sequence[int], count: int, near: Sequence[Sequence[Placed]]
-) -> Iterator[tuple[int, ...]]:
-    """Sets of loads of which each shares an arrow with another."""
-    sharing = [
-        i for i in indices if count == 1 or any(set(near[i]) & set(near[j]) for j in indices if j != i)
-    ]
-    return combinations(sharing, count)
+def _is_projected(load: BodyLoad) -> bool:
+    return isinstance(load.load, DistributedLoad) and load.load.projected
 
 
 def _subsets(items: Sequence[_Item]) -> Iterator[tuple[_Item, ...]]:

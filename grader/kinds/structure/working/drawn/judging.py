@@ -19,6 +19,8 @@ from .placing import Placed, Placer
 
 MOST_ARROWS = 60
 MOST_BODIES = 48
+#: No further body is tried once this many arrows have been judged, so that a long drawing stays quick.
+_MOST_WORK = 300
 
 
 @dataclass(eq=False)
@@ -69,7 +71,7 @@ class Judge:
         judged = []
         for body in islice(bodies, MOST_BODIES):
             judged.append(self.against(body, arrows))
-            if not judged[-1].cost:
+            if not judged[-1].cost or len(judged) * len(arrows) > _MOST_WORK:
                 break
         return min(judged, key=lambda each: each.cost)
 
