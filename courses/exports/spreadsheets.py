@@ -11,6 +11,8 @@ from datetime import UTC, datetime
 from decimal import Decimal
 from typing import IO, Any
 
+from grader.core.prose import fit_for_xml
+
 Cell = str | Decimal | int | None
 Rows = Iterable[Sequence[Cell]]
 
@@ -18,7 +20,6 @@ Rows = Iterable[Sequence[Cell]]
 _FORMULA_START = re.compile(r"\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]")
 # A spreadsheet set up for semicolons or tabs would start a new cell at these.
 _FORMULA_AFTER_BREAK = re.compile(r"(?<=[;\t\r\n])(?=[ \"]*[=+\-@])")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Files carry this date instead of the time of writing, so equal grades give equal bytes.
 _NO_DATE = datetime(1980, 1, 1, tzinfo=UTC)
 
@@ -71,7 +72,7 @@ def write_xlsx(rows: Rows, out: IO[bytes]) -> None:
 def _text_cell(sheet: Any, text: str) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
-    cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub("", text))
+    cell = WriteOnlyCell(sheet, fit_for_xml(text))
     cell.data_type = "s"  # openpyxl takes "=..." for a formula and "#N/A" for an error.
     cell.number_format = "@"
     return cell

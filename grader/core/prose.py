@@ -20,6 +20,11 @@ def plain(text: str) -> str:
     return SUBSCRIPT.sub(r"\1", text)
 
 
+def fit_for_xml(text: str) -> str:
+    """Without the control characters that an SVG figure or an Excel sheet cannot hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "", text)
+
+
 def listed_in_full(names: Sequence[str]) -> str:
     """As in "A, B and C"."""
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

@@ -7,13 +7,12 @@ import unicodedata
 from functools import lru_cache
 from html import escape
 
-from grader.core.prose import SUBSCRIPT
+from grader.core.prose import SUBSCRIPT, fit_for_xml
 
 FONT = "Arial, Helvetica, 'Liberation Sans', Roboto, sans-serif"
 
 _SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 0.75, 0.25
 _SYMBOL = re.compile(r"(?<![^\W\d])[A-Za-z](?=\0)|^[A-Za-z](?=$| =|\()")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 #: Upper bounds, in ems, for the faces in FONT.
 _WIDTHS = {
     character: width
@@ -35,7 +34,7 @@ _WIDTHS = {
 
 def safe(text: str) -> str:
     """Escape text from a user, so that it is safe in an SVG element or a quoted attribute."""
-    return escape(_NOT_IN_XML.sub("", text))
+    return escape(fit_for_xml(text))
 
 
 def _ems(text: str) -> float:
@@ -53,7 +52,7 @@ def extent(text: str, size: float) -> complex:
 @lru_cache(maxsize=4096)
 def markup(text: str, size: float) -> str:
     """The content of a <text>. A letter that stands as a symbol is set in italics."""
-    runs = SUBSCRIPT.split(_NOT_IN_XML.sub("", text))
+    runs = SUBSCRIPT.split(fit_for_xml(text))
     drop, result = _SUBSCRIPT_DROP * size, ""
     for index, run in enumerate(runs):
         if index % 2:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+
+from grader.core.expressions import Tree
 from grader.core.typesetting import as_text
 from grader.core.units import UnitSystem
 from grader.statics.actions import Unknown
@@ -43,7 +46,7 @@ def fault_in_words(fit: Fit, units: UnitSystem | None) -> str:
 def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
     mistake, subject, term, detail, component = fault
     about = fit.balance.about
-    written = f"“{as_text(term.written)}”" if term and term.written else "this term"
+    written = _quoted(term.written) if term and term.written else "this term"
     if subject is None:
         if about:
             return f"no force on this free body has the moment {written} about {about}."
@@ -99,6 +102,10 @@ def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
             f"check the resultant of {force}, in {written}. It is the area under the load on this free body."
         )
     return f"check {written}. It should be the term for {force}."
+
+
+def _quoted(term: Tree) -> str:
+    return "“" + re.sub(r"·\(([\d.]+)\)", r" × \1", as_text(term)).replace("·", " × ") + "”"
 
 
 def _exists(reaction: Unknown, body: Body) -> bool:

@@ -303,6 +303,12 @@ class ResultJudge:
             senses = {**senses, meaning.key: sign.sense}
         elif self.side.senses and self.typed[0].value > 0 and senses.get(meaning.key) == -sign.sign:
             redrawn = redrawn | {meaning.key}
+        own = state.bound.get(self.name)
+        if meaning.key[1].startswith("asked") and own and first.value and senses.get(own.key) == -sign.sign:
+            # The name had the other sense in its equation, so from here on it may have either.
+            redrawn = redrawn | {own.key}
+            note = f"Read with the sign that the part asks for. Your equation took {self.name} the other way."
+            finding = finding._replace(message=finding.message or note)
         stated = Stated(self.line, at, self.body.segment if state.case.moves else None)
         return state.finding(
             finding,

@@ -257,3 +257,9 @@ def test_a_working_in_kilonewtons_for_a_problem_in_newtons():
 )
 def test_what_cannot_be_read_says_why(line, words):
     assert words in check(BEAM, f"{line} << unreadable").lines[0].message
+
+
+def test_a_parts_name_may_be_given_as_asked_whatever_was_assumed():
+    marks = check(BEAM, "M about B: 10 Ay + 20(8) + 40(4) = 0\nAy = 32\nFy: Ay + By - 20 - 40 = 0\nBy = 28")
+    assert "the other way" in marks.lines[1].message
+    assert marks.answers["Ay"] == "32 kN"

@@ -63,7 +63,7 @@ def test_a_mistake_is_charged_to_the_first_part_that_rests_on_it():
     assert [part.credit for part in marks.parts.values()] == [0.6, 1, 1, 0.8]
     assert marks.lines[0].effect == "Costs marks once, in: Vertical reaction at A."
     assert marks.lines[-1].effect.startswith("Not needed")
-    assert marks.first_mistake.message == "Check the lever arm of the 40 kN load on AB about B, in “40·(5)”."
+    assert marks.first_mistake.message == "Check the lever arm of the 40 kN load on AB about B, in “40 × 5”."
     assert WorkingMarks.from_json(json.loads(json.dumps(marks.as_json()))).lines == marks.lines
 
 
