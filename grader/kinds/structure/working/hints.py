@@ -104,7 +104,7 @@ def _advice(state: Interpretation, name: str, planner: Planner, route: Route) ->
         if is_here and state.case == case
         else f"Open the free body “{step.heading}”, and"
     )
-    if case.position is not None and state.case != case:
+    if case.position is not None and (state.case != case or not state.findings):
         opening += f"Write “unit load at {case.position:g}”. "
     is_alone = sum(each in route.missing for each in link.holds) == 1
     outcome = "That gives" if is_alone else "With a second equation, that gives"

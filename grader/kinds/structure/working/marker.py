@@ -61,8 +61,17 @@ class StructureWorking(WorkingMarker):
     def _interpreted(
         self, text: str, policy: Policy, *, sees_truth: bool
     ) -> tuple[list[Line], Interpretation]:
-        lines = self._lines(text, policy)
-        return lines, interpret(setting_of(self.variant), lines, sees_truth=sees_truth)
+        """Kept, since a page asks for the echo and the verdicts of one text."""
+        key, memo = (text, policy.decimal_mark, sees_truth), self.variant.memo
+        if memo.get("latest working", (None,))[0] != key:
+            lines = self._lines(text, policy)
+            memo["latest working"] = (
+                key,
+                lines,
+                interpret(setting_of(self.variant), lines, sees_truth=sees_truth),
+            )
+        _, lines, state = memo["latest working"]
+        return lines, state
 
     def mark(
         self, text: str, policy: Policy, method_required: bool, changed: Mapping[int, LineVerdict]
