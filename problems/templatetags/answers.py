@@ -62,7 +62,7 @@ def show_key(variant: Variant, name: str, side: str = "") -> dict[str, Any]:
 
 def _free_body(variant: Variant, name: str, text: str, title: str, policy: Policy) -> dict[str, Any]:
     figure = free_body_figure(variant, variant.parts[name], text, title, policy)
-    return {"figure": figure, "caption": title} if figure else {"text": " | ".join(text.splitlines())}
+    return {"figure": figure} if figure else {"text": " | ".join(text.splitlines())}
 
 
 @register.inclusion_tag("problems/answers/key_figures.html")

@@ -90,6 +90,8 @@ class Printer:
             )
             unit = part.notation.unit
             return f"{as_mathml(parse(part.key))}, which with these numbers is {escape(f'{number} {unit}')}"
+        if part.kind == "free body":
+            return "as drawn in the solution"
         if part.kind == "number":
             sense = " (tension)" if answer.result > 0 else " (compression)"
             return escape(amount(answer.result, part.unit)) + sense * bool(

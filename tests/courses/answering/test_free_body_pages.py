@@ -30,7 +30,7 @@ def test_a_fault_is_named_for_the_student_and_pictured_for_staff(client):
     page = client.get(
         reverse("work", args=[desk.student.course_id, Mark.objects.get().submission.work_id])
     ).text
-    drawn, key = page.partition("As drawn")[2].split(">Key</p>")
+    drawn, key = page.partition("As drawn")[2].split("<dt>Key</dt>")
     assert "A load left off the free body" in key
     assert ("30 kN" in drawn, "30 kN" in key.partition("</figure>")[0]) == (False, True)
 
