@@ -36,7 +36,8 @@ _WORD = re.compile(r"[^\W\d](?:\w|,(?=[^\W\d]))*'*")
 _FORCE = r"(?:(?i:kn|kips?|lb[sf]?|kgf|tonnes?|newtons?)|MN|N|k|K)"
 _LENGTH = r"(?:mm|cm|m|ft|in)"
 _UNIT = re.compile(
-    rf" ?(?:{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH})?|{_LENGTH}(?: ?[·*.-] ?{_FORCE})?|KN[·*. -]?M"
+    rf" ?(?:{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH}(?:\^2|²)?)?"
+    rf"|{_LENGTH}(?: ?[·*.-] ?{_FORCE})?|KN[·*. -]?M"
     r"|k?lf|plf|deg(?:rees?)?|rad(?:ians?)?)(?![\w'])| ?°|'"
 )
 _GREEK_WORD = re.compile("|".join(GREEK))
@@ -171,7 +172,7 @@ class ExpressionReader:
             more
             and (word[-1].isdigit() or "_" in word)
             and is_name(f"{word}-{more[0]}")
-            and not is_name(more[0])
+            and not (is_name(more[0]) and is_name(word))
         ):
             word = f"{word}-{more[0]}"
         if (inner := _FUNCTION.search(word, 1)) and len(inner[0]) > 2:

@@ -137,9 +137,9 @@ class Student:
         signed = [each for _, each in sorted(zip(self.order, signed, strict=False))]
         left = [each for each in signed if each[0] > 0 or not self.has_two_sides]
         right = [(1, text) for sign, text in signed if sign < 0 and self.has_two_sides]
-        return f"{self._label(equation.balance)}{_sum(left)} = {_sum(right)}", row
+        return f"{self.label(equation.balance)}{_sum(left)} = {_sum(right)}", row
 
-    def _label(self, balance):
+    def label(self, balance):
         if balance not in ("x", "y"):
             return self.labels[1].format(balance).replace("_(", " about (")
         return self.labels[0].format(

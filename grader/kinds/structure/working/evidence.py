@@ -33,8 +33,9 @@ def is_shown(fit: Fit, facts: Facts) -> bool:
     typed, matched = fit.typed, fit.matched
     if matched.pairs or (not matched.typed_left and len(typed.groups) > 1):
         return True
-    if any(group.quantity in fit.gap.coefficients for group in typed.groups):
-        return False
+    if astray := [group for group in typed.groups if group.quantity in fit.gap.coefficients]:
+        # One unknown may stand twice, the second time for another that is equal to it.
+        return fit.is_natural and len(astray[0].terms) > 1 and len(fit.gap.coefficients) > len(astray)
     if len(typed.groups) > 1:
         return True
     if any(

@@ -148,7 +148,7 @@ class ResultJudge:
 
     def _is_typed(self, solved: Solved, x: float | None) -> bool:
         typed = self.typed[self.xs.index(x)].times(self.scale)
-        return agrees(typed._replace(value=abs(typed.value)), solved._replace(value=abs(solved.value)))
+        return any(agrees(typed.times(sign.sign), solved) for sign in self._signs())
 
     def _if_given(
         self, sign: Sign, given: Sequence[Sequence[Solved]], body: Body | None = None

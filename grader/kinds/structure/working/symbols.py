@@ -58,7 +58,7 @@ _ANYWHERE: dict[str, tuple[Sort, ...]] = {
     "H": ("x",),
     "R": ("force",),
 }
-_UNPLACED = re.compile(r"(SF|BM|[NVMQSFTHR])(?:_(\w{1,8})|(\d\d?|[A-Z]|max|min|cut|[xo]|[lr]))?")
+_UNPLACED = re.compile(r"(SF|BM|[NVMQSFTHR])(?:_([\w,]{1,16})|(\d\d?|[A-Z]|max|min|cut|[xo]|[lr]))?")
 _MARKED = re.compile(r"(.+?[xy])[_,]?(\d|[LR]|left|right|[A-Z]\w+)")
 
 
@@ -100,7 +100,11 @@ class Symbols:
         if (marked := _MARKED.fullmatch(name)) and not joint:
             for symbol in self._components(marked[1].replace("_", "")):
                 yield symbol._replace(mark=marked[2], spelling=f"{symbol.spelling},{marked[2]}")
-        if (unplaced := _UNPLACED.fullmatch(name)) and not joint and not self._looks_like_member(rest):
+        if (
+            (unplaced := _UNPLACED.fullmatch(name))
+            and not joint
+            and ("," in name or not self._looks_like_member(rest))
+        ):
             mark = unplaced[2] or unplaced[3] or ""
             sorts = _ANYWHERE[unplaced[1]]
             if unplaced[1] in "FRT" and mark in ("x", "y"):
@@ -136,6 +140,9 @@ class Symbols:
                 Symbol(sort, path[0] * (sort == "moment"), member.name, "", spelling, path[0])
                 for sort in sorts
             )
+            if sorts[0] in ("x", "y") and not member.is_bar and self.structure.kind != "truss":
+                # X_BC is the force on that member at B, which acts on the other side of B as well.
+                yield Symbol(sorts[0], path[0], "", word, spelling)
         elif self.structure.kind != "truss" and spelling != word:
             try:
                 legs(self.structure, Span(*path))
