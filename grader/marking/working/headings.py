@@ -82,6 +82,10 @@ _LIMITS = re.compile(
     rf"|x ?(?:>=?|≥) ?{_NUMBER}|(?:from|between) {_NUMBER} (?:to|and) {_NUMBER})\)?",
     re.IGNORECASE,
 )
+_RANGE = re.compile(
+    r"[*\s]*(?:(?:for|when|in) (?:the )?)?(?:(?:segment|region|portion|span|interval|part|zone) ([\w-]+))?",
+    re.IGNORECASE,
+)
 _ASIDE = re.compile(
     r" \((?:by |the )?(?:method of \w+|f\.?b\.?d\.?|free[- ]body(?: diagram)?|pin|roller|hinge|support)\)$",
     re.I,
@@ -124,6 +128,21 @@ def read_heading(text: str, joints: Collection[str], units: UnitSystem) -> Headi
     if text != whole_text and (path := path_named(text, joints)):
         return Heading("members", (path,))
     return None
+
+
+def read_range(text: str, joints: Collection[str]) -> tuple[Heading, str] | None:
+    """A line that opens with a range of x, as in `For 0 < x < 4:`, is a cut at x. With the rest of it."""
+    if (
+        "x" not in text
+        or not (found := _RANGE.match(text))
+        or not (limits := _LIMITS.match(text, found.end()))
+    ):
+        return None
+    rest = text[limits.end() :].lstrip(" ,;:.*")
+    path = path_named(found[1] or "", joints)
+    if (rest and "=" not in rest) or "x" not in limits[0]:
+        return None
+    return Heading("cut", (path,) if path else (), VARIABLE, limits=_limits(limits)), rest
 
 
 def joint_named(word: str, joints: Collection[str]) -> str | None:

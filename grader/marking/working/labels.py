@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 from typing import Literal, NamedTuple
 
-from .headings import joint_named
+from .headings import Heading, joint_named, path_named
 
 
 class Label(NamedTuple):
@@ -16,6 +16,8 @@ class Label(NamedTuple):
     about: str | tuple[float, float] = ""
     #: Written with Σ or in words, so that it cannot be the name of an unknown.
     is_certain: bool = False
+    #: The free body of this one equation, where the label names it, as in `ΣM_C (right of C)`.
+    part: Heading | None = None
 
 
 _ARROWS = "←-⇿⟲⟳⤴-⥁⬅-⬇⭮⭯➔➜➡⊕"
@@ -49,7 +51,10 @@ _COORDINATES = re.compile(
     r"(?:\w ?)?[(\[] ?(-?\d+(?:[.,]\d+)??) ?(?:m|ft)? ?"
     r"(?:, |; ?|,(?=[^,; ]*$)) ?(-?\d+(?:[.,]\d+)?) ?(?:m|ft)? ?[)\]]"
 )
-_POINT = re.compile(r"\(?(\w{0,12})'?\)?(?:[ ,]*\(?(?:for |on |of |from )?(?:the )?[\w -]{0,24}\)?)?")
+_SIDE = re.compile(
+    r"(?<![a-z])(?:(l)(?:eft|hs)|r(?:ight|hs))\b|[\^,(] ?[({]?(?:(l)|r)\b(?! ?\+)", re.IGNORECASE
+)
+_POINT = re.compile(r"\(?(\w{0,12})'?\)?[\w ,()-]{0,48}")
 
 
 def read_label(text: str, joints: Collection[str]) -> Label | None:
@@ -81,7 +86,19 @@ def read_label(text: str, joints: Collection[str]) -> Label | None:
     if not (point := _POINT.fullmatch(moment["point"])):
         return None
     name = joint_named(point[1], joints) or point[1]
+    if name in joints:
+        return Label("moment", name, is_certain, _part(text, name, moment["point"][point.end(1) :], joints))
     return Label("moment", "cut" if name.lower() in ("cut", "section") else name, is_certain)
+
+
+def _part(text: str, joint: str, remark: str, joints: Collection[str]) -> Heading | None:
+    """The members, or the side of the joint, whose moments are taken. `remark` is what follows the joint."""
+    paths = (path_named(word, joints) for word in re.findall(r"\w+(?:-\w+)*", remark) if not word.islower())
+    if path := next((each for each in paths if each and joint in each), None):
+        return Heading("members", (path,))
+    if (side := _SIDE.search(text)) and side[0][-1] != joint:
+        return Heading("cut", at=joint, side="left" if side[1] or side[2] else "right")
+    return None
 
 
 def _from_arrows(text: str) -> Label | None:

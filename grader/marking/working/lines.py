@@ -14,7 +14,7 @@ from grader.marking.reading.senses import split_senses
 from grader.marking.reading.text import UnreadableError, plain, plain_algebra, quote
 
 from .expressions import Doubt, ExpressionReader, Vocabulary
-from .headings import Heading, read_heading
+from .headings import Heading, read_heading, read_range
 from .labels import Label, read_label
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
 
@@ -157,6 +157,12 @@ _MACAULAY = re.compile(r"<(x ?- ?[\d.]+)>")
 _RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=? ?[\d.]+ ?(?:m|ft)?\)?:?")
 _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
 _HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
+#: Words that lead into an equation, as in "Resolving vertically, …".
+_LEADING_WORDS = re.compile(r"([^\W\d][\w ()]*[^\W\d]{3}[\w ()]*), (?:we (?:get|have|obtain):? )?")
+_BODY_THEN_EQUATION = re.compile(r"(?i)((?:\w+ ){0,3}(?:joint|node|member) [\w-]+)(?:[,;]| -) (?=[^=]+=)")
+_BULLET = re.compile(r"^\s*- +(?=[$Σ∑]|\\[(\[]|\*\*)")
+_RATIO_OF_ANGLE = re.compile(r"(sin|cos|tan) ?\(?([θαβφγ]\w*|theta|alpha|beta|phi|gamma)\)?")
+_FROM_A_LEVEL = re.compile(r"\b(?:(below)|above) (?:the )?(?:[A-Z]\d*|supports?)\b")
 _SIGN_ARROW = re.compile(r"\(?(?:[↑↓→←↺↻] ?\+|\+ ?[↑↓→←↺↻])\)? ?")
 _WORDS = re.compile(r"[^\W\d]{4,}")
 ARROW_KEYWORD = re.compile(
@@ -218,6 +224,8 @@ class LineReader:
 
     def _heading(self, text: str) -> tuple[Heading | None, str]:
         """A heading may have the body's first equation after it, on the same line."""
+        if found := read_range(text, self._joints):
+            return found
         if re.match(r"[Σ∑+(-]|\w{1,8} ?=", text) and not re.match(r"\(\w\) |- \w{4}", text):
             return None, text
         units = self._vocabulary.units
@@ -225,6 +233,10 @@ class LineReader:
         has_equation = colon and "=" in rest and not re.fullmatch(r"[^=]*\bx ?=[^=]*|[^=]*[<>]=.*", rest)
         if has_equation and (heading := read_heading(head, self._joints, units)):
             return heading, rest.strip()
+        if (found_body := _BODY_THEN_EQUATION.match(text)) and (
+            heading := read_heading(found_body[1], self._joints, units)
+        ):
+            return heading, text[found_body.end() :]
         heading = read_heading(text, self._joints, units) if _WORDS.search(text) or "=" not in text else None
         heading = heading or (read_heading(text, self._joints, units) if text[:3].lower() == "cut" else None)
         return heading, "" if heading else text
@@ -307,6 +319,12 @@ class LineReader:
                 break
             # A caption, such as "Reactions:".
             text = _opened(text[head.end() :])
+        if words := _LEADING_WORDS.match(text):
+            if label := read_label(words[1], self._joints):
+                later, rest = self._label(_opened(text[words.end() :]))
+                return label if label.part or not later else later, rest
+            if any(not self._vocabulary.is_name(word) for word in _WORDS.findall(words[1])):
+                return self._label(_opened(text[words.end() :]))
         if (arrow := _SIGN_ARROW.match(text)) and not re.search("[Σ∑]", text[:20]):
             return read_label(arrow[0], self._joints), text[arrow.end() :]
         if re.search(r"[Σ∑]|[^\W\d]{3} ", text[:40]):
@@ -338,6 +356,9 @@ class LineReader:
             raise UnreadableError("This line has too many equals signs. Put one step on each line.")
         if not all(pieces):
             raise UnreadableError("Something is missing beside an equals sign.")
+        if ratio := _RATIO_OF_ANGLE.fullmatch(pieces[0]):
+            # `tan θ = 3/4` gives the angle.
+            pieces = [ratio[2], *(f"a{ratio[1]}({piece})" for piece in pieces[1:])]
         self._subject = pieces[0]
         sides = [self._side(pieces[0], reader, may_have_sense=False)]
         sides += [self._side(piece, reader, may_have_sense=bool(sides[0].name)) for piece in pieces[1:]]
@@ -346,6 +367,7 @@ class LineReader:
     @staticmethod
     def _side(text: str, reader: ExpressionReader, *, may_have_sense: bool) -> Side:
         senses: list[str] = []
+        text = _FROM_A_LEVEL.sub(lambda found: "down" if found[1] else "up", text)
         if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
             rest, senses = split_senses(found[2])
             if senses:
@@ -355,6 +377,7 @@ class LineReader:
 
 
 def _cleaned(typed: str) -> str:
+    typed = _BULLET.sub("", typed)
     if "\\" in typed:
         for pattern, replacement in _TEX:
             typed = pattern.sub(replacement, typed)

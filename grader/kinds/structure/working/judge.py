@@ -35,6 +35,8 @@ _LINES_OF_GRACE = 2
 #: An outcome is good if it costs less than this: no step of it is wrong, unsupported or deferred.
 _GOOD = 0.4
 _TIED = 0.1
+#: The fields of an interpretation that a heading sets.
+_OF_THE_BODY = ("heading", "body", "written", "drawn", "body_as_drawn")
 
 
 def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> Interpretation:
@@ -127,6 +129,8 @@ class _LineJudge:
         )
 
     def _opened(self, state: Interpretation, heading: Heading) -> Interpretation:
+        if heading.kind == "cut" and heading.limits and not (heading.members or heading.side):
+            state, heading = _in_range(state, heading)
         state = state.changed(body=None, written=(), label=None, drawn={}, body_as_drawn=None)
         try:
             if heading.kind in ("unit load", "given loads"):
@@ -154,8 +158,21 @@ class _LineJudge:
             state = state.changed(label=None)
         states = [state]
         for statement in statements:
-            states = self._each(states, partial(self._statement, statement=statement))
+            states = self._each(states, partial(self._on_its_body, statement=statement))
         return states
+
+    def _on_its_body(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
+        """A label such as `ΣM_C (right of C)` opens a free body for its one equation."""
+        part = statement.label.part if statement.label else None
+        if part is None or (opened := self._opened(state, part)).heading is None:
+            return self._statement(state, statement)
+        kept = {name: getattr(state, name) for name in _OF_THE_BODY}
+        found = self._each([opened], partial(self._statement, statement=statement))
+        found = [each.changed(**kept) for each in found]
+        if not _any_good(found, state):
+            usual = self._each([state], partial(self._statement, statement=statement))
+            found = usual if _any_good(usual, state) else found
+        return found
 
     def _each(
         self, states: list[Interpretation], step: Callable[[Interpretation], list[Interpretation]]
@@ -180,6 +197,9 @@ class _LineJudge:
         sides = _without_formulas(state, statement.sides)
         if not sides[0].name and sides[-1].name and not any(names_in(side.tree) for side in sides[:-1]):
             sides = (sides[-1], *sides[:-1])
+        if statement.reason == "assumption" and len(sides) > 2 and sides[-1].name in ("F", "V", "N", "T"):
+            # `assume F_AE = F_BF = F` also gives the two forces one short name.
+            sides = sides[:-1]
         name = sides[0].name
         if (
             name in state.setting.variant.asks
@@ -364,6 +384,16 @@ def _without_formulas(state: Interpretation, sides: tuple[Side, ...]) -> tuple[S
         return name == "x" or name in state.definitions or state.setting.is_name(name)
 
     return (sides[0], *(side for side in sides[1:-1] if all(map(is_known, names_in(side.tree)))), sides[-1])
+
+
+def _in_range(state: Interpretation, heading: Heading) -> tuple[Interpretation, Heading]:
+    """A range of x alone is another stretch of the cut in hand, or says where the unit load stands."""
+    above = state.heading or WHOLE
+    if above.at == VARIABLE:
+        return state, above._replace(limits=heading.limits)
+    if state.case.is_given:
+        return state, heading
+    return state.changed(case=LoadCase(None, True, heading.limits), has_declared_case=True), above
 
 
 def _load_case(state: Interpretation, heading: Heading) -> LoadCase:

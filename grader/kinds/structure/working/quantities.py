@@ -176,7 +176,16 @@ class Quantities:
             return False
         if name in self.bars:
             return True
-        return kind == "end" and component == "moment" and self.structure.is_pinned(self.members[name], joint)
+        return kind == "end" and component == "moment" and self._is_hinged(self.members[name], joint)
+
+    def _is_hinged(self, member: Member, joint: str) -> bool:
+        """Itself, or because every other member there is, and no couple acts on the joint."""
+        if self.structure.is_pinned(member, joint):
+            return True
+        others = [each for each in self.structure.members_at[joint] if each != member]
+        acting = [*self._joint_loads.get(joint, ()), *self.reactions.get(joint, {}).values()]
+        is_alone = bool(others) and all(self.structure.is_pinned(each, joint) for each in others)
+        return is_alone and not any(each.couple for each in acting)
 
     def is_assumed_zero(self, quantity: Unknown) -> bool:
         """The moment at an assumed hinge, and a girder's axial force under gravity loads."""

@@ -26,6 +26,7 @@ def free_equations(
     found = [*assumptions(state, solver), *_equal_at_a_glance(state, quantities)]
     if reason == "symmetry" and state.sees_truth:
         found += [row for quantity in quantities for row in _by_symmetry(state, solver, quantity)]
+        found += _shared_equally(state, solver)
     return found
 
 
@@ -103,6 +104,19 @@ def _by_symmetry(state: Interpretation, solver: Solver, quantity: Unknown) -> It
         whole = state.finder.regions.assembly
         loads = loads_on(whole, frozenset(whole.links_at), state.case.loads(structure, solver.x))
         yield Linear({quantity: 1.0, twin: 1.0}, resultant_of(a for load in loads for a in load.actions)[1])
+
+
+def _shared_equally(state: Interpretation, solver: Solver) -> list[Linear]:
+    """A part, such as a suspended span, may be symmetrical though the whole is not."""
+    if state.heading is None or state.heading.kind != "members":
+        return []
+    body, truths = state.current_body, state.setting.truths
+    lifts = {quantity: fy for quantity, (_, fy, _) in body.unknowns.items() if abs(fy) > 1e-9}
+    half = sum(fy for _, fy, _ in body.load_resultants) / 2
+    true = [share * truths.value(quantity, solver.scope, solver.x) for quantity, share in lifts.items()]
+    if len(true) != 2 or not math.isclose(*true, rel_tol=1e-4):
+        return []
+    return [Linear({quantity: share}, half) for quantity, share in lifts.items()]
 
 
 def _mirror_image(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import islice, pairwise, product
+from itertools import combinations, islice, pairwise, product
 from typing import NamedTuple
 
 from grader.core import printing
@@ -17,6 +17,7 @@ from grader.statics.pieces import Cut, Link, Piece, crossing_piece, joint_piece,
 
 Pieces = frozenset[Piece]
 _MOST_PIN_CHOICES = 16
+_MOST_ANCHORS = 3
 _HANDS = {"left": (0, -1), "right": (0, 1), "lower": (1, -1), "upper": (1, 1)}
 
 
@@ -45,7 +46,15 @@ class Regions:
         self._bearing = joints_that_bear
 
     def whole(self) -> Iterator[Region]:
-        yield Region(self.assembly, frozenset(self.assembly.links_at))
+        """Also with a support that only holds one bar replaced by that bar's force, as books draw it."""
+        links_at = self.assembly.links_at
+        yield Region(self.assembly, frozenset(links_at))
+        pins = (joint_piece(support.joint) for support in self.structure.supports)
+        anchors = [pin for pin in pins if len(links_at[pin]) == 1 and links_at[pin][0].bar]
+        for count in range(min(len(anchors), _MOST_ANCHORS), 0, -1):
+            for left_out in combinations(anchors[:_MOST_ANCHORS], count):
+                if kept := frozenset(links_at).difference(left_out):
+                    yield Region(self.assembly, kept)
 
     def joint(self, joint: str) -> Iterator[Region]:
         piece = joint_piece(joint)
