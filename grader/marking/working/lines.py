@@ -168,6 +168,8 @@ _WORDS = re.compile(r"[^\W\d]{4,}")
 ARROW_KEYWORD = re.compile(
     r"(?:[-*•] )?(force|reaction|couple|moment|distributed load|load|udl)\b[ :]+(?!about\b)", re.IGNORECASE
 )
+#: A couple that is drawn, and not a label such as “moment equilibrium at A”.
+_NAMED_MOMENT = re.compile(r"moment (?![a-z]{3}|at |of )\S[^=]* (?:at|on) [^=]*$", re.IGNORECASE)
 _DRAWN_NAME = re.compile(r"(?:^\w+|(?<= to)) ([^\W\d]\w*'{0,2})(?= (?:at|on|in|along) )")
 
 
@@ -209,7 +211,7 @@ class LineReader:
         try:
             if not text and heading:
                 return Line(number, typed, heading)
-            if label := self._lone_label(text):
+            if not _NAMED_MOMENT.match(text) and (label := self._lone_label(text)):
                 return Line(number, typed, heading, label=label)
             if assumed := self._assumed_sense(text):
                 return Line(number, typed, heading, assumed=assumed)

@@ -183,3 +183,10 @@ def test_arrows_under_a_heading_that_isolates_nothing_are_unsupported():
         "wrong",
         "unsupported",
     ]
+
+
+def test_a_moment_with_a_name_is_an_arrow_and_one_without_is_a_label():
+    text = f"{LEFT.replace('couple', 'moment')}\nmoment at A\nMA - 24(2) - By(4) = 0"
+    lines = mark_working(variant_of(BEAM), text).lines
+    assert [line.kind for line in lines[1:]] == [*["arrow"] * 6, "other", "equation"]
+    assert {line.verdict for line in lines} == {"correct"}
