@@ -63,6 +63,11 @@ def may_be_a_guess(fit: Fit, is_labelled: bool) -> bool:
     )
     if len(fit.faults) > 1 and has_free_number:
         return True
+    if fit.body.structure.method == "tension diagonals" and any(
+        each.kind == "bar" for each in fit.gap.coefficients
+    ):
+        # Whether a diagonal may be left out depends on the true forces.
+        return True
     if len(typed.groups) != 1 or len(typed.constants) > 1:
         return False
     if not typed.constants:

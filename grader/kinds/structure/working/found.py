@@ -19,7 +19,7 @@ from .extremes import is_an_extreme
 from .interpretation import Interpretation
 from .knowledge import NO_LINES, Solved, Stated
 from .load_cases import LoadCase
-from .names import value_so_far
+from .names import at_a_glance, value_so_far
 from .quantities import VARIES, Multiple
 from .sections import place_in_function, run_together
 from .targets import part_target, target_of
@@ -50,6 +50,11 @@ def answers_so_far(state: Interpretation, name: str) -> Iterator[Solved]:
     for way in target.ways:
         if found := combined(way, lambda each: value_so_far(state, solver, each), is_size=target.is_size):
             yield _as_sag(state, found) if isinstance(query, q.Sag) else found
+        if len(way) == 1 and not isinstance(query, q.Sag):
+            (quantity, factor), is_size = way[0], target.is_size
+            stated = (each.at(solver.x) for each in solver.every_stated(quantity))
+            for each in (each.times(factor) for each in (*stated, *at_a_glance(state, solver, quantity))):
+                yield each._replace(value=abs(each.value)) if is_size else each
     if isinstance(query, q.InfluenceOrdinate):
         yield from _from_a_moving_load(state, query)
 
@@ -122,10 +127,23 @@ def stated_answer(state: Interpretation, name: str) -> Solved | None:
     """The student's result for a part, if they have written one. A function gives its value at mid-length."""
     if function := function_so_far(state, name):
         return function[0]((function[1] + function[2]) / 2)
-    results = {each.line for each in state.findings if each.kind == "result"}
-    found = [each for each in answers_so_far(state, name) if each.givers and each.givers <= results]
+    found = [stated for each in answers_so_far(state, name) if (stated := _as_stated(state, each))]
     found += [state.part_results[name]] if name in state.part_results else []
     return max(found, key=lambda each: max(each.givers), default=None)
+
+
+def _as_stated(state: Interpretation, answer: Solved) -> Solved | None:
+    """If the student has written this very number. It is not enough that it follows from what they have."""
+    results = [each for each in state.findings if each.kind == "result"]
+    if not answer.givers or not answer.givers <= {each.line for each in results}:
+        return None
+    for result in reversed(results):
+        is_its_size = result.size is not None and math.isclose(result.size, abs(answer.value), rel_tol=0.01)
+        if result.line in answer.givers and (is_its_size or result.size is None):
+            return answer
+        if result.size and is_its_size and not result.quantity and answer.givers <= result.sources:
+            return Solved(result.size, answer.error, result.sources | {result.line}, frozenset({result.line}))
+    return None
 
 
 def answer_text(state: Interpretation, name: str) -> str:

@@ -51,6 +51,8 @@ class Finding(NamedTuple):
     cause: object = None
     #: A value that equilibrium cannot give, and that is taken as an answer.
     is_redundant: bool = False
+    #: The size of the number that a result states, in the file's units. None for a function.
+    size: float | None = None
 
 
 class Definition(NamedTuple):

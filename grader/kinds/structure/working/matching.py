@@ -192,6 +192,9 @@ def shows_force(term: Term, expected: Expected) -> bool:
     sizes = [expected.size]
     if isinstance(expected.subject, BodyLoad):
         sizes += [abs(part) for part in resultant_of(expected.subject.actions)[:2] if part]
+    if isinstance(expected.subject, BodyLoad) and is_near(expected.size, 1.0):
+        # Nobody writes the 1 of a unit load.
+        return True
     factors = term.factors[:8]
     products = [math.prod(some) for count in range(1, 6) for some in combinations(factors, count)]
     return any(is_near(product, size) for product in products for size in sizes)

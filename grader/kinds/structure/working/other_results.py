@@ -120,7 +120,11 @@ def as_size(state: Interpretation, line: int, name: str, side: Side) -> list[Int
     )
     finding = judged_value(state, line, typed._replace(value=abs(typed.value)), given, true)
     found = Solved(typed.value, typed.error, finding.sources | {line}, frozenset({line}))
-    return [state.finding(finding, 0.003, part_results={**state.part_results, name: found})]
+    return [
+        state.finding(
+            finding._replace(size=abs(typed.value)), 0.003, part_results={**state.part_results, name: found}
+        )
+    ]
 
 
 def _ways_to_size(state: Interpretation, name: str) -> Iterator[tuple[Multiple, ...]]:

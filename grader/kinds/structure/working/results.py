@@ -309,6 +309,8 @@ class ResultJudge:
             redrawn = redrawn | {own.key}
             note = f"Read with the sign that the part asks for. Your equation took {self.name} the other way."
             finding = finding._replace(message=finding.message or note)
+        if not (is_function or self.state.case.moves):
+            finding = finding._replace(size=abs(first.value * meaning.factor))
         stated = Stated(self.line, at, self.body.segment if state.case.moves else None)
         return state.finding(
             finding,

@@ -175,3 +175,12 @@ def test_a_load_that_is_given_by_components_is_named_by_them():
     problem = TRUSS.replace("{at: D, right: 20}", "{at: D, right: 20, down: 10}")
     marks = check(problem, "M about A: 8 Cy - 60(4) - 10(4) + 20(3) = 0 << wrong, sign")
     assert marks.lines[0].message == "The horizontal part of the load at D turns the other way about A."
+
+
+def test_only_a_number_that_the_student_wrote_is_carried_to_its_box():
+    # A's reaction has components 20 and 22.5, so its size is 30.1.
+    problem, components = TRUSS.replace("AB: force AB", "R: reaction A"), AY + "Fx: Ax + 20 = 0\nAx = -20\n"
+    marks = check(problem, components)
+    assert "R" not in marks.answers and marks.parts["R"].credit == 0.875
+    marks = check(problem, components + "RA = √(20² + 22.5²) = 30.1")
+    assert (marks.answers["R"], marks.parts["R"].credit) == ("30.1 kN", 1)
