@@ -106,7 +106,7 @@ class ExpressionReader:
                 at = self._unit(text, end, tokens)
             elif character.isalpha():
                 closing = _UNIT.fullmatch(text, at) if tokens and tokens[-1].kind != "mark" else None
-                if (closing or (tokens and tokens[-1].text in ")]°")) and (
+                if (closing or (tokens and tokens[-1].text in ")]}°")) and (
                     end := self._unit(text, at, tokens)
                 ) > at:
                     at = end

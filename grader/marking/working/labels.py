@@ -54,7 +54,7 @@ _COORDINATES = re.compile(
 _SIDE = re.compile(
     r"(?<![a-z])(?:(l)(?:eft|hs)|r(?:ight|hs))\b|[\^,(] ?[({]?(?:(l)|r)\b(?! ?\+)", re.IGNORECASE
 )
-_POINT = re.compile(r"\(?(\w{0,12})'?\)?[\w ,()-]{0,48}")
+_POINT = re.compile(r"\(?(\w{0,12})'?\)?(?:[ ,()-]|[^\W\d]\w*+|(?<=\()\d\)){0,24}")
 
 
 def read_label(text: str, joints: Collection[str]) -> Label | None:

@@ -191,7 +191,14 @@ def fits(
         if abs(share := bx * fx + by * fy + turn * moment) > 1e-7 * (reach * math.hypot(fx, fy) + 1e-3):
             known.append(Expected(share, 0.0, load, math.hypot(fx, fy) or abs(moment)))
     comparison = _Comparison(typed, body, balance, facts, shares, known, missing, sources)
-    for scale in _scales(typed, shares, known, exact=exact):
+    scales = _scales(typed, shares, known, exact=exact)
+    if (
+        missing
+        and not exact
+        and (body.quantities.assumed_hinges or body.structure.method == "shared diagonals")
+    ):
+        scales += _share_of_the_loads(typed, known)
+    for scale in scales:
         yield from comparison.at_scale(scale, exact=exact)
 
 
@@ -209,6 +216,16 @@ def _scales(
             ):
                 scales += [scale, -scale][: 2 - exact]
     return scales
+
+
+def _share_of_the_loads(typed: Typed, known: Sequence[Expected]) -> list[float]:
+    """The scale of `V = (20 + 40)/4`, where a method's assumption shares the loads among several members."""
+    total = sum(each.value for each in known)
+    if len(typed.groups) != 1 or len(typed.constants) != 1 or not total:
+        return []
+    term = typed.constants[0]
+    is_shown = all(any(shows_force(part, each) for part in term.parts or [term]) for each in known)
+    return [term.value / total] if is_shown else []
 
 
 class _Comparison(NamedTuple):
@@ -342,6 +359,16 @@ class _Comparison(NamedTuple):
         faults += [Fault("missing force", each.subject, component=each.component) for each in expected]
         return faults + [Fault("extra force", None, term) for term in typed]
 
+    def _is_other_component(self, term: Term, load: BodyLoad) -> bool:
+        """Whether the term would be the moment of one of the load's components, with sin and cos swapped."""
+        x, y, turn, _ = self.balance
+        (at_x, at_y), (fx, fy), _ = load.actions[0]
+        moments = abs(fx * (x - turn * at_y)), abs(fy * (y + turn * at_x))
+        swapped = (abs(term.value) * factor for factor in _if_swapped(term, (fx, fy)))
+        return abs(abs(fx) - abs(fy)) > 1e-6 and any(
+            is_near(each, one) for each in swapped for one in moments
+        )
+
     def _fault_in_number(self, term: Term, expected: Expected) -> Fault:
         subject = expected.subject
         if _is_reversed(term, expected):
@@ -354,6 +381,8 @@ class _Comparison(NamedTuple):
             else self.body.unknowns[subject]
         )
         fault = self._wrong_share(subject, term, abs(term.value / expected.value), line)
+        if isinstance(subject, BodyLoad) and term.has_angle and self._is_other_component(term, subject):
+            return Fault("component", subject, term, "swapped")
         if is_load and not any(line):
             return Fault("lever arm" if shows_force(term, expected) else "value", subject, term, "couple")
         if fault.detail or (shows_force(term, expected) and (self.balance.turn or not is_spread)):

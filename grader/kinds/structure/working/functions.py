@@ -14,6 +14,9 @@ from .names import is_force, meanings, numbers
 from .other_results import judged_value, typed_value
 from .quantities import VARIES
 
+#: A function's peak is looked for at this many steps along its segment.
+_STEPS = 40
+
 
 def as_value_of_function(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
     """Empty if the statement is of no such kind."""
@@ -24,6 +27,8 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
         is_a_number = "x" not in names_in(last.tree) and first.name not in state.setting.variant.asks
         if is_a_number and (found := _at_a_point(state, line, statement, state.definitions["x"].typed.value)):
             return found
+    if not statement.label and (found := _at_an_end_or_a_peak(state, line, statement)):
+        return found
     names = {name for side in statement.sides for name in names_in(side.tree)}
     if not (shears := list(_shear_functions(state))):
         return []
@@ -89,6 +94,33 @@ def _where_zero(state: Interpretation, line: int, x: Solved, shears: list[Stated
         finding = Finding(line, "definition", "correct", None, "The shear is not zero at this x.")
     found = x._replace(sources=finding.sources | {line})
     return state.finding(finding, definitions={**state.definitions, "x": Definition(found, x.value)})
+
+
+def _at_an_end_or_a_peak(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
+    """`M_max = 40` under a function M, with no word of which x it is for."""
+    name, values = statement.sides[0].name, statement.sides[1:]
+    is_a_number = not any(names_in(side.tree) for side in values)
+    if not (name and is_a_number and state.sees_truth and state.body and state.body.segment):
+        return []
+    if name in state.setting.variant.asks or not is_force(state, name):
+        return []
+    low, high = state.body.segment
+    for meaning in meanings(state, name, state.body):
+        functions = state.solver(None).every_stated(meaning.quantity)
+        if meaning.quantity.side != VARIES or not functions:
+            continue
+        along = {
+            x: functions[0].at(x).value for x in (low + (high - low) * i / _STEPS for i in range(_STEPS + 1))
+        }
+        if min(along.values()) == max(along.values()):
+            continue
+        for x in (low, high, max(along, key=along.__getitem__), min(along, key=along.__getitem__)):
+            for after in _at_a_point(state, line, statement, x):
+                if all(
+                    each.verdict in ("correct", "follows") for each in after.findings if each.line == line
+                ):
+                    return [after]
+    return []
 
 
 def _at_a_point(state: Interpretation, line: int, statement: Statement, x: float) -> list[Interpretation]:

@@ -120,7 +120,7 @@ class Quantities:
         slides = any(each.joint == joint and each.free != "moment" for each in self.structure.releases)
         acting = [*self._joint_loads.get(joint, ()), *self.reactions.get(joint, {}).values()]
         if component == "moment":
-            return not (slides or acting)
+            return not (slides or any(each.couple for each in acting))
         return not slides and all(abs(each.force["xy".index(component)]) < ROUND_OFF for each in acting)
 
     def _of_cut(self, unknown: Unknown) -> Multiple:

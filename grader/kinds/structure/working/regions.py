@@ -253,6 +253,8 @@ class Regions:
         structure = self.structure
         if heading.members:
             start, end = heading.members[0][0], heading.members[0][-1]
+            if heading.limits and not heading.origin and structure.kind == "beam":
+                start = self._origin_of_range(start, end, heading.limits)
         elif structure.kind in ("beam", "arch", "cable"):
             start, *_, end = sorted(structure.joints, key=structure.joints.__getitem__)
             if heading.origin not in ("", start, end):
@@ -264,6 +266,15 @@ class Regions:
         if heading.origin not in ("", start, end):
             raise UnreadableError(f"Measure the distance from {start} or from {end}.")
         return self.span(end, start) if heading.origin == end else self.span(start, end)
+
+    def _origin_of_range(self, start: str, end: str, limits: tuple[float, float]) -> str:
+        """In `cut BC at x; 4 < x < 10`, the range may show that x runs from the left end of the beam."""
+        joints = self.structure.joints
+        leftmost = min(joints, key=joints.__getitem__)
+        low, high = (joints[joint][0] - joints[leftmost][0] for joint in (start, end))
+        slack = 0.005 * self.structure.size
+        is_past_the_end = limits[1] > high - low + slack
+        return leftmost if is_past_the_end and low - slack < limits[0] < limits[1] < high + slack else start
 
     def distance_of_cut(self, span: Span, at: str | float) -> float:
         length = span_length(self.structure, span)

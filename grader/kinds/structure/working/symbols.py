@@ -58,7 +58,9 @@ _ANYWHERE: dict[str, tuple[Sort, ...]] = {
     "H": ("x",),
     "R": ("force",),
 }
-_UNPLACED = re.compile(r"(SF|BM|[NVMQSFTHR])(?:_([\w,]{1,16})|(\d\d?|[A-Z]|max|min|cut|[xo]|[lr]))?")
+_UNPLACED = re.compile(
+    r"(SF|BM|[NVMQSFTHR])(?:_([\w,]{1,16})|(\d\d?|[A-Z]|max|min|cut|[xo]|(?<=[TR])y|[lr]))?"
+)
 _MARKED = re.compile(r"(.+?[xy])[_,]?(\d|[LR]|left|right|[A-Z]\w+)")
 
 

@@ -57,3 +57,48 @@ supports: {A: pin, C: roller}
 loads: [{at: E, down: 24}, {at: F, down: 10}]
 ask: {AE: force AE, EF: force EF}
 """
+TRUSS_IN_WIND = """
+kind: truss
+joints: {A: [0,0], B: [3,0], C: [6,0], D: [3,4]}
+members: [AB, BC, AD, CD, BD]
+supports: {A: pin, C: roller}
+loads: [{at: D, force: 10, angle: 300}]
+ask: {AD: force AD, CD: force CD}
+"""
+INFLUENCE_BEAM = """
+kind: beam
+joints: {A: 0, C: 4, B: 10, D: 13}
+supports: {A: pin, B: roller}
+ask: {a: influence of moment in AB at 4 at x = 7, b: influence of reaction A y at x = 13}
+"""
+SS = """
+kind: beam
+joints: {A: 0, C: 3, D: 7, B: 10}
+supports: {A: pin, B: roller}
+loads: [{at: C, down: 40}, {at: D, down: 20}, {along: AB, down: 2}]
+ask: {RA: reaction A y, RB: reaction B y, MC: moment in AB at C, MD: moment in AB at D}
+"""
+HANG = """
+kind: beam
+joints: {A: 0, B: 4, C: 6}
+supports: {A: pin, B: {type: cable, angle: 150}}
+loads: [{at: C, down: 10}]
+ask: {T: reaction B, RA: reaction A}
+"""
+TWO = """
+kind: frame
+method: portal
+joints: {A: [0,0], B: [8,0], C: [0,4], D: [8,4], E: [0,7], F: [8,7]}
+members: [AC, BD, CE, DF, CD, EF]
+supports: {A: fixed, B: fixed}
+loads: [{at: E, right: 20}, {at: C, right: 40}]
+ask: {MA: reaction A moment, Ay: reaction A y}
+"""
+UDL = """
+kind: beam
+vary: {w: [5], L: [8]}
+joints: {A: 0, B: L}
+supports: {A: pin, B: roller}
+loads: [{along: AB, down: w}]
+ask: {Mmax: max moment, Ay: reaction A y}
+"""

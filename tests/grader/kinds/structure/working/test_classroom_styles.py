@@ -182,3 +182,92 @@ def test_shared_diagonals_may_take_one_name():
         F_BF = 10 kN (T), F_AE = 10 kN (C)
         """,
     )
+
+
+def test_swapped_components_of_a_sloping_load_are_named():
+    check(
+        problems.TRUSS_IN_WIND,
+        """
+        M about A: 6Cy - 10 sin60 (4) - 10 cos60 (3) = 0 << wrong, component
+        Cy = 8.27 << follows
+        joint C
+        Fy: 8.27 + (4/5) CD = 0 << follows
+        CD = 10.3 kN C << follows
+        """,
+    )
+
+
+def test_an_ordinate_at_a_joint_comes_from_its_function():
+    check(
+        problems.INFLUENCE_BEAM,
+        """
+        ΣM_B = 0: −Ay(10) + 1(10 − x) = 0
+        Ay = 1 − x/10
+        b = 1 − 13/10 = −0.3
+        cut AB at 4; side A
+        M = 4Ay = 4 − 0.4x
+        a = 4 − 0.4(7) = 1.2
+        """,
+    )
+
+
+def test_a_range_may_show_that_x_runs_from_the_left_end():
+    check(
+        problems.SS,
+        """
+        RA = (40*7 + 20*3 + 20*5)/10 = 44
+        Segment AC (0 ≤ x ≤ 3 m)
+        ΣFy = 0: 44 − 2x − V = 0 → V = (44 − 2x) kN
+        ΣM = 0: M + 2x(x/2) − 44x = 0 → M = {44x − x²} kN·m
+        Segment CD: 3 m < x < 7 m
+        ΣFy = 0: 44 − 2x − 40 − V = 0 → V = 4 − 2x
+        ΣM = 0: M + 2x(x/2) + 40x − 44x = 0 << wrong, lever arm
+        M = 4x − x² << follows
+        """,
+    )
+
+
+def test_a_cable_support_has_components():
+    check(
+        problems.HANG,
+        """
+        M about A: 4Ty = 10(6)
+        Ty = 15
+        T = Ty/sin30 = 30
+        Tx = 30 cos30 = 26.0
+        Fx: Ax = Tx = 26.0
+        Fy: Ay = 10 - 15 = -5
+        """,
+    )
+
+
+def test_a_storey_shear_may_be_shared_in_one_line():
+    check(
+        problems.TWO,
+        """
+        section CE, DF; side E
+        assume V_CE = V_DF
+        Fx: 20 - 2V_CE = 0 → V_CE = 10
+        M about (8, 5.5): 8N_CE - 20(1.5) = 0 → N_CE = 3.75 (T)
+        section AC, BD; side E
+        V_AC = V_BD = (20 + 40)/2 = 30 kN
+        M about (8, 2): 8N_AC - 20(5) - 40(2) = 0
+        N_AC = 22.5 kN (T)
+        joint A
+        M_A = 30(2) = 60 kN·m
+        Ay = 22.5 kN ↓
+        """,
+    )
+
+
+def test_a_function_gives_its_peak():
+    check(
+        problems.UDL,
+        """
+        Due to symmetry, Ay = By = 20 kN
+        cut AB at x; side A
+        M = 20x − 2.5x²
+        M_max = 20(4) − 2.5(4)² = 40 kN·m
+        M_max = 45 kN·m << wrong
+        """,
+    )
