@@ -24,8 +24,8 @@ def signed_in(browser, url, login):
     return page
 
 
-def answer_a_problem(page):
-    """Two right answers and two classic slips, worked from the numbers in the figure."""
+def open_the_truss(page):
+    """Returns its two loads, its panel's length and its height, read off the figure."""
     if "/courses/" not in page.url:
         page.get_by_role("link", name="Structural Analysis").first.click()
     page.get_by_role("link", name="Homework 3").first.click()
@@ -33,7 +33,26 @@ def answer_a_problem(page):
     labels = page.locator("figure svg text").all_text_contents()
     side, middle = (float(text.split()[0]) for text in labels if text.endswith("kN"))
     lengths = [float(text.split()[0]) for text in labels if re.fullmatch(r"[\d.]+\sm", text)]
-    panel, height = lengths[0], lengths[-1]
+    return side, middle, lengths[0], lengths[-1]
+
+
+def show_working(page, side, middle, panel, height):
+    """A right reaction, and then a load that turns the wrong way."""
+    reaction = 0.75 * side + 0.5 * middle
+    lines = (
+        "whole",
+        f"ΣM about E = 0: Ay({4 * panel:g}) − {side:g}({3 * panel:g}) − {middle:g}({2 * panel:g}) = 0",
+        f"Ay = {reaction:g} kN",
+        "section BC, BG, HG; side A",
+        f"ΣM about G = 0: F_BC({height:g}) + {reaction:g}({2 * panel:g}) + {side:g}({panel:g}) = 0",
+        f"F_BC = {(2 * reaction + side) * panel / height:.1f} kN (C)",
+    )
+    page.locator("#working").fill("\n".join(lines) + "\n")
+    page.locator(".working-margin [data-verdict=follows]").wait_for()
+
+
+def answer_a_problem(page, side, middle, panel, height):
+    """Two right answers and two classic slips."""
     reaction = 0.75 * side + 0.5 * middle
     typed = {
         "Ay": f"{reaction:g} kN up",
@@ -45,7 +64,7 @@ def answer_a_problem(page):
         page.locator(f"[name=answer-{name}]").fill(text)
     page.get_by_role("button", name="Submit answers").click()
     page.locator("#score").wait_for()
-    page.evaluate("scrollTo(0, 0)")
+    page.locator("[name=answer-Ay]").evaluate("box => scrollBy(0, box.getBoundingClientRect().top - 90)")
 
 
 def open_the_editor(page, url):
@@ -65,7 +84,11 @@ def main():
             executable_path=system_chromium(), args=["--disable-background-networking"]
         )
         student = signed_in(browser, server.url, logins["student"])
-        answer_a_problem(student)
+        numbers = open_the_truss(student)
+        show_working(student, *numbers)
+        student.evaluate("scrollTo(0, 0)")
+        student.screenshot(path=IMAGES / "working.png")
+        answer_a_problem(student, *numbers)
         student.screenshot(path=IMAGES / "problem.png")
         instructor = signed_in(browser, server.url, logins["instructor"])
         open_the_editor(instructor, server.url)
