@@ -172,7 +172,7 @@ class ExpressionReader:
             more
             and (word[-1].isdigit() or "_" in word)
             and is_name(f"{word}-{more[0]}")
-            and not (is_name(more[0]) and is_name(word))
+            and ("_" in word or not is_name(more[0]))
         ):
             word = f"{word}-{more[0]}"
         if (inner := _FUNCTION.search(word, 1)) and len(inner[0]) > 2:

@@ -35,7 +35,7 @@ WHOLE = Heading("whole")
 
 _STRUCTURE = r"(?:structure|truss|beam|frame|arch|cable|body|system|girder)"
 _LEAD_IN = re.compile(
-    r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•@] ?|(?:now|next|then|first|consider(?:ing)?|take|taking"
+    r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•@] ?|(?:now|next|check|then|first|consider(?:ing)?|take|taking"
     r"|isolat(?:e|ing)|draw|for|at|on|of|the|use|using|an?(?= [a-z]{3})|equilibrium|analy[sz]e"
     r"|f\.?b\.?d\.?(?: ?\d(?= ?:))?"
     r"|free[- ]?body(?: diagram)?|method of (?:joints|sections))(?![\w])[ :,-]*)*",
@@ -67,7 +67,10 @@ _KEEP = r"(?:(?:keep(?:ing)?|tak(?:e|ing)|us(?:e|ing)|consider(?:ing)?|look(?:in
 _BESIDE = re.compile(
     r"\b(?:(?:just|immediately) (?:to the )?(left|right) of|(?:just |immediately )?(before|after))\b", re.I
 )
-_SIDE_FIRST = re.compile(rf"({_HAND})(?:[- ]hand)?(?: {_PART})?(?: of(?: the)?|[ ,:]|$) ?", re.IGNORECASE)
+_SIDE_FIRST = re.compile(
+    rf"(?:{_PART} (?:to the )?(?=\w+ of))?({_HAND})(?:[- ]hand)?(?: {_PART})?(?: of(?: the)?|[ ,:]|$) ?",
+    re.IGNORECASE,
+)
 _SIDE_LAST = re.compile(
     rf"[;,(: -]+{_KEEP}(?:(?:side[ :]+)?(?:to the )?(?P<hand>{_HAND})(?:[- ]hand)?(?: {_PART})?"
     r"(?: of (?:the )?(?:cut|section))?"
@@ -87,10 +90,11 @@ _RANGE = re.compile(
     re.IGNORECASE,
 )
 _ASIDE = re.compile(
-    r" \((?:by |the )?(?:method of \w+|f\.?b\.?d\.?|free[- ]body(?: diagram)?|pin|roller|hinge|support)\)$",
+    r" \((?:by |the )?(?:method of \w+|f\.?b\.?d\.?|free[- ]body(?: diagram)?|pin|roller|hinge|support)\)$"
+    r"|,? again$",
     re.I,
 )
-_ORIGIN = re.compile(r",? (?:measured )?from (?:joint )?([^\W\d]\w*)", re.IGNORECASE)
+_ORIGIN = re.compile(r"(?:, (?:with )?x)?,? (?:measured )?from (?:joint )?([^\W\d]\w*)", re.IGNORECASE)
 _SECTION_LABEL = re.compile(r"^(\w) ?- ?\1\b[ :,]*", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:through|thru|across|cutting|members?|bars?|and|the|in|of)\b|[,;&:+]", re.I)
 
@@ -105,7 +109,7 @@ def read_heading(text: str, joints: Collection[str], units: UnitSystem) -> Headi
         return WHOLE
     side = ""
     if hand := _SIDE_FIRST.match(text):
-        side, text = _hand(hand[1]), text[hand.end() :]
+        side, text = _hand(hand[1]), text[hand.end() :].removeprefix("a ")
     keyword = _KEYWORD.match(text)
     rest = text[keyword.end() :] if keyword else text
     kind = keyword.lastgroup if keyword else None
@@ -198,6 +202,8 @@ def _cut_or_section(heading: Heading, text: str, joints: Collection[str], units:
     text = " " + _SECTION_LABEL.sub("", text)
     if found := _LIMITS.search(text):
         heading, text = heading._replace(limits=_limits(found)), _without(text, found)
+    if heading.limits and " at " not in text and (found := _ORIGIN.search(text)):
+        heading, text = heading._replace(origin=_joint(found[1], joints)), _without(text, found)
     if found := _SIDE_LAST.search(text):
         side = _hand(found["hand"]) if found["hand"] else _joint(found["joint"] or found["owner"], joints)
         heading, text = heading._replace(side=side), text[: found.start()]

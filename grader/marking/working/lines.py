@@ -113,9 +113,13 @@ _SET_APART = re.compile(
 _RUN_ON = re.compile(rf"(?<=[\d)°a-z] )(= ?0) {_NAME_EQUALS}")
 _RESTATED = re.compile(
     r"(?P<first>= ?-[\d.,]+ ?[^\W\d]{0,4}(?:[·.-]\w{1,2})?)"
-    r"(?:,? ?(?:i\.?e\.?,?|or|so|[→⇒]|=>|->) ?(?P<again>\d[^=]*)"
+    r"(?:,? ?(?:i\.?e\.?,?|that is|or|so|[→⇒]|=>|->) ?(?P<again>\d[^=]*)"
     r"| \((?:i\.?e\.?,? )?(?P<bracketed>\d[\d.,]* ?[^\d=()]+)\))$"
 )
+#: A subscript in braces is one name, whatever it holds, as in V_{AF/BE} and M_{B+}.
+_ODD_SUBSCRIPT = re.compile(r"_\{([^{}\\]{1,16})\}")
+_SUBSCRIPT_SIGNS = str.maketrans({"+": ",R", "−": ",L", "/": ",", " ": ""} | dict.fromkeys("-–.=", "_"))
+_IN_SUBSCRIPT = re.compile(r"_\w+$")
 _COMMENT = re.compile(r" (?:#|//|<-+ (?=[^\W\d]{2})).*")
 _TAG = r"(?:eqn?\.? ?|equation )?(?:\d{1,2}|[ivx]{1,4})"
 _OPENING = re.compile(
@@ -372,6 +376,9 @@ class LineReader:
         text = _FROM_A_LEVEL.sub(lambda found: "down" if found[1] else "up", text)
         if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
             rest, senses = split_senses(found[2])
+            if re.search(r"[-+*/][)\]} ]*$", rest):
+                # The last letter of (p - x)/r is a name, and not short for "right".
+                senses = []
             if senses:
                 text = f"{found[1]} {rest}".strip()
         text = re.sub(r" [(\[]((?:k?N|kips?|lbs?|k)(?:[·*. -]?(?:m|ft|in))?|m|ft)[)\]]$", r" \1", text)
@@ -383,6 +390,8 @@ def _cleaned(typed: str) -> str:
     if "\\" in typed:
         for pattern, replacement in _TEX:
             typed = pattern.sub(replacement, typed)
+    if "_{" in typed:
+        typed = _ODD_SUBSCRIPT.sub(lambda found: found[0].translate(_SUBSCRIPT_SIGNS), typed)
     if "  " in typed or "\t" in typed:
         typed = _SET_APART.sub(r"\1 ⇒ ", typed[:MAX_LINE_LENGTH])
     is_plain = typed.isascii() and typed.isprintable() and not re.search(r"[\\$]|_[ {(]", typed)
@@ -415,7 +424,10 @@ def _first_clause(text: str) -> tuple[str, str]:
     if text.count("=") > 1:
         for found in _NEXT_STATEMENT.finditer(text, start):
             before = text[: found.start()]
-            if before.count("(") == before.count(")"):
+            is_in_a_subscript = (
+                found[0] == "," and text[found.end()] != " " and _IN_SUBSCRIPT.search(before[-20:])
+            )
+            if before.count("(") == before.count(")") and not is_in_a_subscript:
                 rest = text[found.end() :].strip()
                 # In `Ax = 5 →, Ay = 3` the arrow is a sense.
                 if not (found[0] in "→⟶->" and re.match(r"[,;⇒∴]|and\b|so\b", rest)):

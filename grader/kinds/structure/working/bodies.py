@@ -174,7 +174,7 @@ class BodyFinder:
         if heading.kind == "joint":
             return f"joint {heading.at}"
         if heading.kind == "cut":
-            return f"cut {Span(*sorted(self.regions.span_of_cut(heading))).name}"
+            return f"cut {Span(*sorted(self.regions.span_of_cut(self._placed(heading)))).name}"
         if heading.kind not in ("members", "section"):
             return "whole"
         names = sorted(member.name for member in self.regions.members_on(heading.members))
@@ -209,8 +209,14 @@ class BodyFinder:
             case "section":
                 return self.regions.section(heading)
             case "cut":
-                return self._cut_regions(heading, case)
+                return self._cut_regions(self._placed(heading), case)
         return self.regions.whole()
+
+    def _placed(self, heading: Heading) -> Heading:
+        """The "right half" of a structure with one hinge is what lies to the right of that hinge."""
+        if heading.at is None and heading.side and not heading.members and len(self.structure.hinges) == 1:
+            return heading._replace(at=min(self.structure.hinges))
+        return heading
 
     def _cut_regions(self, heading: Heading, case: LoadCase) -> Iterator[Region]:
         structure, span = self.structure, self.regions.span_of_cut(heading)

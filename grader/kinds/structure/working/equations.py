@@ -34,7 +34,7 @@ from .names import (
     varies_with_x,
 )
 from .quantities import VARIES
-from .reasons import assumptions, free_equations
+from .reasons import free_equations
 from .regions import NoBodyError
 
 #: A sum is zero within this share of the sizes of its terms, beside what rounding accounts for.
@@ -42,6 +42,7 @@ SUM_TOLERANCE = 0.004
 _MOST_BODIES = 24
 _OTHER_CASE = 0.05
 CHECKED_LATER = "Checked on submitting."
+_TO_BE_CHECKED_NOW = " To have it checked now, write each force and its lever arm as a term of its own."
 
 
 class MismatchError(Exception):
@@ -286,13 +287,14 @@ class EquationJudge:
     def _as_assumption(self) -> list[Interpretation]:
         state, body = self.state, self.state.current_body
         solver = state.solver(body.x)
-        rows, found = list(assumptions(state, solver)), []
+        found = []
         for attempt in self.attempts(body):
             for options in _sense_choices(attempt.typed):
                 form = attempt.typed.linear(options)
                 kept = {
                     q: each for q, each in form.coefficients.items() if not body.quantities.is_assumed_zero(q)
                 }
+                rows = free_equations(state, solver, "", kept)
                 if form.coefficients and not form.constant and not reduced(Linear(kept), rows).coefficients:
                     found.append(
                         self._recorded(attempt, options, Finding(self.line, "assumption", "correct"))
@@ -455,14 +457,14 @@ class EquationJudge:
         ):
             return found
         if not state.sees_truth and (self.reason or may_be_a_guess(fit, bool(self.label))):
-            advice = " To have it checked now, write each force and its lever arm as a term of its own."
-            message = CHECKED_LATER + advice * (
-                len(fit.typed.groups) + len(fit.typed.constants) > 2 and not self.reason
-            )
+            finding = Finding(self.line, "equation", "deferred")
+            if len(fit.typed.groups) > 1:
+                return [self._recorded(attempt, fit.options, finding)]
+            # To settle the unknown by the closest fit would let the lines below show whether a guess is true.
             return [
-                self._recorded(
-                    attempt, fit.options, Finding(self.line, "equation", "deferred", None, message)
-                )
+                self._recorded(each, options, finding)
+                for each in _one_for_each_meaning(attempts)[:3]
+                for options in _sense_choices(each.typed)
             ]
         if (
             self.label
@@ -597,6 +599,10 @@ class EquationJudge:
     ) -> Interpretation:
         """The interpretation with this equation among the student's own, and its unknowns' senses settled."""
         state, (body, typed, heights) = self.state, attempt
+        if finding.verdict == "deferred":
+            # The words must not depend on why it waits, since that could tell a true guess from a false one.
+            has_terms = len(typed.groups) + len(typed.constants) > 2 and not self.reason
+            finding = finding._replace(message=CHECKED_LATER + _TO_BE_CHECKED_NOW * has_terms)
         chosen = _senses(options)
         # One term that equals zero holds in either sense.
         settled = chosen if typed.constants or len(chosen) > 1 else {}

@@ -61,7 +61,8 @@ def may_be_a_guess(fit: Fit, is_labelled: bool) -> bool:
         for fault in fit.faults
         if fault.mistake != "sign"
     )
-    if len(fit.faults) > 1 and has_free_number:
+    is_lumped = any(fault.mistake == "missing force" for fault in fit.faults)
+    if len(fit.faults) > 1 and (has_free_number or is_lumped):
         return True
     if fit.body.structure.method == "tension diagonals" and any(
         each.kind == "bar" for each in fit.gap.coefficients

@@ -209,6 +209,8 @@ class _LineJudge:
             return as_part(state, self.number, name, sides[-1]) or [self._not_marked(state)]
         if found := as_value_of_function(state, self.number, statement._replace(sides=sides)):
             return found
+        if _is_panel_shear(state, name):
+            return [as_definition(state, self.number, name, sides[1:], True)]
         if name and not (is_force(state, name) or height_named(state, name)):
             is_alias = name not in state.setting.parameters and name not in state.definitions
             if is_alias or not any(
@@ -367,6 +369,15 @@ class _LineJudge:
 
 def _any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:
     return any(each.cost < before.cost + _GOOD for each in found)
+
+
+def _is_panel_shear(state: Interpretation, name: str) -> bool:
+    """A truss's bars have no shear, so V there names the sum of the forces beside a panel."""
+    setting = state.setting
+    if setting.structure.kind != "truss" or name in setting.variant.asks or name in state.bound:
+        return False
+    symbols = setting.symbols(name)
+    return name[:1] == "V" and bool(symbols) and symbols[0].sort == "shear" and len(name) > 1
 
 
 def _tree(state: Interpretation, side: Side) -> Tree:

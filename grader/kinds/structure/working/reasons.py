@@ -23,7 +23,8 @@ def free_equations(
 ) -> list[Linear]:
     """Those that hold some of these quantities. `reason` is what the student has named, if anything."""
     quantities = set(quantities)
-    found = [*assumptions(state, solver), *_equal_at_a_glance(state, quantities)]
+    found = list(assumptions(state, solver))
+    found += _equal_at_a_glance(state, quantities.union(*(row.coefficients for row in found)))
     if reason == "symmetry" and state.sees_truth:
         found += [row for quantity in quantities for row in _by_symmetry(state, solver, quantity)]
         found += _shared_equally(state, solver)

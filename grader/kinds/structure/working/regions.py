@@ -193,7 +193,9 @@ class Regions:
     def cut(self, span: Span, distance: float, beside: Side, side: str) -> Iterator[Region]:
         """What stays on one side of a cut: all of it, or as far as the next hinges or the next joint."""
         leg, cut = locate_cut(self.structure, span, distance, beside)
-        if leg.member.name in self.assembly.bars and self.structure.kind in ("truss", "cable"):
+        if leg.member.name in self.assembly.bars and (
+            self.structure.kind in ("truss", "cable") or self.structure.shape == "funicular"
+        ):
             heading = Heading("section", (leg.member.span,), side=side)
             yield from (region._replace(cut=cut, span=span) for region in self.section(heading))
             return

@@ -87,6 +87,16 @@ class Symbols:
         if len(word) > 1 and word[0] in "yhdszf" and (joint := self._joint(word[1:])) in self.unknown_heights:
             yield Symbol("height", joint, spelling=f"{word[0]}_{joint}")
             return
+        if self.unknown_heights and word[0] == "y" and self._joint(word[1:]):
+            return
+        base, comma, mark = name.partition(",")
+        if comma and "_" in base and (plain := self(base)):
+            # What follows the comma tells it from others of its kind, as the load's place does in A_y,C.
+            yield from (
+                each._replace(mark=each.mark + mark, spelling=f"{each.spelling},{mark}") for each in plain
+            )
+            if name[0] not in "NVM":
+                return
         if "_" not in name:
             yield from self._in_member(word, ("axial",), word)
         yield from self._components(word)
