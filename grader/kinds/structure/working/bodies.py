@@ -292,14 +292,34 @@ class BodyFinder:
         span = self.regions.span_of_cut(heading)
         if self.bars.issuperset(leg.member.name for leg in legs(self.structure, span)):
             raise UnreadableError(f"{span.name} carries one force all along it. Cut it with “section”.")
-        # A student who keeps the far side may well measure x from there without saying so.
-        may_turn = not heading.origin and heading.side in (span.end, "right")
-        for each in [span, Span(span.end, span.start)][: 1 + may_turn]:
+        for each, limits in self._ways_to_measure(span, heading):
             marks = self.breaks_along(each, case)
-            probe = marks[0] + SAMPLES[0] * (marks[1] - marks[0])
+            probe = max(marks[0], limits[0]) + 0.01 * SAMPLES[0] * (marks[1] - marks[0])
             for choice in range(len(list(self.regions.cut(each, probe, "at", heading.side)))):
                 maker = partial(partial, self._cut_body, each, heading.side, case, choice)
-                yield from self._in_each_segment(marks, heading.limits, maker)
+                least, most = heading.limits or limits
+                yield from self._in_each_segment(marks, (max(least, limits[0]), min(most, limits[1])), maker)
+
+    def _ways_to_measure(self, span: Span, heading: Heading) -> Iterator[tuple[Span, tuple[float, float]]]:
+        """Each span along which x may run, with the values of x that lie in the span that is cut.
+
+        Without saying so, a student may measure from the end that they keep, or from the end of the beam.
+        """
+        structure, length = self.structure, span_length(self.structure, span)
+        yield span, (0.0, length)
+        if heading.origin:
+            return
+        keeps_far_side = heading.side in (span.end, "right")
+        if keeps_far_side:
+            yield Span(span.end, span.start), (0.0, length)
+        if structure.kind == "beam":
+            left, *_, right = sorted(structure.joints, key=structure.joints.__getitem__)
+            for start, end in ((left, right), (right, left))[: 1 + (keeps_far_side or heading.side == right)]:
+                low, high = sorted(
+                    abs(structure.joints[joint][0] - structure.joints[start][0]) for joint in span
+                )
+                if low:
+                    yield Span(start, end), (low, high)
 
     def _cut_body(self, span: Span, side: str, case: LoadCase, choice: int, low: float, x: float) -> Body:
         regions = list(self.regions.cut(span, x, "at", side))

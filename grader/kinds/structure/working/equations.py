@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
+from grader.core import printing
 from grader.core.expressions import Tree
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
@@ -17,11 +18,12 @@ from grader.statics.actions import Unknown
 
 from . import balances
 from .bodies import Body
-from .evidence import is_shown, is_shown_term_by_term, may_be_a_guess
-from .fitting import REDRAWN, Fit, Option, Typed, fits, typed_equation
+from .evidence import is_a_sum_of_loads, is_shown, is_shown_term_by_term, may_be_a_guess
+from .fitting import REDRAWN, Fault, Fit, Option, Typed, fits, typed_equation
 from .interpretation import Finding, Height, HeightEquation, Interpretation, best_of
 from .knowledge import NO_LINES, Linear, Lines, Relation, Solved, reduced
 from .load_cases import BodyLoad, LoadCase
+from .matching import is_near
 from .messages import fault_in_words, force_in_words
 from .names import (
     UnknownSlopeError,
@@ -398,8 +400,11 @@ class EquationJudge:
             if fit.unexplained > most or (found and attempt.body is not found[0].body):
                 continue
             if fit.faults and is_shown(fit, self.facts(fit.body)) and (rest := self._closes(fit)):
-                is_safe = self.state.sees_truth or not (
-                    fit.matched.typed_left or may_be_a_guess(fit, bool(self.label))
+                # To confirm the sum of the given loads tells a student nothing that the figure does not.
+                is_safe = (
+                    self.state.sees_truth
+                    or is_a_sum_of_loads(fit)
+                    or not (fit.matched.typed_left or may_be_a_guess(fit, bool(self.label)))
                 )
                 if is_safe and self._holds_at_other_x(attempt, fit):
                     found.append(self._accepted(attempt, fit, rest))
@@ -456,10 +461,17 @@ class EquationJudge:
             attempts, is_certain=is_simplification or (not self.label and len(fit.faults) > 1)
         ):
             return found
+        is_clear = len(fit.faults) == 1 and fit.matched.pairs
+        if not is_clear and (sums := [pair for pair in close[:60] if is_a_sum_of_loads(pair[1])]):
+            return [self._wrong_total(*min(sums, key=lambda pair: abs(pair[1].gap.constant)))]
         if not state.sees_truth and (self.reason or may_be_a_guess(fit, bool(self.label))):
             finding = Finding(self.line, "equation", "deferred")
             if len(fit.typed.groups) > 1:
-                return [self._recorded(attempt, fit.options, finding)]
+                # The senses are those of a sum whose unknowns are all in place, or else the usual ones.
+                placed = [pair for pair in close[:60] if pair[1].is_natural and not pair[1].gap.coefficients]
+                attempt, fit = placed[0] if placed else (attempts[0], fit)
+                options = fit.options if placed else [group.options[0] for group in attempt.typed.groups]
+                return [self._recorded(attempt, options, finding)]
             # To settle the unknown by the closest fit would let the lines below show whether a guess is true.
             return [
                 self._recorded(each, options, finding)
@@ -480,6 +492,19 @@ class EquationJudge:
             pair for pair in close if self._badness(pair) < self._badness(close[0]) + 0.25 and pair[1].faults
         ]
         return [self._faulted(*pair) for pair in tied[:4]] or self._not_this_body(attempt, fit)
+
+    def _wrong_total(self, attempt: Attempt, fit: Fit) -> Interpretation:
+        """The loads were added up beforehand. One that is left out or reversed shows in the difference."""
+        term, gap = fit.matched.typed_left[0], fit.gap.constant
+        for times, mistake in ((1, "missing force"), (2, "sign")):
+            for each in fit.matched.expected_left:
+                if is_near(-gap, times * each.value):
+                    return self._faulted(attempt, fit._replace(faults=[Fault(mistake, each.subject, term)]))
+        message = f"The loads in this direction do not add up to {printing.number(abs(term.value))}."
+        finding = Finding(
+            self.line, "equation", "wrong", "arithmetic", message, fit.body, sources=fit.sources
+        )
+        return self._recorded(attempt, fit.options, finding)
 
     def _not_this_body(self, attempt: Attempt, fit: Fit) -> list[Interpretation]:
         message = "This is not an equation of this free body. Write each force as a term of its own."

@@ -50,6 +50,18 @@ def is_shown(fit: Fit, facts: Facts) -> bool:
     return fit.is_natural and is_multiplied
 
 
+def is_a_sum_of_loads(fit: Fit) -> bool:
+    """As in `Ay + By = 100`: a sum of forces that is all there, but with its loads added up beforehand."""
+    typed, (pairs, typed_left, expected_left) = fit.typed, fit.matched
+    if fit.balance.turn or not fit.is_natural or fit.gap.coefficients or fit.body.x is not None:
+        return False
+    forces = len(typed.groups) + sum(not isinstance(each.subject, BodyLoad) for _, each in pairs)
+    are_whole_loads = all(
+        isinstance(each.subject, BodyLoad) and is_near(abs(each.value), each.size) for each in expected_left
+    )
+    return forces > 1 and len(typed_left) == 1 and len(expected_left) > 1 and are_whole_loads
+
+
 def may_be_a_guess(fit: Fit, is_labelled: bool) -> bool:
     """Whether a verdict on it could tell a student that a number which they only guessed is right.
 
@@ -63,6 +75,9 @@ def may_be_a_guess(fit: Fit, is_labelled: bool) -> bool:
     )
     is_lumped = any(fault.mistake == "missing force" for fault in fit.faults)
     if len(fit.faults) > 1 and (has_free_number or is_lumped):
+        return True
+    if matched.typed_left and not matched.pairs and not (is_labelled and fit.is_natural):
+        # With no number in its place and no label to go by, it may be a total for some other sum.
         return True
     if fit.body.structure.method == "tension diagonals" and any(
         each.kind == "bar" for each in fit.gap.coefficients

@@ -129,7 +129,11 @@ def stated_answer(state: Interpretation, name: str) -> Solved | None:
         return function[0]((function[1] + function[2]) / 2)
     found = [stated for each in answers_so_far(state, name) if (stated := _as_stated(state, each))]
     found += [state.part_results[name]] if name in state.part_results else []
-    return max(found, key=lambda each: max(each.givers), default=None)
+    # A number that was written for this very place comes before the value of a function there.
+    functions = {
+        each.line for each in state.findings if each.kind == "result" and each.quantity and each.size is None
+    }
+    return max(found, key=lambda each: (functions.isdisjoint(each.givers), max(each.givers)), default=None)
 
 
 def _as_stated(state: Interpretation, answer: Solved) -> Solved | None:
@@ -160,8 +164,22 @@ def answer_text(state: Interpretation, name: str) -> str:
             for power, each in enumerate(poly.through(xs, ys))
         ]
         return f"{printing.polynomial(kept)} {part.unit}".strip()
-    if is_an_extreme(variant.queries[name]) and name not in state.part_results:
+    if part.kind != "number":
         return ""
-    if part.kind == "number" and (found := stated_answer(state, name)):
-        return printing.quantity(found.value / file_units(variant, part), part.unit or UNITLESS, 5)
-    return ""
+    found = (
+        _under_its_own_name(state, name)
+        if is_an_extreme(variant.queries[name])
+        else stated_answer(state, name)
+    )
+    return (
+        printing.quantity(found.value / file_units(variant, part), part.unit or UNITLESS, 5) if found else ""
+    )
+
+
+def _under_its_own_name(state: Interpretation, name: str) -> Solved | None:
+    """To carry a greatest value only from the right section would tell the student where that is."""
+    meaning = state.bound.get(name)
+    if name in state.part_results or meaning is None or meaning.quantity.side == VARIES:
+        return state.part_results.get(name)
+    found = state.solver(None).stated(meaning.quantity)
+    return found.times(meaning.factor * state.senses.get(meaning.key, meaning.usual)) if found else None

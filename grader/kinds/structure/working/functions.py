@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from grader.core.expressions import Name, Operation
 from grader.marking.working.expressions import names_in
-from grader.marking.working.lines import Statement
+from grader.marking.working.headings import VARIABLE, Heading
+from grader.marking.working.labels import Label
+from grader.marking.working.lines import Side, Statement
 from grader.marking.working.terms import terms_of, total_of
+from grader.mechanics.queries import Function
+from grader.mechanics.spans import span_length
 
+from .equations import EquationJudge
 from .interpretation import Definition, Finding, Interpretation
 from .knowledge import Solved, Stated
 from .names import is_force, meanings, numbers
 from .other_results import judged_value, typed_value
 from .quantities import VARIES
+from .results import ResultJudge
 
 #: A function's peak is looked for at this many steps along its segment.
 _STEPS = 40
@@ -30,12 +37,13 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
     if not statement.label and (found := _at_an_end_or_a_peak(state, line, statement)):
         return found
     names = {name for side in statement.sides for name in names_in(side.tree)}
-    if not (shears := list(_shear_functions(state))):
-        return []
+    shears = list(_shear_functions(state))
     if first.name == "x" and names == {"x"} and "x" not in names_in(last.tree):
         return [_where_zero(state, line, typed_value(state, last), shears)]
     if names == {"x"} and not statement.label and _is_a_shear(state, statement, shears):
         return [state.finding(Finding(line, "other", "correct"))]
+    if names == {"x"} and state.heading and state.heading.kind == "cut" and state.heading.at == VARIABLE:
+        return _shear_set_to_zero(state, line, statement)
     if (
         first.name
         and last.number == 0
@@ -52,6 +60,18 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
             # `V = 0` after V(x) is the condition for the greatest moment, and not a result.
             return [state.finding(Finding(line, "other", "correct"))]
     return []
+
+
+def _shear_set_to_zero(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
+    """`18 - 6x = 0` is the vertical equation of a cut at x, with V put to zero. So it gives V(x) too."""
+    shear = Operation("-", (statement.sides[0].tree, statement.sides[1].tree))
+    found = []
+    for after in EquationJudge(state, line, (Name("V"), shear), Label("y")).judged():
+        meaning = after.bound.get("V")
+        found += (
+            ResultJudge(after, line, "V", meaning, Side(shear), statement).judged() if meaning else [after]
+        )
+    return found
 
 
 def _shear_functions(state: Interpretation) -> Iterator[Stated]:
@@ -91,9 +111,25 @@ def _where_zero(state: Interpretation, line: int, x: Solved, shears: list[Stated
         )
     else:
         # It may be any point at which the student wants a value.
-        finding = Finding(line, "definition", "correct", None, "The shear is not zero at this x.")
+        finding = Finding(
+            line, "definition", "correct", None, "The shear is not zero at this x." * bool(shears)
+        )
     found = x._replace(sources=finding.sources | {line})
-    return state.finding(finding, definitions={**state.definitions, "x": Definition(found, x.value)})
+    state = state.finding(finding, definitions={**state.definitions, "x": Definition(found, x.value)})
+    return _cut_there(state, x.value)
+
+
+def _cut_there(state: Interpretation, x: float) -> Interpretation:
+    """Unless M is wanted or known as a function, the lines below are for the cut at that very x."""
+    heading, body, queries = state.heading, state.current_body, state.setting.variant.queries.values()
+    if not (heading and heading.at == VARIABLE and body.region.span and body.segment):
+        return state
+    moments = (each for each in body.unknowns if each.side == VARIES and each.component == "moment")
+    is_known = any((state.case.scope, each) in state.knowledge.stated for each in moments)
+    is_wanted = any(isinstance(each, Function) and each.quantity == "moment" for each in queries)
+    if is_known or is_wanted or not 0 < x < span_length(body.structure, body.region.span):
+        return state
+    return state.changed(heading=Heading("cut", (body.region.span,), x, heading.side), body=None, written=())
 
 
 def _at_an_end_or_a_peak(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:

@@ -169,12 +169,8 @@ class ResultJudge:
         sources = solved.sources | self.typed[0].sources
         verdict: LineVerdict = "correct"
         message = ""
-        if not state.sees_truth and (self.reason or sources & state.claimed):
+        if not state.sees_truth and (self.reason or solved.givers & state.claimed):
             verdict, message = "deferred", CHECKED_LATER
-            if not (self.reason or solved.givers & state.claimed):
-                message = (
-                    f"{message} It fits your equation, but rests on line {min(sources & state.claimed)}."
-                )
         elif solved.givers & state.claimed:
             verdict, message = "unsupported", "This comes from a line that nothing above gives."
         elif sources & state.wrong and not self._is_true(sign, _STILL_TRUE):
@@ -182,6 +178,8 @@ class ResultJudge:
                 "follows",
                 f"This follows from the mistake on line {min(sources & state.wrong)}.",
             )
+        elif not state.sees_truth and sources & state.claimed:
+            message = f"Right if line {min(sources & state.claimed)} is, which is checked on submitting."
         finding = Finding(self.line, "result", verdict, None, message, body, self.meaning.quantity, sources)
         drift = abs(self.typed[0].value * sign.sign * self.scale - solved.value)
         return self._stated(sign, finding, drift + min(solved.error, 0.005 * abs(solved.value)))
@@ -309,7 +307,7 @@ class ResultJudge:
             redrawn = redrawn | {own.key}
             note = f"Read with the sign that the part asks for. Your equation took {self.name} the other way."
             finding = finding._replace(message=finding.message or note)
-        if not (is_function or self.state.case.moves):
+        if not (meaning.quantity.side == VARIES or state.case.moves):
             finding = finding._replace(size=abs(first.value * meaning.factor))
         stated = Stated(self.line, at, self.body.segment if state.case.moves else None)
         return state.finding(

@@ -10,7 +10,14 @@ import grader
 from grader.commands import mark as command
 from grader.marking.reading.text import UnreadableError
 from grader.marking.results import Policy
-from grader.marking.working.marker import coverage, mark_working, next_hint, read_lines, work_out
+from grader.marking.working.marker import (
+    check_as_typed,
+    coverage,
+    mark_working,
+    next_hint,
+    read_lines,
+    work_out,
+)
 from grader.marking.working.results import WorkingMarks
 
 from .by_hand import BEAM, TRUSS, check, variant_of
@@ -184,3 +191,19 @@ def test_only_a_number_that_the_student_wrote_is_carried_to_its_box():
     assert "R" not in marks.answers and marks.parts["R"].credit == 0.875
     marks = check(problem, components + "RA = √(20² + 22.5²) = 30.1")
     assert (marks.answers["R"], marks.parts["R"].credit) == ("30.1 kN", 1)
+
+
+def test_loads_that_are_added_up_beforehand_are_judged_as_they_are_typed():
+    variant, start = variant_of(BEAM), "M about A: By*10 - 20*2 - 40*6 = 0\nBy = 28\n"
+    for lines in ("Ay + By = 60\nAy = 32", "Ay = 60 - 28 = 32", "Fy: Ay + 28 - 60 = 0\nAy = 32"):
+        marks = check_as_typed(variant, start + lines)
+        assert ({line.verdict for line in marks.lines}, marks.answers["Ay"]) == ({"correct"}, "32 kN")
+    assert check_as_typed(variant, start + "Ay + By = 70").lines[-1].message.endswith("add up to 70.")
+    assert check_as_typed(variant, start + "Ay + By = 20").lines[-1].mistake in ("missing force", "sign")
+
+
+def test_a_result_below_a_claim_is_checked_against_it_whether_the_claim_is_true_or_false():
+    for claim, result in ((22.5, -37.5), (30, -50)):
+        working = f"Ay = {claim} by symmetry\njoint A\nFy: Ay + 0.6 AD = 0\nAD = {result}"
+        verdicts = [line.verdict for line in check_as_typed(variant_of(TRUSS), working).lines]
+        assert verdicts == ["deferred", "correct", "correct", "correct"]

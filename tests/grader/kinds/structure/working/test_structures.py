@@ -1,6 +1,8 @@
 """Each kind of structure, worked by hand."""
 
-from .by_hand import BEAM, TRUSS, check
+from grader.marking.working.marker import check_as_typed
+
+from .by_hand import BEAM, TRUSS, check, variant_of
 
 
 def test_a_trapezoidal_load_may_be_divided_in_any_way():
@@ -486,3 +488,27 @@ def test_a_named_function_of_x():
     assert check(problem, start + right).score == 1
     check(problem, start + "Fy: -w x - V = 0 << wrong, resultant\nV = -3.333x² << follows")
     check(problem, start + "M about cut: M + (w x/2)(2x/3) = 0 << wrong, lever arm")
+
+
+def test_the_greatest_moment_with_x_from_the_end_of_the_beam_and_no_functions():
+    # 8 Ay = 48(4) + 25(6), so Ay = 42.75, and the shear is zero at 17.75/6.
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 2, C: 8}
+    supports: {A: pin, C: roller}
+    loads: [{along: AC, down: 6}, {at: B, down: 25}]
+    ask: {MB: moment in AB at B, Mmax: max moment}
+    """
+    working = """
+    M about C: 8 Ra - 48(4) - 25(6) = 0
+    Ra = 42.75
+    cut just before B
+    M = 42.75*2 - 6*2*1 = 73.5
+    cut BC at x; side A
+    42.75 - 25 - 6x = 0
+    x = 2.96 m
+    Mmax = 42.75(2.96) - 25(0.96) - 6(2.96)^2/2 = 76.26
+    """
+    marks = check(problem, working)
+    assert (marks.score, marks.answers) == (1, {"MB": "73.5 kN·m", "Mmax": "76.26 kN·m"})
+    assert check_as_typed(variant_of(problem), working).answers == marks.answers
