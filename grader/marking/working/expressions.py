@@ -25,7 +25,8 @@ from grader.marking.reading.text import UnreadableError, quote
 #:   comma     is 1,371 a thousand and more, or one and a bit?
 #:   units     were numbers meant to be converted, or is the whole equation in other units?
 #:   tag       is a closing (2) a factor, or the number of the equation?
-Doubt = Literal["x", "every x", "N", "division", "comma", "units", "tag"]
+#:   of x      is V(x) a product, or a function?
+Doubt = Literal["x", "every x", "N", "division", "comma", "units", "tag", "of x"]
 
 MAX_TOKENS = 400
 _TRIGONOMETRIC = ("sin", "cos", "tan", *RECIPROCALS)

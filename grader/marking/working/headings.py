@@ -36,7 +36,7 @@ WHOLE = Heading("whole")
 _STRUCTURE = r"(?:structure|truss|beam|frame|arch|cable|body|system|girder)"
 _LEAD_IN = re.compile(
     r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•@] ?|(?:now|next|check|then|first|consider(?:ing)?|take|taking"
-    r"|isolat(?:e|ing)|draw|for|at|on|of|the|use|using|an?(?= [a-z]{3})|equilibrium|analy[sz]e"
+    r"|isolat(?:e|ing)|draw|pass|make|for|at|on|of|the|use|using|an?(?= [a-z]{3})|equilibrium|analy[sz]e"
     r"|f\.?b\.?d\.?(?: ?\d(?= ?:))?"
     r"|free[- ]?body(?: diagram)?|method of (?:joints|sections))(?![\w])[ :,-]*)*",
     re.IGNORECASE,
@@ -94,19 +94,35 @@ _ASIDE = re.compile(
     r"|,? again$",
     re.I,
 )
+#: Words in brackets that say nothing about the body, as in "joint A (two unknowns)".
+_REMARK = re.compile(r"(?i) \((?![^()]*\b(?:side|keep))[^()]*(?-i:[a-z]{4})[^()]*\)$")
 _ORIGIN = re.compile(r"(?:, (?:with )?x)?,? (?:measured )?from (?:joint )?([^\W\d]\w*)", re.IGNORECASE)
 _SECTION_LABEL = re.compile(r"^(\w) ?- ?\1\b[ :,]*", re.IGNORECASE)
-_FILLER = re.compile(r"\b(?:through|thru|across|cutting|members?|bars?|and|the|in|of)\b|[,;&:+]", re.I)
+_FILLER = re.compile(
+    r"\b(?:through|thru|across|cut(?:ting|s)?|members?|bars?|and|the|in|of)\b|[,;&:+/]", re.I
+)
 
 
 def read_heading(text: str, joints: Collection[str], units: UnitSystem) -> Heading | None:
     """None if the text is not a heading at all. Raises UnreadableError for one that cannot be understood."""
-    whole_text = plain(text).strip(" .:*_-")
-    whole_text = _ASIDE.sub("", whole_text)
+    text = _ASIDE.sub("", plain(text).strip(" .:*_-"))
+    try:
+        return _heading(text, joints, units)
+    except UnreadableError:
+        if remark := _REMARK.search(text):
+            return _heading(text[: remark.start()], joints, units)
+        raise
+
+
+def _heading(whole_text: str, joints: Collection[str], units: UnitSystem) -> Heading | None:
     lead_in = _LEAD_IN.match(whole_text)
     text = whole_text[lead_in.end() :] if lead_in else whole_text
+    if text != whole_text and (bracketed := re.fullmatch(r"\(([^()]*)\)", text)):
+        text = bracketed[1]
     if _WHOLE.fullmatch(text) or (not text and re.search(r"(?i)f\.?b\.?d|free", whole_text)):
         return WHOLE
+    if re.match(r"(?i)just |immediately ", text) and _BESIDE.match(text) and "=" not in text:
+        return _cut_or_section(Heading("cut"), text, joints, units)
     side = ""
     if hand := _SIDE_FIRST.match(text):
         side, text = _hand(hand[1]), text[hand.end() :].removeprefix("a ")

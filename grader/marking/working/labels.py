@@ -43,7 +43,7 @@ _TILTED = re.compile(
     re.IGNORECASE,
 )
 _MOMENT = re.compile(
-    r"(?:moments?|mom\.?|m)(?:_?z\b)?[ _]*(?P<word>about|abt|around|at|@|wrt|/)?[ _]*"
+    r"(?:moments?|mom\.?|b\.?m\.?|m)(?:_?z\b)?[ _]*(?P<word>about|abt|around|at|@|wrt|/)?[ _]*"
     r"(?:the )?(?:(?:joint|point|hinge|pin|support|crown) )?(?P<point>.*)",
     re.IGNORECASE,
 )

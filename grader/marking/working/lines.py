@@ -14,8 +14,9 @@ from grader.marking.reading.senses import split_senses
 from grader.marking.reading.text import UnreadableError, plain, plain_algebra, quote
 
 from .expressions import Doubt, ExpressionReader, Vocabulary
-from .headings import Heading, read_heading, read_range
+from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
+from .phrases import as_name, in_usual_notation, without_remark
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
 
 MAX_STATEMENTS = 8
@@ -123,7 +124,7 @@ _IN_SUBSCRIPT = re.compile(r"_\w+$")
 _COMMENT = re.compile(r" (?:#|//|<-+ (?=[^\W\d]{2})).*")
 _TAG = r"(?:eqn?\.? ?|equation )?(?:\d{1,2}|[ivx]{1,4})"
 _OPENING = re.compile(
-    rf"(?:\d{{1,2}}[.)] (?![-+*/=])|\(\w\)[:.]? (?=[Σ∑+↑→]|[^=]*[:;])|[•*] "
+    rf"(?:\d{{1,2}}[.)] (?![-+*/=])|\(?\w\)[:.]? (?=[Σ∑+↑→]|[^=]*[:;])|[•*] "
     r"|(?:[∴⇒⟹]|=>|-->?|→(?! ?\(?\+)(?=[^:;]*$)) ?"
     rf"|(?:from|using|solving|substituting|sub|adding|subtracting)\b"
     rf"(?:[ ,]|\(?{_TAG}\)?|and|into|in|&|simultaneously)*[:,]? ?"
@@ -142,7 +143,7 @@ _REASON = re.compile(
     r"[,;(\[ -]*(?:\b(?:(?-i:by|BY)|^by|(?<=[(,;] )by|(?<=\()by|(?<=[\dN] )by"
     r"|from|due to|using|as|is|an?|the|of|since|it's) )*"
     r"\b(?:(?P<symmetry>symmetr\w+|symm?\b\.?)"
-    r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm)"
+    r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm|coll?inear)"
     r"|(?P<assumption>assum(?:e|ed|ing|ption)(?: that)?"
     r"|(?:portal|cantilever) (?:method|assumption)))\b[)\]:, ]*",
     re.IGNORECASE,
@@ -154,7 +155,8 @@ _NEXT_STATEMENT = re.compile(
     re.IGNORECASE,
 )
 _AT_X = re.compile(r"(?:(?:at|when|for) x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?[:,] ?)", re.IGNORECASE)
-_OF_X = re.compile(r"\b([VMNQ]\w{0,6}) ?\((?:x|x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?)\)(?= ?=)")
+_AT_X_AFTER = re.compile(r",? \(?(?:at|when|@) ?x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?\)?\.?$")
+_OF_X = re.compile(r"\b([VMNQwqy]\w{0,6}) ?\((?:x|x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft)?)\)(?= ?=)")
 _OF_NUMBER = re.compile(r"^([VMN])\((\d+(?:\.\d+)?) ?(?:m|ft)?\)(?= ?=)")
 _BRACKETED_NAME = re.compile(r"\b([FNTVMR])\(([A-Z]\w*(?:-[A-Z]\w*)?)\)")
 _MACAULAY = re.compile(r"<(x ?- ?[\d.]+)>")
@@ -162,8 +164,16 @@ _RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=
 _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
 _HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
 #: Words that lead into an equation, as in "Resolving vertically, …".
-_LEADING_WORDS = re.compile(r"([^\W\d][\w ()]*[^\W\d]{3}[\w ()]*), (?:we (?:get|have|obtain):? )?")
+_LEADING_WORDS = re.compile(
+    r"([^\W\d][\w ()]*[^\W\d]{3}[\w ()]*?)(?:,? (?:gives|yields|we (?:get|have|obtain)):?|,) "
+)
 _BODY_THEN_EQUATION = re.compile(r"(?i)((?:\w+ ){0,3}(?:joint|node|member) [\w-]+)(?:[,;]| -) (?=[^=]+=)")
+_LABEL_THEN_SPACE = re.compile(
+    r"([Σ∑] ?(?:F_?[xy]|[HV]|M(?:_?| about )[A-Z]\d*)) (?=-?[\dA-Z][^=]*[-+][^=]*=)"
+)
+_STILL_OF_X = re.compile(r"\b([VMNQwq]\w{0,6})\(x\)")
+#: Another name for the distance to a cut, as in `0 < x_2 < 4` or `cut AB at s`.
+_OTHER_X = re.compile(r"(?:[<≤]=? ?(?=\w+ ?[<≤])|^[Cc]ut [^=]* at )(x_?\d|[szy])\b")
 _BULLET = re.compile(r"^\s*- +(?=[$Σ∑]|\\[(\[]|\*\*)")
 _RATIO_OF_ANGLE = re.compile(r"(sin|cos|tan) ?\(?([θαβφγ]\w*|theta|alpha|beta|phi|gamma)\)?")
 _FROM_A_LEVEL = re.compile(r"\b(?:(below)|above) (?:the )?(?:[A-Z]\d*|supports?)\b")
@@ -194,6 +204,8 @@ class LineReader:
         self._knows = vocabulary.is_name
         #: The left-hand side of the latest statement, for a line that carries on with "=".
         self._subject = ""
+        #: What the student calls x under this heading, if it is something else.
+        self._other_x = ""
         self._vocabulary = vocabulary._replace(
             is_name=lambda name: name in self._defined or self._knows(name)
         )
@@ -205,7 +217,7 @@ class LineReader:
         if len(typed) > MAX_LINE_LENGTH:
             problem = f"This line is over {MAX_LINE_LENGTH:,} characters long. Put one step on each line."
             return Line(number, typed[:MAX_LINE_LENGTH], problem=problem)
-        text = _cleaned(typed)
+        text = self._with_x(in_usual_notation(_cleaned(typed)))
         if text.startswith("="):
             text = f"{self._subject} {text}"
         try:
@@ -227,6 +239,13 @@ class LineReader:
             return Line(number, typed, heading, self._readings(text))
         except UnreadableError as error:
             return Line(number, typed, heading, problem=str(error))
+
+    def _with_x(self, text: str) -> str:
+        if (found := _OTHER_X.search(text)) and not joint_named(found[1], self._joints):
+            self._other_x = found[1]
+        elif self._other_x and "=" not in text:
+            self._other_x = ""
+        return re.sub(rf"(?<![^\W\d]){self._other_x}(?!\w)", "x", text) if self._other_x else text
 
     def _heading(self, text: str) -> tuple[Heading | None, str]:
         """A heading may have the body's first equation after it, on the same line."""
@@ -257,7 +276,9 @@ class LineReader:
         label = read_label(text.rstrip(":; "), self._joints)
         return (
             label
-            if label and (label.is_certain or text.endswith(":")) and not re.search(r"\w ?[-+] ?\w", text)
+            if label
+            and (label.is_certain or text.endswith(":"))
+            and not re.search(r"\w ?[-+] ?(?!hand|clock|ve\b)\w", text)
             else None
         )
 
@@ -297,10 +318,14 @@ class LineReader:
             )
             reason = "" if is_aside and found.end() < len(text) else str(found.lastgroup)
             text = _REASON.sub(" ", text).strip()
+            # The reason may have ended a longer remark in brackets.
+            text += ")" * (")" in found[0] and text.count("(") > text.count(")"))
         at = None
         if "x" in text:
             if found := _AT_X.match(text):
                 at, text = float(found[1]), text[found.end() :]
+            elif found := _AT_X_AFTER.search(text):
+                at, text = float(found[1]), text[: found.start()]
             text = _MACAULAY.sub(r"⟨\1⟩", _RANGE.sub(" ", text)).strip()
         if "=" not in text:
             raise UnreadableError(
@@ -334,6 +359,8 @@ class LineReader:
         if (arrow := _SIGN_ARROW.match(text)) and not re.search("[Σ∑]", text[:20]):
             return read_label(arrow[0], self._joints), text[arrow.end() :]
         if re.search(r"[Σ∑]|[^\W\d]{3} ", text[:40]):
+            if (bare := _LABEL_THEN_SPACE.match(text)) and (label := read_label(bare[1], self._joints)):
+                return label, text[bare.end() :]
             # With no colon: `ΣFy = 0 → …`, `ΣFy = 0 = …` or `ΣFy = …`.
             for end in (r"= ?0 ?(?:[,⇒⟹→∴=]|=>|-+>|so\b|gives\b| (?=[\w(]))>?", "="):
                 if (
@@ -355,6 +382,8 @@ class LineReader:
             if found and not (found[2] and found.re is _OF_NUMBER and reader.is_other_way("x")):
                 statement = statement._replace(at=float(found[2])) if found[2] else statement
                 clause = clause[: found.start()] + found[1] + clause[found.end() :]
+            if _STILL_OF_X.search(clause) and reader.is_other_way("of x"):
+                clause = _STILL_OF_X.sub(r"\1", clause)
         pieces = [piece.strip(" ~") for piece in clause.replace("==", "=").split("=")]
         if len(pieces) < 2:
             raise UnreadableError(f"{quote(clause)} has no equals sign.")
@@ -365,15 +394,19 @@ class LineReader:
         if ratio := _RATIO_OF_ANGLE.fullmatch(pieces[0]):
             # `tan θ = 3/4` gives the angle.
             pieces = [ratio[2], *(f"a{ratio[1]}({piece})" for piece in pieces[1:])]
-        self._subject = pieces[0]
+        is_a_size = bool(bars := re.fullmatch(r"\|(\w+)\|", pieces[0]))
+        self._subject = pieces[0] = bars[1] if bars else as_name(pieces[0])
         sides = [self._side(pieces[0], reader, may_have_sense=False)]
         sides += [self._side(piece, reader, may_have_sense=bool(sides[0].name)) for piece in pieces[1:]]
+        if is_a_size:
+            sides[1:] = [side._replace(senses=side.senses or ("in size",)) for side in sides[1:]]
         return statement._replace(sides=tuple(sides))
 
     @staticmethod
     def _side(text: str, reader: ExpressionReader, *, may_have_sense: bool) -> Side:
         senses: list[str] = []
         text = _FROM_A_LEVEL.sub(lambda found: "down" if found[1] else "up", text)
+        text, remarked = without_remark(text) if may_have_sense and " " in text else (text, [])
         if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
             rest, senses = split_senses(found[2])
             if re.search(r"[-+*/][)\]} ]*$", rest):
@@ -382,7 +415,7 @@ class LineReader:
             if senses:
                 text = f"{found[1]} {rest}".strip()
         text = re.sub(r" [(\[]((?:k?N|kips?|lbs?|k)(?:[·*. -]?(?:m|ft|in))?|m|ft)[)\]]$", r" \1", text)
-        return Side(*reader.read(text), tuple(senses))
+        return Side(*reader.read(text), tuple(senses or remarked))
 
 
 def _cleaned(typed: str) -> str:

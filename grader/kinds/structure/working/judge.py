@@ -131,6 +131,10 @@ class _LineJudge:
     def _opened(self, state: Interpretation, heading: Heading) -> Interpretation:
         if heading.kind == "cut" and heading.limits and not (heading.members or heading.side):
             state, heading = _in_range(state, heading)
+        if heading.at == VARIABLE and "x" in state.definitions:
+            state = state.changed(
+                definitions={name: each for name, each in state.definitions.items() if name != "x"}
+            )
         state = state.changed(body=None, written=(), label=None, drawn={}, body_as_drawn=None)
         try:
             if heading.kind in ("unit load", "given loads"):
@@ -157,7 +161,7 @@ class _LineJudge:
             statements = [statements[0]._replace(label=statements[0].label or state.label), *statements[1:]]
             state = state.changed(label=None)
         states = [state]
-        for statement in statements:
+        for statement in _without_proportions(state, statements):
             states = self._each(states, partial(self._on_its_body, statement=statement))
         return states
 
@@ -197,6 +201,9 @@ class _LineJudge:
         sides = _without_formulas(state, statement.sides)
         if not sides[0].name and sides[-1].name and not any(names_in(side.tree) for side in sides[:-1]):
             sides = (sides[-1], *sides[:-1])
+        if sides[0].name and sides[-1].number == 0 and len(sides) > 2 and "x" in names_in(sides[-2].tree):
+            # `V = 25 - 10x = 0` gives the function, and then asks where it is zero.
+            sides = sides[:-1]
         if statement.reason == "assumption" and len(sides) > 2 and sides[-1].name in ("F", "V", "N", "T"):
             # `assume F_AE = F_BF = F` also gives the two forces one short name.
             sides = sides[:-1]
@@ -268,7 +275,12 @@ class _LineJudge:
                 each: Interpretation, trees: tuple[Tree, Tree] = trees, index: int = index
             ) -> list[Interpretation]:
                 judge = EquationJudge(each, self.number, trees, statement.label, statement.reason)
-                return judge.judged(is_simplification=index > 0 and not statement.reason)
+                found = judge.judged(is_simplification=index > 0 and not statement.reason)
+                if index and not _any_good(found, each):
+                    # In a triangle of forces, `F_AB/5 = F_AC/4 = 51/3`, each ratio is an equation.
+                    anew = judge.judged()
+                    found = anew if _any_good(anew, each) else found
+                return found
 
             states = self._each(states, step) if index else step(state)
         return states
@@ -395,6 +407,17 @@ def _without_formulas(state: Interpretation, sides: tuple[Side, ...]) -> tuple[S
         return name == "x" or name in state.definitions or state.setting.is_name(name)
 
     return (sides[0], *(side for side in sides[1:-1] if all(map(is_known, names_in(side.tree)))), sides[-1])
+
+
+def _without_proportions(state: Interpretation, statements: Sequence[Statement]) -> Sequence[Statement]:
+    """Without the first step of `w/x = 6/9 → w = 2x/3`, which holds no force and only names a number."""
+    if len(statements) == 2 and not statements[0].sides[0].name:
+        name = statements[1].sides[0].name
+        names = {each for side in statements[0].sides for each in names_in(side.tree)}
+        is_new = name in names and name != "x" and not height_named(state, name)
+        if is_new and not any(is_force(state, each) for each in names):
+            return statements[1:]
+    return statements
 
 
 def _in_range(state: Interpretation, heading: Heading) -> tuple[Interpretation, Heading]:

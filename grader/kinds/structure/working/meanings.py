@@ -114,6 +114,31 @@ def meanings_elsewhere(symbol: Symbol, quantities: Quantities, finder: BodyFinde
         reactions = (each for joint in quantities.reactions for each in forces_at(joint, quantities, finder))
         forces = [each for each in reactions if each.unknown.kind == "reaction" and symbol.sort == "x"]
     found = list(meanings_on(symbol, forces, finder, is_on_body=False))
+    structure = finder.structure
+    pinned = [
+        each for each in structure.members_at.get(symbol.joint, ()) if structure.is_pinned(each, symbol.joint)
+    ]
+    if (
+        structure.kind == "beam"
+        and symbol.sort == "x"
+        and symbol.joint in quantities.reactions
+        and not pinned
+    ):
+        # Over a roller, Bx is a reaction that is not there, and not the force inside the beam.
+        found = [each for each in found if each.quantity.kind == "reaction"]
+    if (
+        not found
+        and symbol.sort == "moment"
+        and symbol.joint not in quantities.reactions
+        and structure.kind != "truss"
+    ):
+        # The moment at a hinge, which a student may state to be zero.
+        for member in pinned[:1]:
+            moment = Unknown("end", symbol.joint, member.name, "moment")
+            action = Action(structure.joints[symbol.joint], (0.0, 0.0), 1.0)
+            found.append(
+                meaning_of(Force(moment, action, Multiple(moment), symbol.joint), 1.0, "", is_on_body=False)
+            )
     if not found and symbol.joint in quantities.reactions and symbol.sort in ("x", "y", "moment"):
         line = {"x": (1.0, 0.0), "y": (0.0, 1.0)}.get(symbol.sort, (0.0, 0.0))
         absent = Unknown("reaction", symbol.joint, "", symbol.sort)

@@ -185,6 +185,8 @@ def as_definition(
         r"(?:[FNTVM]_?)?[A-Z]\d*-?[A-Z]\d*|(?:R_?)?[A-Z]\d*_?[xy]|[RM]_?[A-Z]\d*", name
     )
     is_expected = is_used or is_angle or is_a_load or name in state.setting.parameters
+    # A single small letter is a distance or an intensity, and never a misspelt force.
+    is_expected = is_expected or (len(name) == 1 and name.islower())
     if not is_expected and (is_plain or looks_like_force):
         raise UnknownNameError(name)
     finding = Finding(line, "definition", "correct", sources=values[0].sources)

@@ -97,7 +97,7 @@ class Symbols:
             )
             if name[0] not in "NVM":
                 return
-        if "_" not in name:
+        if not re.search(r"_\D", name):
             yield from self._in_member(word, ("axial",), word)
         yield from self._components(word)
         letter, rest = word[0].upper(), word[1:]

@@ -102,3 +102,43 @@ supports: {A: pin, B: roller}
 loads: [{along: AB, down: w}]
 ask: {Mmax: max moment, Ay: reaction A y}
 """
+TRI = """
+kind: beam
+joints: {A: 0, B: 9}
+supports: {A: pin, B: roller}
+loads: [{along: AB, down: [0, 6]}]
+ask: {Mmax: max moment, xm: position of max moment in AB}
+"""
+THREE_HINGED_FRAME = """
+kind: frame
+joints: {A: [0,0], B: [0,4], C: [3,4], D: [8,4], E: [8,0]}
+members: [AB, BC, CD, DE]
+hinges: [C]
+supports: {A: pin, E: pin}
+loads: [{along: BD, down: 6}, {at: B, right: 16}]
+ask: {Ax: reaction A x, Ex: reaction E x, MD: moment in CD at D}
+"""
+OVERHANG = """
+kind: beam
+joints: {A: 0, B: 6, C: 8}
+supports: {A: pin, B: roller}
+loads: [{along: AB, down: 10}, {at: C, down: 15}]
+ask: {RA: reaction A y, RB: reaction B y, Mmax: max moment, MB: moment in AB at B}
+"""
+CANTILEVER = """
+kind: beam
+units: kip, ft
+joints: {A: 0, B: 9, C: 12}
+supports: {A: fixed}
+loads: [{along: AB, down: [2, 0]}, {at: C, down: 4}, {at: B, clockwise: 10}]
+ask: {Ay: reaction A y, MA: reaction A moment, V: shear in AB at 3, M: moment in AB at 3}
+"""
+WARREN_TRUSS = """
+kind: truss
+units: kip, ft
+joints: {L0: [0,0], L1: [20,0], L2: [40,0], U1: [10,10*tan(60)], U2: [30,10*tan(60)]}
+members: [L0-L1, L1-L2, L0-U1, U1-L1, L1-U2, U2-L2, U1-U2]
+supports: {L0: pin, L2: roller}
+loads: [{at: U1, down: 12}, {at: L1, down: 20}]
+ask: {top: force U1-U2, diag: force U1-L1}
+"""

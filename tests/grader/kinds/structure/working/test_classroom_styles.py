@@ -271,3 +271,283 @@ def test_a_function_gives_its_peak():
         M_max = 45 kN·m << wrong
         """,
     )
+
+
+def test_the_slope_of_the_moment_finds_its_peak():
+    check(
+        problems.UDL,
+        """
+        Due to symmetry, Ay = By = 20 kN
+        cut AB at x; side A
+        M = 20x − 2.5x²
+        dM/dx = 20 − 5x = 0
+        x = 4 m
+        M_max = 20(4) − 2.5(4)² = 40 kN·m
+        """,
+    )
+
+
+def test_similar_triangles_name_an_intensity():
+    check(
+        problems.TRI,
+        """
+        R = ½ × 9 × 6 = 27 kN
+        x̄ = 2/3 × 9 = 6 m
+        ΣMA = 0: 9By − 27(6) = 0, By = 18 kN
+        ΣFy = 0: Ay + 18 − 27 = 0, Ay = 9 kN
+        cut AB at x; side A
+        w/x = 6/9 → w = 2x/3
+        V = 9 − ½ w x = 9 − x²/3
+        M = 9x − (x²/3)(x/3) = 9x − x³/9
+        9 − x²/3 = 0 ⇒ x = √27 = 5.196 m
+        Mmax = 9(5.196) − 5.196³/9 = 31.2 kN·m
+        """,
+    )
+
+
+def test_a_resultant_may_say_where_it_acts():
+    check(
+        problems.TRI,
+        """
+        Resultant: F_R = (1/2)(6)(9) = 27 kN at 6 m from A
+        ΣM_A = 0: 9B_y − F_R(3) = 0 << wrong, lever arm
+        B_y = 9 kN << follows
+        """,
+    )
+
+
+def test_a_label_with_a_side_may_stand_alone():
+    check(
+        problems.THREE_HINGED_FRAME,
+        """
+        ΣM_A = 0: 8Ey − 48(4) − 16(4) = 0 → Ey = 32 kN
+        Moments about C of the right-hand part:
+        32(5) − 30(5) − 4HE = 0 << wrong, lever arm
+        HE = 2.5 << follows
+        ΣH = 0: HA + 16 − 2.5 = 0 << follows
+        HA = −13.5 << follows
+        """,
+    )
+
+
+def test_a_heading_may_have_a_remark():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        Ay = (30(12) + 60(8) + 18(4))/16 = 57 kN
+        L_AF = √(4² + 3²) = 5 m
+        Joint A (2 unknowns)
+        ΣFy = 0: 57 + F_AF(3/L_AF) = 0
+        F_AF = −95 kN
+        Section a-a: cut FG, FC, BC; keep the left side
+        ΣM_C = 0 (clockwise +ve): 57 × 8 − 30 × 4 + F_FG × 3 = 0
+        F_FG = −336/3 = −112 kN i.e. compression
+        ΣV = 0: F_FCy = 57 − 30 = 27 kN
+        F_FC = 27 × 5/3 = 45 kN (tension)
+        """,
+    )
+
+
+def test_a_triangle_of_forces_is_two_equations():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        Ey = (120 + 480 + 216)/16 = 51
+        Joint E:
+        F_EH/5 = F_ED/4 = 51/3
+        F_EH = 85 kN C
+        F_ED = 68 kN T
+        """,
+    )
+
+
+def test_a_label_may_lead_into_its_equation():
+    check(
+        problems.COMPOUND_BEAM,
+        """
+        Consider span CD (simply supported)
+        R_C = R_D = 4 × 6/2 = 12 kN (symmetry)
+        Consider beam ABC
+        Moments about A gives 8R_B = 40 × 3 + 12 × 10
+        R_B = 30 kN
+        R_A = 40 + 12 − 30 = 22 kN (↑)
+        Check: 22 + 30 + 12 = 64 = 40 + 24 OK
+        """,
+    )
+
+
+def test_a_shear_function_may_be_set_to_zero_on_its_own_line():
+    check(
+        problems.OVERHANG,
+        """
+        M about B: 6RA - 60(3) + 15(2) = 0
+        RA = 25
+        cut AB at x; side A
+        V = 25 - 10x = 0 → x = 2.5 m
+        M = 25x - 5x²
+        Mmax = 31.25 kN·m at x = 2.5 m
+        """,
+    )
+
+
+def test_forces_may_be_named_in_words():
+    check(
+        problems.OVERHANG,
+        """
+        Total UDL = 10 × 6 = 60 kN acting at 3 m from A
+        Taking moments about A, we get 6RB = 60 × 3 + 15 × 8
+        Reaction at B = 300/6 = 50 kN
+        Reaction at A = 75 − 50 = 25 kN
+        Just left of B
+        V = 25 − 60 = −35 kN
+        Just right of B
+        V = 25 − 60 + 50 = 15 kN
+        """,
+    )
+
+
+def test_a_roller_under_a_beam_has_no_sideways_force():
+    check(
+        problems.OVERHANG,
+        """
+        M about A: MA + 6RB - 60(3) - 15(8) = 0 << wrong, extra force
+        Fx: Ax + Bx = 0 << wrong, extra force
+        """,
+    )
+
+
+def test_an_intensity_may_be_a_function_of_x():
+    check(
+        problems.CANTILEVER,
+        """
+        M about A: MA = 9(3) + 10 + 4(12)
+        MA = 85
+        Fy: Ay = 9 + 4
+        Ay = 13
+        cut AB at x; side A
+        w(x) = 2 - 2x/9
+        V = 13 - (2 + w)x/2
+        V = 13 - 2x + x²/9
+        M = -85 + 13x - x² + x³/27
+        M = -85 + 13(3) - 3² + 3³/27 = -54
+        """,
+    )
+
+
+def test_joints_may_have_subscripts():
+    check(
+        problems.WARREN_TRUSS,
+        """
+        Ay = 19 << unreadable
+        M about L2: 40 R_L0 = 12(30) + 20(20)
+        R_L0 = 19
+        joint L0
+        F_L0-U1 sin 60 + 19 = 0
+        F_L0-U1 = -21.94
+        F_{L_0L_1} + F_{L_0U_1} cos 60 = 0
+        F_{L_0L_1} = 10.97
+        joint U₁
+        ΣF ⊥ U1U2: 21.94 sin 60 − 12 − U₁L₁ sin 60 = 0
+        U₁L₁ = 8.08 k (T)
+        """,
+    )
+
+
+def test_a_function_keeps_its_x_inside_an_equation():
+    check(
+        problems.TWO_SEGMENTS,
+        """
+        Ay = (20*6 + 30*3)/10 = 21
+        cut AB at x; side A
+        Fy: 21 - V(x) = 0
+        V(x) = 21
+        M about cut: M(x) - 21x = 0
+        M(x) = 21x
+        cut AC at x; side A
+        M about A: M - V(x) - 20(4) - 5(x-4)(4 + (x-4)/2) = 0
+        """,
+    )
+
+
+def test_each_segment_may_number_its_x():
+    check(
+        problems.TWO_SEGMENTS,
+        """
+        Ay = (20*6 + 30*3)/10 = 21
+        0 ≤ x₁ < 4 m
+        V = 21
+        M = 21x₁
+        4 m < x₂ ≤ 10 m
+        V = 1 − 5(x₂ − 4)
+        M = 21x₂ − 20(x₂ − 4) − 2.5(x₂ − 4)²
+        """,
+    )
+
+
+def test_the_moment_at_a_hinge_is_zero():
+    check(
+        problems.COMPOUND_BEAM,
+        """
+        MC = 0 (internal hinge)
+        member CD
+        M about C: 6Dy - 24(3) = 0
+        Dy = 12
+        M_C = 0
+        """,
+    )
+
+
+def test_a_capital_e_stands_for_sigma():
+    check(
+        problems.OVERHANG,
+        """
+        EMa = 0: 6By − 180 − 120 = 0
+        By = 50
+        EFy = 0: Ay + 50 − 60 − 15 = 0
+        Ay = 25
+        """,
+    )
+
+
+def test_the_forms_of_headings():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        Ay = (360 + 480 + 72)/16 = 57
+        FBD: section FG/FC/BC, side A
+        ΣM_C: 57*8 - 30*4 + 3*FG = 0 --> FG = -112
+        Joint: B
+        ΣFy: BF - 30 = 0 --> BF = 30
+        FBD (joint G)
+        ΣFx: GH - FG = 0 --> GH = -112
+        @joint D
+        DH = 18
+        FBD of pin at G
+        CG = 0
+        Whole truss FBD
+        ΣFx: Ax = 0
+        """,
+    )
+
+
+def test_zero_force_members_may_be_listed():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        Zero-force members: CG
+        CG = 0 kN (no load at G, FG and GH collinear)
+        BF = 30 kN (T), DH = 18 kN (T) by inspection
+        """,
+    )
+
+
+def test_a_superscript_names_the_side_of_a_crown():
+    check(
+        problems.ARCH,
+        """
+        M about B: 20Ay = 120(15)
+        Ay = 90
+        M_C^L = 90(10) − 120(5) − 5H = 0
+        H = 60
+        """,
+    )
