@@ -19,6 +19,7 @@ from grader.kinds.table import read_problem
 from grader.marking.marker import mark, preview
 from grader.writing.pages import solution_page
 from problems.transfer.bundles import read_bundle
+from tests.fuzz import workings
 
 TESTS = Path(__file__).resolve().parents[1]
 PROBLEMS = sorted([*TESTS.glob("cases/*.yaml"), *TESTS.parent.glob("problems/bank/**/*.yaml")])
@@ -147,6 +148,7 @@ TARGETS = {
     ),
     "workbook": (workbook, lambda: [_workbook_parts()[SHEET]]),
     "typed_answer": (typed_answer, _typed_seeds),
+    "working": (workings.working, workings.seeds),
     "roster": (
         roster,
         lambda: [path.read_bytes() for path in sorted(TESTS.glob("courses/rosters/samples/*"))],

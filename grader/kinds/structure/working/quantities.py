@@ -144,7 +144,19 @@ class Quantities:
         for axis, share in zip("xy", line, strict=True):
             if abs(share) > 1 - ROUND_OFF and not self.structure.is_curved and not slides:
                 return self.of(Unknown("end", joint, member.name, axis)).times(sign * round(share))
+        first = self.structure.members_at[joint][0]
+        if first != member and self._runs_on_through(joint):
+            at = round(self.structure.length(first), 9) * (joint == first.end)
+            return Multiple(unknown._replace(member=first.name, distance=at))
         return Multiple(unknown)
+
+    def _runs_on_through(self, joint: str) -> bool:
+        """Whether N and V are the same on both sides of the joint."""
+        meeting = self.structure.members_at[joint]
+        if len(meeting) != 2 or any(member.name in self.bars for member in meeting):
+            return False
+        is_smooth = self.structure.is_curved or self._in_line(*meeting)
+        return is_smooth and self._passes_on(joint, "x") and self._passes_on(joint, "y")
 
     def _jumps(self, cut: Unknown) -> bool:
         loads = self._point_loads.get((cut.member, cut.distance), ())

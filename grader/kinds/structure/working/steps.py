@@ -11,7 +11,6 @@ from grader.marking.working.headings import WHOLE, Heading
 from grader.mechanics import queries as q
 from grader.mechanics.approximate import buildings
 from grader.mechanics.model import Span
-from grader.mechanics.spans import legs
 from grader.statics.actions import Unknown, bar_force
 from grader.statics.pieces import joint_piece
 
@@ -141,7 +140,7 @@ def bodies_for(query: q.Query, finder: BodyFinder, case: LoadCase) -> Iterator[t
             finder, Heading("members", (effect.span,)), f"member {effect.span.name}", case, most=4
         )
     elif isinstance(effect, q.BarForce) and not finder.quantities(case).is_cable:
-        member, assembly = legs(structure, effect.span)[0].member, finder.regions.assembly
+        member, assembly = finder.regions.members_on([effect.span])[0], finder.regions.assembly
         if member.name not in finder.bars:
             yield from _cuts(finder, member.span, structure.length(member) / 2, "at", case)
             return

@@ -82,7 +82,7 @@ def _shares(query: q.Query, quantities: Quantities, finder: BodyFinder) -> Itera
             )
             yield from _resolved(reactions, component)
         case q.BarForce(span):
-            yield next(forces_in_member(legs(structure, span)[0].member, "", quantities, finder)), 1.0
+            yield next(forces_in_member(finder.regions.members_on([span])[0], "", quantities, finder)), 1.0
         case q.SectionForce(quantity, span, distance, side):
             leg, cut = locate_cut(structure, span, distance, side)
             sign = -1.0 if leg.is_reversed and quantity == "moment" else 1.0
