@@ -137,6 +137,12 @@ def _heading(whole_text: str, joints: Collection[str], units: UnitSystem) -> Hea
         return _placed(Heading("unit load"), rest, joints, units)
     if kind == "cut":
         return _cut_or_section(Heading("cut", side=side), rest, joints, units)
+    if side and (path := path_named(rest.strip("()"), joints)):
+        return Heading("members", (path,))
+    if side and rest.lower() == "crown":
+        return Heading("cut", side=side)
+    if text != whole_text and re.fullmatch(r"x ?= ?[\d.,]+ ?(?:m|ft)?", text) and "at" in whole_text.lower():
+        return _placed(Heading("cut"), text, joints, units)
     if side and (not rest or joint_named(rest, joints)):
         return Heading("cut", at=joint_named(rest, joints), side=side)
     if kind == "joint":
@@ -145,7 +151,8 @@ def _heading(whole_text: str, joints: Collection[str], units: UnitSystem) -> Hea
         return Heading("members", _paths(re.sub(r"(?i) f\.?b\.?d$", "", rest), joints))
     if text != whole_text and (joint := joint_named(text, joints)):
         return Heading("joint", at=joint)
-    if text != whole_text and (path := path_named(text, joints)):
+    # With no other word, two letters may as well be a caption for the force in that member.
+    if (path := path_named(text, joints)) and (text != whole_text or (len(path) > 2 and text.isupper())):
         return Heading("members", (path,))
     return None
 

@@ -512,3 +512,9 @@ def test_the_greatest_moment_with_x_from_the_end_of_the_beam_and_no_functions():
     marks = check(problem, working)
     assert (marks.score, marks.answers) == (1, {"MB": "73.5 kN·m", "Mmax": "76.26 kN·m"})
     assert check_as_typed(variant_of(problem), working).answers == marks.answers
+
+
+def test_a_half_of_a_frame_or_an_arch_by_its_usual_names():
+    for heading in ("Right half", "CDE", "right half (CDE)", "right of the hinge"):
+        check(THREE_HINGED, f"{heading}\nM about C: 4 Ey - 4 Ex - 40(2) = 0")
+    check(ARCH, "right of the crown\nM about C: 10 By - 5 H = 0")
