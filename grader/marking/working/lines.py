@@ -409,8 +409,8 @@ class LineReader:
         text, remarked = without_remark(text) if may_have_sense and " " in text else (text, [])
         if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
             rest, senses = split_senses(found[2])
-            if re.search(r"[-+*/][)\]} ]*$", rest):
-                # The last letter of (p - x)/r is a name, and not short for "right".
+            if re.search(r"[-+*/][)\]} ]*$", rest) or re.match(r" ?[-+*/] ?[^\W\d]\b", found[2]):
+                # The last letter of (p - x)/r, or the - x of 4(10 - x), is not a direction.
                 senses = []
             if senses:
                 text = f"{found[1]} {rest}".strip()

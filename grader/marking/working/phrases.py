@@ -45,8 +45,16 @@ _SHORTHAND = tuple(
         (r"∠ ?([A-Z]{1,3})\b", r"θ_\1"),
         (r"(?<=\d) ?(?:k'|'-?k\b)", " k·ft"),
         (r"=[^=]*∫[^=]*=", "="),
+        (r"⇔|⟺|<=>", "⇒"),
+        (r"(?<=\d)#", " lb"),
+        (r"^(x ?= ?[\d.]+(?: ?(?:m|ft))?) ?[→⇒:] ?(?=[VMN]\w* ?=)", r"at \1: "),
+        # A colon divides in much of Europe.
+        (r"(= -?[1-9][\d.,]*) : (?=[\d.,]+ ?(?:=|$))", r"\1 / "),
+        (r"(?<=[Nkb])\^$", " ↑"),
     )
 )
+#: A cut at 3+ is just after 3.
+_SIGNED_PLACE = re.compile(r" at ([\w.]{1,12})\^?\(?([-+])\)?(?=[;,]|$)")
 _BARS = r"((?:[A-Z][\w-]+(?:, | and |, and )?)++)"
 _IDLE_BARS = re.compile(
     rf"(?i:zero[- ]force (?:member|bar)s?)(?::| are| is) {_BARS}\.?"
@@ -56,6 +64,9 @@ _IDLE_BARS = re.compile(
 
 def in_usual_notation(line: str) -> str:
     if "=" not in line:
+        line = _SIGNED_PLACE.sub(
+            lambda found: f" {'after' if found[2] == '+' else 'before'} {found[1]}", line
+        )
         found = _IDLE_BARS.fullmatch(line)
         bars = re.findall(r"[A-Z][\w-]+", found[1] or found[2]) if found else ()
         return " = ".join([*bars, "0 by inspection"]) if bars else line

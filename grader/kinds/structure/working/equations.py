@@ -36,7 +36,7 @@ from .names import (
     varies_with_x,
 )
 from .quantities import VARIES
-from .reasons import free_equations
+from .reasons import assumptions, free_equations
 from .regions import NoBodyError
 
 #: A sum is zero within this share of the sizes of its terms, beside what rounding accounts for.
@@ -444,6 +444,8 @@ class EquationJudge:
         self, attempts: Sequence[Attempt], close: Sequence[tuple[Attempt, Fit]], is_simplification: bool
     ) -> list[Interpretation]:
         state = self.state
+        if state.setting.variant.analysis.is_approximate:
+            close = sorted(((each, self._less_substitutions(fit)) for each, fit in close), key=self._badness)
         attempt, fit = close[0]
         is_one_slip = len(fit.faults) == 1 and len(fit.matched.pairs) + len(fit.typed.groups) > 2
         is_one_slip = is_one_slip or any(_is_absent(each, fit.body) for each in fit.gap.coefficients)
@@ -505,6 +507,16 @@ class EquationJudge:
             self.line, "equation", "wrong", "arithmetic", message, fit.body, sources=fit.sources
         )
         return self._recorded(attempt, fit.options, finding)
+
+    def _less_substitutions(self, fit: Fit) -> Fit:
+        """It is no fault to write 4V for V + 2V + V, where the method assumes that."""
+        others = [each for each in fit.faults if each.subject not in list(fit.gap.coefficients)]
+        if not 0 < len(others) < len(fit.faults):
+            return fit
+        rows = assumptions(self.state, self.facts(fit.body).solver)
+        if reduced(Linear(fit.gap.coefficients), rows).coefficients:
+            return fit
+        return fit._replace(faults=others, gap=fit.gap._replace(coefficients={}))
 
     def _not_this_body(self, attempt: Attempt, fit: Fit) -> list[Interpretation]:
         message = "This is not an equation of this free body. Write each force as a term of its own."

@@ -14,12 +14,16 @@ from grader.mechanics.queries import Function
 from grader.mechanics.spans import span_length
 
 from .equations import EquationJudge
+
+from .bodies import SAMPLES
+from .found import function_so_far
 from .interpretation import Definition, Finding, Interpretation
 from .knowledge import Solved, Stated
 from .names import is_force, meanings, numbers
 from .other_results import judged_value, typed_value
 from .quantities import VARIES
 from .results import ResultJudge
+from .results import agrees
 
 #: A function's peak is looked for at this many steps along its segment.
 _STEPS = 40
@@ -35,6 +39,8 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
         if is_a_number and (found := _at_a_point(state, line, statement, state.definitions["x"].typed.value)):
             return found
     if not statement.label and (found := _at_an_end_or_a_peak(state, line, statement)):
+        return found
+    if found := _from_the_other_end(state, line, statement):
         return found
     names = {name for side in statement.sides for name in names_in(side.tree)}
     shears = list(_shear_functions(state))
@@ -130,6 +136,21 @@ def _cut_there(state: Interpretation, x: float) -> Interpretation:
     if is_known or is_wanted or not 0 < x < span_length(body.structure, body.region.span):
         return state
     return state.changed(heading=Heading("cut", (body.region.span,), x, heading.side), body=None, written=())
+
+
+def _from_the_other_end(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
+    """A part's function, rewritten with x as the part asks after it was found from the other end."""
+    name, values = statement.sides[0].name, statement.sides[1:]
+    query, span = state.setting.variant.queries.get(name), state.body and state.body.region.span
+    if not (isinstance(query, Function) and span and span.start != query.span.start and state.sees_truth):
+        return []
+    if any(set(names_in(side.tree)) != {"x"} for side in values) or not (own := function_so_far(state, name)):
+        return []
+    function, low, high = own
+    xs = [low + share * (high - low) for share in SAMPLES]
+    if not all(agrees(typed_value(state, side, x), function(x)) for side in values for x in xs):
+        return []
+    return [state.finding(judged_value(state, line, function(xs[0]), [function(xs[0])], None))]
 
 
 def _at_an_end_or_a_peak(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import islice
 
 from grader.core.expressions import Name, Number, Operation, Tree
 from grader.marking.reading.text import UnreadableError
@@ -19,7 +20,7 @@ from .drawn.in_working import drawings_in, with_drawing
 from .equations import EquationJudge, MismatchError
 from .functions import as_value_of_function
 from .heights import with_shape_so_far
-from .interpretation import Finding, Interpretation, best_of
+from .interpretation import COSTS, Finding, Interpretation, best_of
 from .load_cases import GIVEN_LOADS, LoadCase
 from .meanings import sign_of
 from .names import evaluated, height_named, is_force, meanings
@@ -35,6 +36,8 @@ _LINES_OF_GRACE = 2
 #: An outcome is good if it costs less than this: no step of it is wrong, unsupported or deferred.
 _GOOD = 0.4
 _TIED = 0.1
+#: What a step costs that is unsupported only because an earlier one was.
+_CARRIED_ON = 0.02
 #: The fields of an interpretation that a heading sets.
 _OF_THE_BODY = ("heading", "body", "written", "drawn", "body_as_drawn")
 
@@ -121,6 +124,8 @@ class _LineJudge:
                 found.append(each.changed(cost=each.cost + 0.01 * index) if index else each)
             if any(each.cost < state.cost + _GOOD for each in found):
                 break
+        if not _any_good(found, state):
+            found = [_with_claims_charged_once(each, state) for each in found]
         return best_of(found, 1.3) if line.readings else [state]
 
     def _unreadable(self, state: Interpretation, why: str, *, is_heading: bool = False) -> Interpretation:
@@ -216,7 +221,7 @@ class _LineJudge:
             return as_part(state, self.number, name, sides[-1]) or [self._not_marked(state)]
         if found := as_value_of_function(state, self.number, statement._replace(sides=sides)):
             return found
-        if _is_panel_shear(state, name):
+        if _is_panel_total(state, name, sides[1]):
             return [as_definition(state, self.number, name, sides[1:], True)]
         if name and not (is_force(state, name) or height_named(state, name)):
             is_alias = name not in state.setting.parameters and name not in state.definitions
@@ -348,6 +353,18 @@ class _LineJudge:
     ) -> list[Interpretation]:
         if height_named(state, name):
             return as_height(state, self.number, name, side)
+        found = self._result_on_the_body(state, name, side, statement)
+        if state.heading and state.heading.at == VARIABLE and not state.body and not _any_good(found, state):
+            # No equation has shown yet which segment is meant.
+            for body in islice(state.finder.bodies(state.heading, state.case), 1, _MOST_INTERPRETATIONS):
+                there = self._result_on_the_body(state.changed(body=body), name, side, statement)
+                if there[0].cost < found[0].cost - _TIED:
+                    found = there
+        return found
+
+    def _result_on_the_body(
+        self, state: Interpretation, name: str, side: Side, statement: Statement
+    ) -> list[Interpretation]:
         body, found, errors = state.current_body, list[Interpretation](), []
         choices = meanings(state, name, body)
         if (asked := part_meaning(state, name, body)) and all(each.key != asked.key for each in choices):
@@ -383,13 +400,23 @@ def _any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:
     return any(each.cost < before.cost + _GOOD for each in found)
 
 
-def _is_panel_shear(state: Interpretation, name: str) -> bool:
-    """A truss's bars have no shear, so V there names the sum of the forces beside a panel."""
+def _with_claims_charged_once(after: Interpretation, before: Interpretation) -> Interpretation:
+    """Or else an unsupported line, with its results, would rank below a mistake and what follows it."""
+    steps = [each for each in after.findings[len(before.findings) :] if each.verdict == "unsupported"]
+    carried_on = sum(index > 0 or bool(each.sources & before.claimed) for index, each in enumerate(steps))
+    return after.changed(cost=after.cost - carried_on * (COSTS["unsupported"] - _CARRIED_ON))
+
+
+def _is_panel_total(state: Interpretation, name: str, side: Side) -> bool:
+    """A truss's bars have no shear or moment, so V or M there sums the forces beside a panel."""
     setting = state.setting
     if setting.structure.kind != "truss" or name in setting.variant.asks or name in state.bound:
         return False
     symbols = setting.symbols(name)
-    return name[:1] == "V" and bool(symbols) and symbols[0].sort == "shear" and len(name) > 1
+    if not symbols or (name[:1], symbols[0].sort) not in (("V", "shear"), ("M", "moment")):
+        return False
+    is_in_a_section = state.heading is not None and state.heading.kind == "section"
+    return (name[0] == "V" and len(name) > 1) or (is_in_a_section and side.number is None)
 
 
 def _tree(state: Interpretation, side: Side) -> Tree:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from grader.marking.working.terms import Term
 from grader.mechanics.model import DistributedLoad
-from grader.statics.actions import Action, Unknown, actions_of
+from grader.mechanics.spans import legs
+from grader.statics.actions import Action, Unknown, actions_of, load_between
 
 from .balances import Balance
 from .bodies import Body, resultant_of
@@ -107,10 +108,17 @@ def _in_other_forms(matched: Matched, body: Body, balance: Balance, others: Othe
         )
         best = min((tried for tried in tries if tried.pairs), key=_how_unlikely, default=None)
         # Half of a triangle is no sign that the student divided it: it is a resultant that is twice too big.
-        if best and not (best.expected_left and _is_one_shape(each.subject)):
+        if best and (_shows_the_rest(best) or not _is_one_shape(each.subject)):
             expected = [other for other in expected if other is not each] + best.expected_left
             pairs, typed = pairs + best.pairs, best.typed_left
     return Matched(pairs, typed, expected)
+
+
+def _shows_the_rest(division: Matched) -> bool:
+    """Whether each piece of a load that has no right term has a wrong one."""
+    return all(
+        any(shows_force(term, each) for term in division.typed_left) for each in division.expected_left
+    )
 
 
 def _how_unlikely(division: Matched) -> tuple[int, int]:
@@ -185,6 +193,12 @@ def _divisions(part: BodyLoad, body: Body) -> Iterator[Sequence[Sequence[Action]
                 shapes = ((level, level), (first - level, last - level))
                 yield [actions_of(body.structure, replace(load, intensities=shape)) for shape in shapes]
             yield [[action] for action in part.actions]
+        # Either side of a support, as over an overhang.
+        for leg in legs(body.structure, load.span)[1:]:
+            stretches = (load.start, leg.offset), (leg.offset, load.end)
+            halves = [each for ends in stretches if (each := load_between(body.structure, load, *ends))]
+            if len(halves) == 2:
+                yield [actions_of(body.structure, each) for each in halves]
 
 
 def shows_force(term: Term, expected: Expected) -> bool:

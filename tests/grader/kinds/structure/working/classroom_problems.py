@@ -142,3 +142,24 @@ supports: {L0: pin, L2: roller}
 loads: [{at: U1, down: 12}, {at: L1, down: 20}]
 ask: {top: force U1-U2, diag: force U1-L1}
 """
+DBL = """
+kind: beam
+joints: {A: 0, B: 2, C: 8, D: 11}
+supports: {B: pin, C: roller}
+loads: [{at: A, down: 12}, {along: BD, down: 4}, {along: BC, at: 3, clockwise: 18}]
+ask: {By: reaction B y, Cy: reaction C y, V: shear in BC at 2, M: moment in BC after 3}
+"""
+RCANT = """
+kind: beam
+joints: {A: 0, B: 5}
+supports: {B: fixed}
+loads: [{at: A, down: 8}, {along: AB, from: 1, to: 4, down: 2.5}]
+ask: {By: reaction B y, MB: reaction B moment}
+"""
+ONE = """
+kind: beam
+joints: {A: 0, B: 6}
+supports: {A: pin, B: roller}
+loads: [{along: AB, down: 1}, {at: B, clockwise: 6}]
+ask: {V: shear function in AB, M: moment function in AB}
+"""

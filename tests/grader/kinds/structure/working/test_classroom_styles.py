@@ -551,3 +551,162 @@ def test_a_superscript_names_the_side_of_a_crown():
         H = 60
         """,
     )
+
+
+def test_a_closing_minus_x_is_not_a_direction():
+    check(
+        problems.TWO_SEGMENTS,
+        """
+        Cy = (20*4 + 30*7)/10 = 29
+        cut AC at x; side C
+        V = -29 + 5(10 - x)
+        M = 29(10 - x) - 2.5(10 - x)(10 - x)
+        """,
+    )
+
+
+def test_a_panel_total_cannot_hide_an_answer():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        section FG, FC, BC; side A
+        V = 45*0.6
+        FC = V/0.6 = 45 << unsupported
+        Mc = 112*3
+        FG = -Mc/3 = -112 << unsupported
+        """,
+    )
+
+
+def test_a_function_may_be_turned_to_the_asked_origin():
+    check(
+        problems.TWO_SEGMENTS,
+        """
+        Cy = (20*4 + 30*7)/10 = 29
+        cut CB at x; side C
+        V = 5x - 29
+        M = 29x - 2.5x^2
+        M2 = 29(10 - x) - 2.5(10 - x)^2
+        """,
+    )
+
+
+def test_a_signed_place_is_beside_a_couple():
+    check(
+        problems.DBL,
+        """
+        ΣM_B = 0: 12(2) − 36(4.5) − 18 + 6Cy = 0
+        Cy = 26 kN
+        ΣFy = 0: By + 26 − 12 − 4(9) = 0
+        By = 22 kN
+        cut BC at 2; side A
+        ΣFy = 0: −12 + 22 − 4(2) − V = 0 → V = 2 kN
+        cut BC at 3+; side A
+        ΣM = 0: M + 12(5) − 22(3) + 12(1.5) − 18 = 0 → M = 6 kN·m
+        cut BC at 3⁻; side A
+        M = −12(5) + 22(3) − 12(1.5) = −12
+        """,
+    )
+
+
+def test_a_load_may_be_divided_at_a_support():
+    check(
+        problems.DBL,
+        """
+        M about C: 6By = 12(8) + 24(3) + 12(1.5) − 18 << wrong, sign
+        By = 28 << follows
+        M about B: 6Cy + 24 − 162 − 18 = 0
+        Cy = 26
+        """,
+    )
+
+
+def test_an_unsupported_line_is_not_called_wrong():
+    check(
+        problems.PRATT_TRUSS,
+        """
+        joint A
+        Fy: Ay + 0.6AF = 0
+        Fy: 57 + 0.6AF = 0 << unsupported
+        AF = −95 << unsupported
+        joint F
+        Fx: FG + 112 + 5 − 5 = 0 << unsupported
+        Fy: 2FC = 90 << unsupported
+        FC sin 36.87 = 27 << unsupported
+        """,
+    )
+
+
+def test_a_mistake_is_found_among_shared_shears():
+    check(
+        problems.TWO,
+        """
+        section CE, DF; side E
+        assume V_CE = V_DF
+        Fx: V_CE + V_DF = 20
+        V_CE = V_DF = 10
+        joint E
+        M about E: 10(1.5) − 4V_EF = 0
+        V_EF = 3.75
+        M_EF = 3.75(4) = 15
+        Fy: N_CE − 3.75 = 0
+        N_CE = 3.75
+        section AC, BD; side C
+        assume V_AC = V_BD
+        Fx: 2V_AC = 20 << wrong, missing force
+        V_AC = 10 << follows
+        joint C
+        M about C: 10(1.5) + 10(2) − 4V_CD = 0 << follows
+        V_CD = 8.75 << follows
+        """,
+    )
+
+
+def test_a_bare_value_may_be_for_a_later_segment():
+    check(
+        problems.RCANT,
+        """
+        cut AB at x; side A
+        V = −8
+        cut AB at x; side A
+        V = −15.5 << unsupported
+        """,
+    )
+
+
+def test_a_colon_may_divide():
+    check(
+        problems.OVERHANG,
+        """
+        ΣMA = 0 : 6·By − 10·6·3 − 15·8 = 0
+        By = 300 : 6 = 50 kN
+        ΣFy = 0 : Ay = 75 − 50 = 25 [kN]
+        """,
+    )
+
+
+def test_a_double_arrow_leads_to_a_result():
+    check(
+        problems.OVERHANG,
+        """
+        M about A: 6By − [60(3) + 15(8)] = 0 ⇔ By = 50
+        Fy: Ay + By − (60 + 15) = 0 <=> Ay = 25
+        """,
+    )
+
+
+def test_a_function_is_taken_at_several_places():
+    check(
+        problems.ONE,
+        """
+        Ay = (18 - 6)/6 = 2
+        cut AB at x; side A
+        V = 2 - x
+        M = 2x - x²/2
+        V(0) = 2, V(6) = -4
+        M(6) = -6
+        M(2) = 3 << wrong
+        at x = 2: M = 2
+        x = 6 → M = 12 - 18 = -6
+        """,
+    )
