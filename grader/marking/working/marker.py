@@ -53,6 +53,12 @@ def read_lines(variant: Variant, text: str, policy: Policy = DEFAULT_POLICY) -> 
     return marker.read(text, policy)
 
 
+def sketches_in(variant: Variant, text: str, policy: Policy = DEFAULT_POLICY) -> dict[int, object]:
+    """The drawn free bodies, right or wrong, for `figures.render`. Each is keyed by its last arrow's line."""
+    marker = _marker_of(variant)
+    return {} if isinstance(marker, str) else marker.sketches(text, policy)
+
+
 def work_out(variant: Variant, text: str, line_number: int, policy: Policy = DEFAULT_POLICY) -> list[str]:
     """The lines to put in place of one, with its arithmetic done. Raises UnreadableError if there is none."""
     marker = _marker_of(variant)

@@ -12,6 +12,8 @@ MAX_LINES = 300
 MAX_LINE_LENGTH = 1_000
 MAX_LENGTH = 30_000
 TOO_LONG = f"The working is over {MAX_LENGTH:,} characters long. Shorten it."
+#: All that a wrong line is told where mistakes are not named.
+NOT_RIGHT = "This line is not right."
 
 #: "deferred" is given only while a student types, to a line that is checked on submitting.
 LineVerdict = Literal["correct", "follows", "wrong", "unsupported", "unreadable", "deferred"]
@@ -78,6 +80,8 @@ class WorkingMarks:
     parts: Mapping[str, PartWorking] = field(default_factory=dict)
     #: The student's own results, by part, as text for the answer boxes.
     answers: Mapping[str, str] = field(default_factory=dict)
+    #: By part, the line that gives each of those results, where one line does.
+    answer_lines: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def first_mistake(self) -> LineMark | None:

@@ -30,6 +30,9 @@ class WorkingMarker(ABC):
     def read(self, text: str, policy: Policy) -> tuple[LineReading, ...]: ...
 
     @abstractmethod
+    def sketches(self, text: str, policy: Policy) -> dict[int, object]: ...
+
+    @abstractmethod
     def next_hint(self, text: str, policy: Policy) -> str: ...
 
     @abstractmethod

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from grader.core.prose import listed
@@ -10,13 +11,23 @@ from grader.marking.reading.text import UnreadableError
 from grader.marking.results import Policy
 from grader.marking.working.echo import typeset
 from grader.marking.working.expressions import Vocabulary
+from grader.marking.working.headings import WHOLE
 from grader.marking.working.lines import Line, LineReader
-from grader.marking.working.results import Coverage, LineMark, LineReading, LineVerdict, WorkingMarks
+from grader.marking.working.results import (
+    NOT_RIGHT,
+    Coverage,
+    LineMark,
+    LineReading,
+    LineVerdict,
+    WorkingMarks,
+)
 from grader.marking.working.rules import WorkingMarker
 from grader.problem.variants import Variant
 
 from .arithmetic import worked_out
-from .found import answer_text
+from .drawn.answers import read_drawing
+from .drawn.in_working import drawings_in
+from .found import answer_text, stated_answer
 from .hints import next_hint
 from .interpretation import COSTS, Finding, Interpretation
 from .judge import interpret
@@ -24,8 +35,6 @@ from .regions import NoBodyError
 from .scoring import scored
 from .setting import setting_of
 from .targets import part_target
-
-_NOT_RIGHT = "This line is not right."
 
 
 class StructureWorking(WorkingMarker):
@@ -82,15 +91,31 @@ class StructureWorking(WorkingMarker):
         coverage = self.coverage()
         score, parts, effects = scored(state, marks, coverage.parts, coverage.method * method_required)
         explained = tuple(replace(mark, effect=effects.get(mark.number, "")) for mark in marks)
-        return WorkingMarks(score, explained, parts, self._answers(state))
+        return WorkingMarks(score, explained, parts, *self._answers(state))
 
     def check_as_typed(self, text: str, policy: Policy) -> WorkingMarks:
         lines, state = self._interpreted(text, policy, sees_truth=False)
-        return WorkingMarks(0.0, tuple(_line_marks(lines, state, policy)), {}, self._answers(state))
+        return WorkingMarks(0.0, tuple(_line_marks(lines, state, policy)), {}, *self._answers(state))
 
-    def _answers(self, state: Interpretation) -> dict[str, str]:
-        found = {name: answer_text(state, name) for name in self.variant.queries}
-        return {name: text for name, text in found.items() if text}
+    def _answers(self, state: Interpretation) -> tuple[dict[str, str], dict[str, int]]:
+        """By part: the text of the student's result, and the line that gives it."""
+        texts = {name: text for name in self.variant.queries if (text := answer_text(state, name))}
+        stated = {name: stated_answer(state, name) for name in texts}
+        return texts, {name: max(each.givers) for name, each in stated.items() if each and each.givers}
+
+    def sketches(self, text: str, policy: Policy) -> dict[int, object]:
+        lines, state = self._interpreted(text, policy, sees_truth=False)
+        unreadable = {each.line for each in state.findings if each.verdict == "unreadable"}
+        headings = {line.number: line.heading for line in lines}
+        found = dict[int, object]()
+        for drawing in drawings_in(lines).values():
+            heading = headings[drawing.heading] if drawing.heading else WHOLE
+            arrows = "\n".join(line.arrow for line in drawing.lines if line.number not in unreadable)
+            # A drawing of a body that does not exist stays as text.
+            with suppress(UnreadableError, NoBodyError):
+                if heading and (drawn := read_drawing(self.variant, heading, arrows, policy.decimal_mark)):
+                    found[drawing.lines[-1].number] = drawn.sketch("As drawn")
+        return found
 
     def read(self, text: str, policy: Policy) -> tuple[LineReading, ...]:
         lines, state = self._interpreted(text, policy, sees_truth=False)
@@ -127,7 +152,7 @@ def _line_marks(lines: Sequence[Line], state: Interpretation, policy: Policy) ->
                 title = state.finder.title(line.heading) if line.heading else ""
             except (UnreadableError, NoBodyError):
                 title = ""
-        message = worst.message if policy.hints or worst.verdict != "wrong" else _NOT_RIGHT
+        message = worst.message if policy.hints or worst.verdict != "wrong" else NOT_RIGHT
         if worst.verdict == "follows" and not message:
             message = (
                 "This follows from the mistake on line "
