@@ -37,6 +37,7 @@ _STRUCTURE = r"(?:structure|truss|beam|frame|arch|cable|body|system|girder)"
 _LEAD_IN = re.compile(
     r"(?:\(?\d{1,2}[.)] |step \d+[.:]? |[-*•@] ?|(?:now|next|check|then|first|consider(?:ing)?|take|taking"
     r"|isolat(?:e|ing)|draw|pass|make|for|at|on|of|the|use|using|an?(?= [a-z]{3})|equilibrium|analy[sz]e"
+    r"|(?:suspended|overhanging|main|simply[- ]supported|inclined|cantilever)(?= (?:[a-z]+ )?(?-i:[A-Z]{2}))"
     r"|f\.?b\.?d\.?(?: ?\d(?= ?:))?"
     r"|free[- ]?body(?: diagram)?|method of (?:joints|sections))(?![\w])[ :,-]*)*",
     re.IGNORECASE,

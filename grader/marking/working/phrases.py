@@ -15,7 +15,7 @@ _NAMES = tuple(
         (rf"(?:s\.? ?f\.?|shear(?: force)?) at {_JOINT}", r"V_\1"),
         (rf"horizontal reaction at {_JOINT}", r"\1_x"),
         (rf"vertical reaction at {_JOINT}", r"\1_y"),
-        (rf"reaction at {_JOINT}", r"R_\1"),
+        (rf"(?:resultant |total )?reaction at {_JOINT}", r"R_\1"),
         (r"(?:force|tension) in (?:member |bar |cable )?((?-i:[A-Z][\w-]+))", r"F_\1"),
         (r"(?:horizontal )?thrust", "H"),
         (r"b\.m\.?|bending moment", "M"),
@@ -58,7 +58,7 @@ _SIGNED_PLACE = re.compile(r" at ([\w.]{1,12})\^?\(?([-+])\)?(?=[;,]|$)")
 _BARS = r"((?:[A-Z][\w-]+(?:, | and |, and )?)++)"
 _IDLE_BARS = re.compile(
     rf"(?i:zero[- ]force (?:member|bar)s?)(?::| are| is) {_BARS}\.?"
-    rf"|{_BARS} (?:is a|are) zero[- ]force (?:member|bar)s?\.?"
+    rf"|(?:(?i:members?|bars?) )?{_BARS} (?:is a|are) zero[- ]force (?:member|bar)s?\.?"
 )
 
 

@@ -42,6 +42,8 @@ from .regions import NoBodyError
 #: A sum is zero within this share of the sizes of its terms, beside what rounding accounts for.
 SUM_TOLERANCE = 0.004
 _MOST_BODIES = 24
+#: A metre in millimetres, and a foot in inches.
+_LARGER_LENGTH = {"mm": 1e3, "in": 12.0}
 _OTHER_CASE = 0.05
 CHECKED_LATER = "Checked on submitting."
 _TO_BE_CHECKED_NOW = " To have it checked now, write each force and its lever arm as a term of its own."
@@ -126,21 +128,24 @@ class EquationJudge:
         return self._as_a_total(close) or self._unmatched(attempts, close, is_simplification)
 
     def _in_other_units(self) -> list[Interpretation]:
-        """Students work in kN where a problem is in N, and the other way round."""
-        state = self.state
-        usual_step = 1e3 if state.setting.units.force.size < 100 else 1e-3
-        other = state.changed(force_scale=usual_step if state.force_scale == 1 else 1.0)
-        judge = EquationJudge(other, self.line, self.sides, self.label)
-        attempts = [
-            each for each in judge.attempts(other.current_body) if each.typed.groups and each.typed.constants
-        ]
-        found = (
-            judge._accepted(attempt, fit)
-            for attempt in attempts
-            for fit in judge.exact_fits(attempt, bool(self.label))
-            if fit.is_natural
-        )
-        return list(found)
+        """Students work in kN and m where a problem is in N and mm, or in feet where it is in inches."""
+        state, units = self.state, self.state.setting.units
+        forces = 1.0, 1e3 if units.force.size < 100 else 1e-3
+        lengths = dict.fromkeys((1.0, _LARGER_LENGTH.get(units.length.name, 1.0)))
+        for length, force in product(lengths, forces):
+            if (force, length) == (state.force_scale, state.length_scale):
+                continue
+            other = state.changed(force_scale=force, length_scale=length)
+            judge = EquationJudge(other, self.line, self.sides, self.label)
+            if found := [
+                judge._accepted(attempt, fit)
+                for attempt in judge.attempts(other.current_body)
+                if attempt.typed.groups and attempt.typed.constants
+                for fit in judge.exact_fits(attempt, bool(self.label))
+                if is_near(abs(fit.scale) * (length if fit.balance.turn else 1.0), 1.0)
+            ]:
+                return found
+        return []
 
     def _with_a_slope_not_found(self, error: UnknownSlopeError) -> list[Interpretation]:
         state = self.state
@@ -210,7 +215,10 @@ class EquationJudge:
     def terms(self, x: float | None, heights: Mapping[str, Height], *, as_typed: bool = False) -> list[Term]:
         lookup = numbers(self.state, x, heights, as_typed=as_typed)
         terms = terms_of(self.sides[0], lookup) + terms_of(self.sides[1], lookup, -1.0)
-        scale = self.state.force_scale
+        scale, length, symbols = self.state.force_scale, self.state.length_scale, self.state.setting.symbols
+        if length != 1:
+            moments = {name for name in self.names if any(each.sort == "moment" for each in symbols(name))}
+            terms = [times_number(term, 1 / length) if term.name in moments else term for term in terms]
         return terms if scale == 1 else [term if term.name else times_number(term, scale) for term in terms]
 
     def attempts(self, body: Body) -> list[Attempt]:

@@ -93,6 +93,8 @@ class Interpretation:
     has_declared_case: bool = False
     #: 1000 if the student works in kN where the problem is in N, and so on.
     force_scale: float = 1.0
+    #: 1000 if their lever arms are in m where the problem is in mm, and so on.
+    length_scale: float = 1.0
     #: None under a heading that isolates nothing.
     heading: Heading | None = WHOLE
     #: Which of the heading's bodies is meant, once an equation has shown it.
@@ -144,6 +146,11 @@ class Interpretation:
         elif found.verdict in ("unsupported", "deferred"):
             twin.claimed = twin.claimed | {found.line}
         return twin
+
+    def unit_of(self, meaning: Meaning) -> float:
+        """The student's own unit for a force or a moment, in the problem's units."""
+        is_moment = meaning.force.unknown.component == "moment"
+        return self.force_scale * (self.length_scale if is_moment else 1.0)
 
     def solver(self, x: float | None, case: LoadCase | None = None) -> Solver:
         case = case or self.case

@@ -303,6 +303,6 @@ def value_of_name(state: Interpretation, name: str, x: float | None) -> Solved |
     for meaning in meanings(state, name, state.current_body):
         if found := value_so_far(state, solver, meaning.quantity):
             return found.times(
-                meaning.factor * state.senses.get(meaning.key, meaning.usual) / state.force_scale
+                meaning.factor * state.senses.get(meaning.key, meaning.usual) / state.unit_of(meaning)
             )
     return state.part_results.get(name)

@@ -69,7 +69,7 @@ class ResultJudge:
     def _unit_factor(self) -> float:
         unit, units = self.side.unit, self.state.setting.units
         if unit is None:
-            return self.state.force_scale
+            return self.state.unit_of(self.meaning)
         wanted = MOMENT if self.meaning.force.unknown.component == "moment" else FORCE
         if unit.dimension != wanted and self.state.case.is_given:
             raise UnreadableError(
@@ -246,6 +246,9 @@ class ResultJudge:
             )
             return [self._stated(signs[0], finding)]
         mistake, message = self._slip(signs[0], given[0])
+        if mistake == "unit" and given[0].givers & state.wrong:
+            # The wrong equation may have been in these units itself.
+            return [self._stated(signs[0], blank._replace(verdict="follows", sources=given[0].sources))]
         return [
             self._stated(
                 signs[0],

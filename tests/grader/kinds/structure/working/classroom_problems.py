@@ -163,3 +163,19 @@ supports: {A: pin, B: roller}
 loads: [{along: AB, down: 1}, {at: B, clockwise: 6}]
 ask: {V: shear function in AB, M: moment function in AB}
 """
+SHAFT = """
+kind: beam
+units: N, mm
+joints: {A: 0, C: 300, D: 700, B: 1000}
+supports: {A: pin, B: roller}
+loads: [{at: C, down: 2500}, {at: D, anticlockwise: 150000}]
+ask: {M: moment in AB at 500, V: shear in AB before 300}
+"""
+BIG = """
+kind: beam
+units: lb, in
+joints: {A: 0, B: 120}
+supports: {A: fixed}
+loads: [{at: B, down: 1250}, {along: AB, down: 12.5}]
+ask: {MA: reaction A moment, Ay: reaction A y}
+"""

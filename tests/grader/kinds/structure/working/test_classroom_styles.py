@@ -710,3 +710,38 @@ def test_a_function_is_taken_at_several_places():
         x = 6 → M = 12 - 18 = -6
         """,
     )
+
+
+def test_a_problem_in_millimetres_may_be_worked_in_metres():
+    check(
+        problems.SHAFT,
+        """
+        M about A: RB(1) - 2.5(0.3) + 0.15 = 0
+        RB = 0.6
+        Fy: RA + 0.6 - 2.5 = 0
+        RA = 1.9
+        cut AB at 500; side A
+        M about cut: M - 1.9(0.5) + 2.5(0.2) = 0
+        M = 0.45 kN·m
+        """,
+    )
+
+
+def test_a_problem_in_inches_may_be_worked_in_feet():
+    check(
+        problems.BIG,
+        """
+        M about A: MA - 1250(10) - 1500(5) = 0
+        MA = 20000 lb-ft
+        """,
+    )
+
+
+def test_a_mistake_in_other_units_costs_once():
+    check(
+        problems.BIG,
+        """
+        M about A: MA - 1250(10) - 1500(10) = 0 << wrong, lever arm
+        MA = 27500 lb·ft << follows
+        """,
+    )
