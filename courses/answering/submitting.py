@@ -1,6 +1,5 @@
 """Receiving answers: marked in the request, stored once, and charged one attempt."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
@@ -21,6 +20,7 @@ from courses.scoring.working import working_rule
 from grader.marking.marker import mark
 from grader.marking.results import Marks, Policy
 from grader.marking.working.marker import coverage
+from grader.marking.working.pasting import with_plain_breaks
 from grader.marking.working.results import MAX_LENGTH, WorkingTooLongError
 from grader.problem.variants import Variant
 from problems.publishing.variants import load_variant_cached
@@ -29,7 +29,6 @@ from problems.publishing.variants import load_variant_cached
 WORKING_FIELD = "working"
 # This close to a deadline, working with unreadable lines is taken as it stands.
 LAST_MINUTES = timedelta(minutes=5)
-_LINE_BREAK = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 class Result(Enum):
@@ -65,8 +64,7 @@ class _Sent(NamedTuple):
 
 def posted_working(data: Mapping[str, Any]) -> str:
     """The form's working. It is cut beyond the marker's limit, so that cut text is refused and not marked."""
-    # One kind of line break, so that every page numbers the lines alike.
-    text = _LINE_BREAK.sub("\n", str(data.get(WORKING_FIELD, "")))
+    text = with_plain_breaks(str(data.get(WORKING_FIELD, "")))
     return text[: 2 * MAX_LENGTH].replace("\0", "\ufffd")
 
 

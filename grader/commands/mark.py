@@ -8,11 +8,12 @@ import sys
 from pathlib import Path
 
 from grader.core.errors import ProblemError, quoted
-from grader.core.files.decoding import decode_text
+from grader.core.files.decoding import decode_bytes, decode_text, refuse_documents
 from grader.core.spelling import advice_on
 from grader.marking.marker import mark
 from grader.marking.results import DECIMAL_MARKS, MISTAKES, Policy
 from grader.marking.working.marker import coverage, mark_working
+from grader.marking.working.pasting import with_plain_breaks
 from grader.marking.working.results import (
     LINE_MISTAKES,
     MAX_LENGTH,
@@ -114,8 +115,10 @@ def _marked_working(variant: Variant, path: str, policy: Policy, method_required
         raise ProblemError(f"the working in {quoted(path)} cannot be opened: {error.strerror}") from None
     try:
         if len(content) > 4 * MAX_LENGTH + 4:
+            refuse_documents(content, "working")
             raise WorkingTooLongError(TOO_LONG)
-        return mark_working(variant, decode_text(content), policy, method_required=method_required)
+        text = decode_text(with_plain_breaks(decode_bytes(content, "working")))
+        return mark_working(variant, text, policy, method_required=method_required)
     except (WorkingTooLongError, ProblemError) as error:
         raise ProblemError(f"the working in {quoted(path)}: {error}") from None
 

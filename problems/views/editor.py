@@ -12,6 +12,7 @@ from grader.core.errors import ProblemError
 from grader.kinds.table import read_problem
 from grader.marking.results import DEFAULT_POLICY
 from grader.marking.working.marker import coverage
+from grader.marking.working.pasting import with_plain_breaks
 from grader.vetting import likely_errors
 from problems.access import fetch_problem, problems_open_to, require_instructor
 from problems.authoring.diffs import compare
@@ -170,7 +171,7 @@ def preview(request: HttpRequest, problem_id: int | None = None) -> HttpResponse
         if "solution" in request.POST:
             html = render_to_string("problems/solution.html", {"variant": variant})
         elif "try_working" in request.POST:
-            shown = show_marked(variant, request.POST["try_working"].replace("\r\n", "\n"), DEFAULT_POLICY)
+            shown = show_marked(variant, with_plain_breaks(request.POST["try_working"]), DEFAULT_POLICY)
             html = render_to_string(
                 "problems/live_working.html", {"shown": shown, "covered": coverage(variant)}
             )

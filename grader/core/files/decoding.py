@@ -35,7 +35,7 @@ def decode_text(content: bytes | str) -> str:
     """The text, with LF line ends."""
     if len(content) > MAX_FILE_BYTES:
         raise ProblemError(f"the file is larger than the limit of {MAX_FILE_BYTES // 1000} kB")
-    text = content if isinstance(content, str) else _decode(content)
+    text = content if isinstance(content, str) else decode_bytes(content, "problem")
     text = re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff")).rstrip("\x1a\0")
     if control := re.search(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
         raise ProblemError(
@@ -45,10 +45,15 @@ def decode_text(content: bytes | str) -> str:
     return text
 
 
-def _decode(content: bytes) -> str:
+def refuse_documents(content: bytes, what: str) -> None:
+    """`what` is what the file should hold, for the error."""
     for start, kind in _NOT_TEXT.items():
         if content.startswith(start):
-            raise ProblemError(f"this is {kind}; save the problem as plain text")
+            raise ProblemError(f"this is {kind}; save the {what} as plain text")
+
+
+def decode_bytes(content: bytes, what: str) -> str:
+    refuse_documents(content, what)
     try:
         return decode(content)
     except EncodingError as error:

@@ -16,6 +16,7 @@ from grader.marking.reading.text import UnreadableError, plain, plain_algebra, q
 from .expressions import Doubt, ExpressionReader, Vocabulary
 from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
+from .pasting import as_written, with_plain_breaks, without_list_marker
 from .phrases import as_name, in_usual_notation, without_remark
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
 
@@ -79,9 +80,11 @@ def typed_lines(text: str) -> list[tuple[int, str]]:
     """Each with its number, less blank lines and comments. Raises WorkingTooLongError."""
     if len(text) > MAX_LENGTH:
         raise WorkingTooLongError(TOO_LONG)
-    lines = enumerate(re.split(r"\r\n|[\n\r]", text), 1)
+    lines = enumerate(with_plain_breaks(text).split("\n"), 1)
     kept = [
-        (number, line) for number, line in lines if line.strip() and plain(line[:200]).strip()[:1] not in "#"
+        (number, line)
+        for number, line in lines
+        if line.strip() and plain(without_list_marker(line[:200])).strip()[:1] not in "#"
     ]
     if len(kept) > MAX_LINES:
         raise WorkingTooLongError(
@@ -211,13 +214,15 @@ class LineReader:
         )
 
     def read(self, text: str) -> list[Line]:
-        return [self._line(number, typed) for number, typed in typed_lines(text)]
+        lines = typed_lines(text)
+        written = as_written([typed for _, typed in lines])
+        return [self._line(*line, each) for line, each in zip(lines, written, strict=True)]
 
-    def _line(self, number: int, typed: str) -> Line:
+    def _line(self, number: int, typed: str, written: str) -> Line:
         if len(typed) > MAX_LINE_LENGTH:
             problem = f"This line is over {MAX_LINE_LENGTH:,} characters long. Put one step on each line."
             return Line(number, typed[:MAX_LINE_LENGTH], problem=problem)
-        text = self._with_x(in_usual_notation(_cleaned(typed)))
+        text = self._with_x(in_usual_notation(_cleaned(written)))
         if text.startswith("="):
             text = f"{self._subject} {text}"
         try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -17,6 +16,7 @@ from grader.kinds.structure.working.truths import Truths
 from grader.marking.reading.text import UnreadableError, quote
 from grader.marking.working.headings import Heading, read_heading
 from grader.marking.working.lines import is_arrow
+from grader.marking.working.pasting import without_list_marker
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import StructureError
 from grader.problem.variants import Variant
@@ -108,7 +108,8 @@ def read_drawing(
     """
     structure, units = variant.analysis.structure, variant.problem.units
     finder, judge = BodyFinder(as_pictured(structure)), judge_for(variant)
-    lines = [line for each in re.split(r"[\r\n|]", text) if (line := each.strip()) and line[0] != "#"]
+    typed = map(without_list_marker, text.replace("|", "\n").splitlines())
+    lines = [line for each in typed if (line := each.strip()) and line[0] != "#"]
     heading = (
         read_heading(lines[0], finder.structure.joints, units) if lines and not is_arrow(lines[0]) else None
     )
