@@ -20,6 +20,8 @@ _LIST_MARKER = re.compile(
     r"|(?:[-–—*o]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})[.)])\t"
     r"|\d{1,3}[.)] +(?=[^\W\d]{3}))\s*"
 )
+#: What becomes of a label's Σ in a file that is saved in a Windows code page.
+_LOST_SIGMA = re.compile(r"^\s*[?S](?=M about |(?:M_?[A-Z]\d*|F_?[xy]) ?(?:= ?0 ?)?:)")
 _DASH = re.compile(r"\s*[-–—] +")
 
 
@@ -37,4 +39,4 @@ def as_written(lines: Sequence[str]) -> list[str]:
     """A dash that starts a line may be a minus sign, so it is a list marker only if it starts every line."""
     if len(lines) > 1 and all(map(_DASH.match, lines)) and not all("=" in line for line in lines):
         lines = [_DASH.sub("", line, count=1) for line in lines]
-    return [without_list_marker(line).translate(_SYMBOL_FONTS) for line in lines]
+    return [_LOST_SIGMA.sub("Σ", without_list_marker(line).translate(_SYMBOL_FONTS)) for line in lines]

@@ -35,7 +35,7 @@ def mark(tmp_path, capsys):
         *("\r\n".join(marker + line for line in LINES) for marker in ("•\t", "• ", "\uf0b7\t", "o\t", "* ")),
         "\n".join(f"{number}.\t{line}" for number, line in enumerate(LINES, 1)),
         "\n".join(line if "#" in line else f"- {line}" for line in LINES),
-        "\n".join(LINES).replace("Σ", "\uf053"),
+        *("\n".join(LINES).replace("Σ", sigma) for sigma in "\uf053?S"),
         # This dash is a minus sign.
         "whole\n\n- 8 Ay + 30(6) = 0\nAy = 22.5",
     ],
