@@ -97,6 +97,8 @@ class EquationJudge:
         self._facts: dict[tuple[LoadCase, float | None], _Facts] = {}
         self._attempts: dict[Body, list[Attempt]] = {}
         self._error: UnreadableError | None = None
+        #: Its total is right. While the student types, it is then not called wrong, nor yet right.
+        self._may_be_right = False
 
     def judged(self, *, is_simplification: bool = False) -> list[Interpretation]:
         """Raises UnreadableError if it cannot be read on any body that the heading may mean."""
@@ -414,6 +416,7 @@ class EquationJudge:
                     or is_a_sum_of_loads(fit)
                     or not (fit.matched.typed_left or may_be_a_guess(fit, bool(self.label)))
                 )
+                self._may_be_right = True
                 if is_safe and self._holds_at_other_x(attempt, fit):
                     found.append(self._accepted(attempt, fit, rest))
         return best_of(found)[:4]
@@ -456,6 +459,7 @@ class EquationJudge:
             close = sorted(((each, self._less_substitutions(fit)) for each, fit in close), key=self._badness)
         attempt, fit = close[0]
         is_one_slip = len(fit.faults) == 1 and len(fit.matched.pairs) + len(fit.typed.groups) > 2
+        is_one_slip = is_one_slip or bool(self.label and fit.has_only_a_wrong_arm)
         is_one_slip = is_one_slip or any(_is_absent(each, fit.body) for each in fit.gap.coefficients)
         is_one_slip = is_one_slip and not (fit.faults[0].mistake == "missing force" and fit.gap.coefficients)
         if (
@@ -474,7 +478,9 @@ class EquationJudge:
         is_clear = len(fit.faults) == 1 and fit.matched.pairs
         if not is_clear and (sums := [pair for pair in close[:60] if is_a_sum_of_loads(pair[1])]):
             return [self._wrong_total(*min(sums, key=lambda pair: abs(pair[1].gap.constant)))]
-        if not state.sees_truth and (self.reason or may_be_a_guess(fit, bool(self.label))):
+        if not state.sees_truth and (
+            self.reason or self._may_be_right or may_be_a_guess(fit, bool(self.label))
+        ):
             finding = Finding(self.line, "equation", "deferred")
             if len(fit.typed.groups) > 1:
                 # The senses are those of a sum whose unknowns are all in place, or else the usual ones.

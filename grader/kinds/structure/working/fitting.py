@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import islice, product
+from itertools import combinations, islice, product
 from typing import NamedTuple, Protocol
 
 from grader.marking.working.terms import Term, rounding_of, total_of
@@ -12,6 +12,7 @@ from grader.statics.actions import Unknown
 
 from .balances import Balance
 from .bodies import Body, resultant_of
+from .effort import spend
 from .knowledge import NO_LINES, Linear, Lines, Solved
 from .load_cases import BodyLoad
 from .matching import (
@@ -19,6 +20,7 @@ from .matching import (
     Expected,
     Matched,
     is_near,
+    is_trapezoid,
     paired,
     refined,
     shows_force,
@@ -152,14 +154,24 @@ class Fit(NamedTuple):
         return astray + len(self.matched.typed_left)
 
     @property
+    def has_only_a_wrong_arm(self) -> bool:
+        """A load is written with its lever arm, and that arm is the equation's one fault."""
+        if len(self.faults) != 1 or not self.is_natural:
+            return False
+        fault = self.faults[0]
+        has_an_arm = fault.term is not None and len(fault.term.factors) > 1
+        return fault.mistake == "lever arm" and isinstance(fault.subject, BodyLoad) and has_an_arm
+
+    @property
     def badness(self) -> float:
-        return len(self.faults) + 0.3 * (not self.is_natural) + self.cost
+        return len(self.faults) + 0.02 * self.unexplained + 0.3 * (not self.is_natural) + self.cost
 
 
 def fits(
     typed: Typed, body: Body, balance: Balance, facts: Facts, *, most_missing: int, exact: bool
 ) -> Iterator[Fit]:
     """Each way to line the equation up with the body's. With `exact`, only those that have no fault."""
+    spend(2)
     bx, by, turn, _ = balance
     reach = body.structure.size if turn else 1.0
     named = {group.quantity for group in typed.groups}
@@ -199,6 +211,7 @@ def fits(
     ):
         scales += _share_of_the_loads(typed, known)
     for scale in scales:
+        spend((len(typed.groups) + len(typed.constants) + len(known)) * (1 if exact else 2))
         yield from comparison.at_scale(scale, exact=exact)
 
 
@@ -259,7 +272,9 @@ class _Comparison(NamedTuple):
             Expected(scale * e.value, abs(scale) * e.error, e.subject, e.size, e.sources) for e in self.known
         ]
         matched = paired(self.typed.constants, expected)
-        if matched.typed_left and matched.expected_left:
+        if matched.typed_left and (
+            matched.expected_left or any(is_trapezoid(each) for _, each in matched.pairs)
+        ):
             others = {
                 each.subject: self.facts.other_values(each.subject)
                 for each in matched.expected_left
@@ -393,11 +408,10 @@ class _Comparison(NamedTuple):
 def _if_swapped(term: Term, line: Sequence[float]) -> list[float]:
     """If a term holds a force's sine or cosine: the factor that would put the other in its place."""
     x, y = abs(line[0]), abs(line[1])
-    if min(x, y) < 1e-9 or is_near(x, y) or not all(term.factors):
+    if min(x, y) < 1e-9 or is_near(x, y):
         return []
-    # The bottom of a fraction, such as 4/5, is not among the factors.
-    below = math.prod(term.factors) / abs(term.value)
-    shares = [*term.factors, *(each / below for each in term.factors)]
+    # A fraction, such as 4/5, is two of the factors.
+    shares = [*term.factors, *(a * b for a, b in combinations(term.factors[:8], 2))]
     return [
         other / own
         for own, other in ((x, y), (y, x))

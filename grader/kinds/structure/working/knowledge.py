@@ -13,6 +13,8 @@ from typing import NamedTuple
 from grader.marking.working.terms import rounding_of
 from grader.statics.actions import Unknown
 
+from .effort import spend
+
 Lines = frozenset[int]
 Scope = tuple[float | None, bool]
 NO_LINES: Lines = frozenset()
@@ -122,6 +124,7 @@ class Solver:
 
     def substituted(self, form: Linear, sought: Unknown | None = None, before: int | None = None) -> Linear:
         """With every stated value put in, except that of the quantity `sought`."""
+        spend(1)
         left, constant, error, sources = {}, form.constant, form.error, form.sources
         for quantity, coefficient in form.coefficients.items():
             if quantity != sought and (known := self.stated(quantity, before)):

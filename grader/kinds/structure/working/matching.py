@@ -72,7 +72,7 @@ def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues)
     # A term may have been paired with another force's, only because the two are of one size.
     kept, typed, expected = [], list(matched.typed_left), list(matched.expected_left)
     for term, each in matched.pairs:
-        if len(term.factors) > 1 and not shows_force(term, each):
+        if is_trapezoid(each) or (len(term.factors) > 1 and not shows_force(term, each)):
             typed.append(term)
             expected.append(each)
         else:
@@ -80,7 +80,9 @@ def refined(matched: Matched, body: Body, balance: Balance, others: OtherValues)
     if len(kept) == len(matched.pairs):
         return first
     for each in expected[:]:
-        if own := paired([term for term in typed if shows_force(term, each)], [each]).pairs[:1]:
+        if not is_trapezoid(each) and (
+            own := paired([term for term in typed if shows_force(term, each)], [each]).pairs[:1]
+        ):
             kept += own
             typed.remove(own[0][0])
             expected.remove(each)
@@ -124,7 +126,7 @@ def _shows_the_rest(division: Matched) -> bool:
 def _how_unlikely(division: Matched) -> tuple[int, int]:
     """Of two ways to divide a load that fit equally, the one whose pieces the student's numbers show."""
     if not division.expected_left:
-        return 0, 0
+        return 0, -len(division.pairs)
     shown = sum(shows_force(term, each) for term, each in division.pairs)
     shown += sum(
         any(shows_force(term, each) for term in division.typed_left) for each in division.expected_left
@@ -134,6 +136,12 @@ def _how_unlikely(division: Matched) -> tuple[int, int]:
 
 #: For a force that has been found: the other values that the student might be using for it.
 OtherValues = dict[Unknown, list[Solved]]
+
+
+def is_trapezoid(expected: Expected) -> bool:
+    """Its rectangle alone may be nearly as large as the whole."""
+    subject = expected.subject
+    return isinstance(subject, BodyLoad) and subject.is_distributed and not _is_one_shape(subject)
 
 
 def _is_one_shape(subject: BodyLoad | Unknown) -> bool:

@@ -146,9 +146,15 @@ class _Scorer:
         return planner.has_stalled
 
     def _steps_in(self, lines: Lines) -> int:
-        return max(
-            1, sum(bool(each.body or each.is_redundant) for line in lines for each in self.findings[line])
-        )
+        """An equation that is written again is the same step, so it cannot dilute what is missing."""
+        held = {each.line: frozenset(each.quantities) for each in self.state.knowledge.relations}
+        steps = {
+            (each.body and each.body.region.pieces, held.get(line), each.quantity)
+            for line in lines
+            for each in self.findings[line]
+            if each.body or each.is_redundant
+        }
+        return max(1, len(steps))
 
     def _charge(self, line: int, label: str, route: Lines) -> float:
         finding = next(
