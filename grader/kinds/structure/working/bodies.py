@@ -66,6 +66,8 @@ class Body:
     segment: tuple[float, float] | None = None
     #: Gives the same body at another x of the segment.
     moved_to: Callable[[float], Body] | None = field(default=None, repr=False)
+    #: Whether its heading calls it a section. One round a single joint is then the method of sections.
+    is_called_a_section: bool = False
     #: For the body that a wrong drawing shows: the lines that hold the drawing's mistakes.
     mistakes: frozenset[int] = frozenset()
 
@@ -196,6 +198,7 @@ class BodyFinder:
                 yield from self._under_moving_load(region, case)
                 continue
             body = self.body_of(region, case)
+            body.is_called_a_section = heading.kind == "section"
             yield body
             if in_components := self._with_cable_components(body):
                 yield in_components

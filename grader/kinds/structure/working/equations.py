@@ -409,7 +409,7 @@ class EquationJudge:
         for attempt, fit in close[:60]:
             if fit.unexplained > most or (found and attempt.body is not found[0].body):
                 continue
-            if fit.faults and is_shown(fit, self.facts(fit.body)) and (rest := self._closes(fit)):
+            if fit.faults and is_shown(fit, bool(self.label)) and (rest := self._closes(fit)):
                 # To confirm the sum of the given loads tells a student nothing that the figure does not.
                 is_safe = (
                     self.state.sees_truth

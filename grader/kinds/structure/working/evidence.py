@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.marking.working.terms import Term
 
-from .fitting import Facts, Fit
+from .fitting import Fit
 from .load_cases import BodyLoad
 from .matching import Expected, is_near, shows_force, shows_intensity
 
@@ -28,7 +28,7 @@ def is_shown_term_by_term(fit: Fit) -> bool:
     return not _is_plain(term) and _shows(term, expected)
 
 
-def is_shown(fit: Fit, facts: Facts) -> bool:
+def is_shown(fit: Fit, is_labelled: bool) -> bool:
     """For a fit whose terms agree only in total."""
     typed, matched = fit.typed, fit.matched
     if matched.pairs or (not matched.typed_left and len(typed.groups) > 1):
@@ -44,10 +44,17 @@ def is_shown(fit: Fit, facts: Facts) -> bool:
         for each in matched.expected_left
     ):
         return True
-    is_multiplied = any(
-        not is_near(abs(term.value), 1.0) for group in typed.groups for term, _ in group.terms
+    # All that is left to show is the unknown's own lever arm or component, which the number must not repeat.
+    shares = [abs(term.value) for group in typed.groups for term, _ in group.terms]
+    is_repeated = any(
+        is_near(each, share) for term in matched.typed_left for each in term.factors for share in shares
     )
-    return fit.is_natural and is_multiplied
+    return (
+        is_labelled
+        and fit.is_natural
+        and not is_repeated
+        and not all(is_near(share, 1.0) for share in shares)
+    )
 
 
 def is_a_sum_of_loads(fit: Fit) -> bool:

@@ -13,17 +13,15 @@ from grader.marking.working.terms import terms_of, total_of
 from grader.mechanics.queries import Function
 from grader.mechanics.spans import span_length
 
-from .equations import EquationJudge
-
 from .bodies import SAMPLES
+from .equations import EquationJudge
 from .found import function_so_far
 from .interpretation import Definition, Finding, Interpretation
 from .knowledge import Solved, Stated
 from .names import is_force, meanings, numbers
 from .other_results import judged_value, typed_value
 from .quantities import VARIES
-from .results import ResultJudge
-from .results import agrees
+from .results import ResultJudge, agrees
 
 #: A function's peak is looked for at this many steps along its segment.
 _STEPS = 40

@@ -15,6 +15,7 @@ from grader.marking.working.terms import NonlinearError
 from grader.mechanics.model import StructureError
 from grader.mechanics.moving_loads.influence import runway_joints
 
+from .compatibility import passed_over
 from .drawn.drawn_names import with_sums
 from .drawn.in_working import drawings_in, with_drawing
 from .equations import EquationJudge, MismatchError
@@ -285,7 +286,8 @@ class _LineJudge:
                     # In a triangle of forces, `F_AB/5 = F_AC/4 = 51/3`, each ratio is an equation.
                     anew = judge.judged()
                     found = anew if _any_good(anew, each) else found
-                return found
+                may_be_compatibility = each.setting.is_indeterminate and not statement.label
+                return [passed_over(each, after) for after in found] if may_be_compatibility else found
 
             states = self._each(states, step) if index else step(state)
         return states

@@ -11,7 +11,7 @@ from .found import stated_answer
 from .interpretation import Finding, Interpretation
 from .knowledge import NO_LINES, Lines
 from .routes import Own, Planner, Route
-from .steps import is_one_joint, is_section
+from .steps import is_section, is_taken_as_a_joint
 
 _UNEARNED = ("unsupported", "deferred", "unreadable")
 
@@ -23,7 +23,7 @@ class Progress:
         With a `method`, equations of the other method's free bodies do not count.
         """
         self.state, self.verdicts = state, verdicts
-        self._barred = {"joints": is_section, "sections": is_one_joint}.get(method)
+        self._barred = {"joints": is_section, "sections": is_taken_as_a_joint}.get(method)
         #: The equations that do not count, and the results that are only claimed or that come from them.
         self.void: set[int] = set()
         self._claims: dict[int, list[Finding]] = {}

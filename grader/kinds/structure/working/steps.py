@@ -35,6 +35,10 @@ def is_one_joint(body: Body) -> bool:
     return len(body.region.pieces) == 1
 
 
+def is_taken_as_a_joint(body: Body) -> bool:
+    return is_one_joint(body) and not body.is_called_a_section
+
+
 def is_section(body: Body) -> bool:
     return not is_one_joint(body) and bool(body.region.assembly.isolate(body.region.pieces).cut_links)
 

@@ -207,3 +207,45 @@ def test_a_result_below_a_claim_is_checked_against_it_whether_the_claim_is_true_
         working = f"Ay = {claim} by symmetry\njoint A\nFy: Ay + 0.6 AD = 0\nAD = {result}"
         verdicts = [line.verdict for line in check_as_typed(variant_of(TRUSS), working).lines]
         assert verdicts == ["deferred", "correct", "correct", "correct"]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["cut AC at B; side A", "cut AB at 3; side A", "cut AC before B", "cut AC after B", "left of B"],
+)
+def test_a_moment_under_a_load_may_be_found_on_either_side_of_it(heading):
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 3, C: 8}
+    supports: {A: pin, C: roller}
+    loads: [{at: B, down: 48}]
+    ask: {MB: moment in AC at B}
+    """
+    working = f"M about C: 8 Ay - 48(5) = 0\nAy = 30\n{heading}\nM about cut: M - 30(3) = 0\nM = 90"
+    assert check(problem, working).score == 1
+    check(problem, f"Ay = 30 << unsupported\n{heading}\nM about cut: M - 1 = 0 << wrong")
+
+
+def test_a_compatibility_equation_is_passed_over_and_its_redundant_is_taken():
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 6}
+    supports: {A: fixed, B: roller}
+    loads: [{along: AB, down: 12}]
+    ask: {Ay: reaction A y}
+    """
+    right = "By*6^3/3 = 12*6^4/8 << unsupported\nBy = 27\nFy: Ay + 27 - 72 = 0\nAy = 45"
+    wrong = (
+        "By*6^3/3 = 12*6^4/6 << wrong\nBy = 36 << wrong\nFy: Ay + 36 - 72 = 0 << follows\nAy = 36 << follows"
+    )
+    assert (check(problem, right).score, check(problem, wrong).score) == (1, 0.6)
+
+
+@pytest.mark.parametrize("line", ["10 Ay = 10*32", "10 Ay = 320", "M about B: 10 Ay = 10(32)", "2 Ay = 64"])
+def test_a_copied_answer_that_is_multiplied_through_earns_nothing(line):
+    assert check(BEAM, f"{line} << unsupported\nAy = 32 << unsupported").score == 0
+
+
+def test_a_section_round_one_joint_is_a_section():
+    working = AY + "section AB, AD; side A\nFy: 22.5 + 0.6 AD = 0\nAD = -37.5"
+    assert credit(ONLY_AD.replace("joints\n", "sections\n"), working, "AD", method_required=True) == 1
