@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_FOR_ONE_LINE = 60_000
-_FOR_A_WORKING = 400_000
+_FOR_ONE_LINE = 40_000
+_FOR_A_WORKING = 200_000
 #: What each line still gets once the working's share is spent. It is enough to match a right equation.
-_AT_LEAST = 1_500
+_AT_LEAST = 1_000
 TOO_TANGLED = "This line can be read in too many ways to check. Put one step on each line, with its label."
 
 

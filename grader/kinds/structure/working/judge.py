@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -18,6 +19,7 @@ from grader.mechanics.moving_loads.influence import runway_joints
 from .compatibility import passed_over
 from .drawn.drawn_names import with_sums
 from .drawn.in_working import drawings_in, with_drawing
+from .effort import TOO_TANGLED, Effort, TangledError, spend
 from .equations import EquationJudge, MismatchError
 from .functions import as_value_of_function
 from .heights import with_shape_so_far
@@ -52,13 +54,17 @@ def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> I
         for side in statement.sides
         for name in names_in(side.tree)
     }
-    drawings = drawings_in(lines)
+    drawings, effort = drawings_in(lines), Effort()
     for line in lines:
         if line.number in drawings:
             states = _pruned([with_drawing(state, drawings[line.number]) for state in states])
         judge = _LineJudge(line, last_uses)
-        found = _where_it_matches(judge, states) if len(states) > 1 else []
-        states = _pruned(found or [after for state in states for after in judge.outcomes(state)])
+        try:
+            with effort.for_one_line():
+                found = _where_it_matches(judge, states) if len(states) > 1 else []
+                states = _pruned(found or [after for state in states for after in judge.outcomes(state)])
+        except TangledError:
+            states = _LineJudge(replace(line, problem=TOO_TANGLED), last_uses).outcomes(states[0])
     return states[0]
 
 
@@ -189,6 +195,7 @@ class _LineJudge:
     ) -> list[Interpretation]:
         found: list[Interpretation] = []
         for state in states:
+            spend(30)
             try:
                 found += step(state)
             except UnreadableError as error:

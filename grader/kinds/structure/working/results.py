@@ -234,7 +234,9 @@ class ResultJudge:
         if not state.sees_truth and (
             self.reason or not given or any(each.givers & state.claimed for each in given)
         ):
-            return [self._stated(signs[0], blank._replace(verdict="deferred", message=CHECKED_LATER))]
+            # Nothing shows which way it was assumed, so the lines below must be free to take it either way.
+            finding = blank._replace(verdict="deferred", message=CHECKED_LATER)
+            return [self._stated(sign, finding) for sign in self._signs() if sign.cost < REDRAWN]
         if not given:
             message = "This is not right, and no equation above gives it."
             is_reversed = self._is_true(Sign(-signs[0].sign), RESULT_TOLERANCE)
