@@ -168,7 +168,7 @@ _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
 _HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
 #: Words that lead into an equation, as in "Resolving vertically, …".
 _LEADING_WORDS = re.compile(
-    r"([^\W\d][\w ()]*[^\W\d]{3}[\w ()]*?)(?:,? (?:gives|yields|we (?:get|have|obtain)):?|,) "
+    r"((?=[\w ()]{0,40}[^\W\d]{3})[^\W\d][\w ()]{3,70}?)(?:,? (?:gives|yields|we (?:get|have|obtain)):?|,) "
 )
 _BODY_THEN_EQUATION = re.compile(r"(?i)((?:\w+ ){0,3}(?:joint|node|member) [\w-]+)(?:[,;]| -) (?=[^=]+=)")
 _LABEL_THEN_SPACE = re.compile(
@@ -177,6 +177,7 @@ _LABEL_THEN_SPACE = re.compile(
 _STILL_OF_X = re.compile(r"\b([VMNQwq]\w{0,6})\(x\)")
 #: Another name for the distance to a cut, as in `0 < x_2 < 4` or `cut AB at s`.
 _OTHER_X = re.compile(r"(?:[<≤]=? ?(?=\w+ ?[<≤])|^[Cc]ut [^=]* at )(x_?\d|[szy])\b")
+_MARKDOWN = re.compile(r"(?<!\S)\*\*([^*\s][^*]*)\*\*|`|^\s*> ")
 _BULLET = re.compile(r"^\s*- +(?=[$Σ∑]|\\[(\[]|\*\*)")
 _RATIO_OF_ANGLE = re.compile(r"(sin|cos|tan) ?\(?([θαβφγ]\w*|theta|alpha|beta|phi|gamma)\)?")
 _FROM_A_LEVEL = re.compile(r"\b(?:(below)|above) (?:the )?(?:[A-Z]\d*|supports?)\b")
@@ -322,9 +323,7 @@ class LineReader:
                 found.lastgroup == "assumption" and found.start() > 0 and not found[0].rstrip().endswith(")")
             )
             reason = "" if is_aside and found.end() < len(text) else str(found.lastgroup)
-            text = _REASON.sub(" ", text).strip()
-            # The reason may have ended a longer remark in brackets.
-            text += ")" * (")" in found[0] and text.count("(") > text.count(")"))
+            text = _REASON.sub(_unmatched_bracket, text).strip()
         at = None
         if "x" in text:
             if found := _AT_X.match(text):
@@ -424,7 +423,7 @@ class LineReader:
 
 
 def _cleaned(typed: str) -> str:
-    typed = _BULLET.sub("", typed)
+    typed = _MARKDOWN.sub(r"\1", _BULLET.sub("", typed))
     if "\\" in typed:
         for pattern, replacement in _TEX:
             typed = pattern.sub(replacement, typed)
@@ -438,6 +437,12 @@ def _cleaned(typed: str) -> str:
     )
     text = _RUN_ON.sub(r"\1 ⇒ ", _COMMENT.sub("", text).strip())
     return _RESTATED.sub(_as_chain, text) if not text[-1:].isdigit() else text
+
+
+def _unmatched_bracket(reason: re.Match[str]) -> str:
+    """A reason may open or close a longer remark, as in "(symmetrical loading)"."""
+    opened = reason[0].count("(") - reason[0].count(")")
+    return " (" if opened > 0 else ") " if opened < 0 else " "
 
 
 def _as_chain(found: re.Match[str]) -> str:

@@ -29,7 +29,7 @@ _DESCRIBED = re.compile(
 )
 _REMARK = re.compile(
     r" ?[⇒→∴] *(?:is )?(?:correct|wrong|incorrect)$| \[[^\W\d]{3,}\.?\]$| [∠⦨⦩⦪⦫].*|"
-    r",? (?:\((?!\w*\()[^()]*[^\W\d]{3}[^()]*\)"
+    r",? (?:\((?!\w*\()(?=[^()]*[^\W\d]{3})[^()]*\)"
     r"|(?:acting|located|at|from|since|because|which|as|so|due|its|it's|it is|meaning)\b .*)$"
 )
 _MATHS = re.compile(r"(?i)(?<![a-z])(?:a?sin|a?cos|a?tan|sqrt|theta|alpha|beta|phi|gamma|kips?|lbs|knm)")

@@ -179,3 +179,20 @@ supports: {A: fixed}
 loads: [{at: B, down: 1250}, {along: AB, down: 12.5}]
 ask: {MA: reaction A moment, Ay: reaction A y}
 """
+HH = """
+kind: beam
+joints: {A: 0, B: 3, C: 7, D: 9, E: 14}
+hinges: [B, C]
+supports: {A: fixed, D: roller, E: roller}
+loads: [{along: BC, down: 6}, {at: B, down: 10}, {along: DE, at: 2, down: 20}]
+ask: {MA: reaction A moment, Dy: reaction D y}
+"""
+ROOF_TRUSS = """
+kind: truss
+units: lb, ft
+joints: {A: [0,0], B: [12,0], C: [24,0], D: [36,0], E: [48,0], F: [12,5], G: [24,10], H: [36,5]}
+members: [AB, BC, CD, DE, AF, FG, GH, HE, BF, CG, DH, FC, HC]
+supports: {A: pin, E: roller}
+loads: [{at: F, down: 1200}, {at: G, down: 1500}, {at: H, down: 1200}]
+ask: {FG: force FG, FC: force FC, CG: force CG}
+"""

@@ -745,3 +745,42 @@ def test_a_mistake_in_other_units_costs_once():
         MA = 27500 lb·ft << follows
         """,
     )
+
+
+def test_a_heading_may_describe_its_span():
+    check(
+        problems.HH,
+        """
+        Suspended span BC
+        ΣM_B = 0: 4C_y = 6(4)(2) → C_y = 12 kN
+        ΣF_y = 0: B_y = 24 − 12 = 12 kN
+        Cantilever AB
+        """,
+    )
+
+
+def test_markdown_emphasis_is_not_a_power():
+    check(
+        problems.DBL,
+        """
+        1. **Moments about B:** 6C_y + 24 − 162 − 18 = 0
+        2. C_y = **26 kN**
+        3. **Vertical equilibrium:** `B_y + 26 - 48 = 0`
+        > B_y = 22 kN
+        """,
+    )
+
+
+def test_a_reason_may_open_a_longer_remark():
+    check(
+        problems.ROOF_TRUSS,
+        """
+        Ay = Ey = 3900/2 = 1950 lb (symmetrical loading)
+        joint A
+        F_AF = 1950(13/5) = 5070 lb (C)
+        F_AB = 5070(12/13) = 4680 lb (T)
+        joint B
+        F_BC = F_AB = 4680 lb (T)
+        F_BF = 0
+        """,
+    )
