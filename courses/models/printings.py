@@ -44,6 +44,8 @@ class PrintedQuestion(AppendOnly):
     item = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
     variant = models.ForeignKey(StoredVariant, models.PROTECT, related_name="+")
     points = models.DecimalField(max_digits=6, decimal_places=2)
+    # The fields of a `PaperWorking`. Null if the paper asks for no working.
+    working = models.JSONField(null=True)
 
     class Meta:
         ordering = ("pk",)

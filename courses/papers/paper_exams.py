@@ -14,14 +14,16 @@ from django.utils.text import get_text_list
 from courses.models import Assignment, Enrolment, Item, Pool, Work
 from courses.papers.lettered_numbers import LETTERS, lettered_parameters, shared_answers
 from courses.scoring.scores import possible_points
+from courses.scoring.working import rule_for
 from courses.variants.dealing import deal
 from grader.marking.drawings.axes import axes
+from grader.marking.working.marker import coverage
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.display.statements import Statement, stored_statement
 from problems.models import StoredVariant
-from problems.publishing.variants import load_variant, store_variants
-from problems.publishing.versions import ensure_vetted
+from problems.publishing.variants import load_variant, load_variant_cached, store_variants
+from problems.publishing.versions import ensure_vetted, parsed_problem
 
 
 class Blank(NamedTuple):
@@ -31,6 +33,18 @@ class Blank(NamedTuple):
     points: Decimal
     #: For a drawing: each joint's label, and how far along the axis it is, as a percentage.
     stations: list[tuple[str, str]]
+    #: How many of its points its working can earn. None if working does not count for this part.
+    for_working: Decimal | None
+
+
+class PaperWorking(NamedTuple):
+    """What a question asks of the working."""
+
+    is_required: bool
+    #: A percentage, as in `WorkingRule`.
+    share: int
+    #: The method that it must use, if any.
+    method: str
 
 
 @dataclass(frozen=True)
@@ -39,10 +53,19 @@ class Question:
     item: Item | None
     stored: StoredVariant
     points: Decimal
+    working: PaperWorking | None = None
 
     @cached_property
     def variant(self) -> Variant:
         return load_variant(self.stored)
+
+    @cached_property
+    def parts_with_working(self) -> tuple[str, ...]:
+        return coverage(self.variant).parts if self.working else ()
+
+    @property
+    def covers_every_part(self) -> bool:
+        return len(self.parts_with_working) == len(self.variant.parts)
 
     @property
     def statement(self) -> Statement:
@@ -52,7 +75,15 @@ class Question:
     def blanks(self) -> list[Blank]:
         parts = self.variant.parts.values()
         shares = share_out(self.points, [part.points for part in parts])
-        return [Blank(part, share, self._stations(part)) for part, share in zip(parts, shares, strict=True)]
+        return [
+            Blank(part, share, self._stations(part), self._for_working(part, share))
+            for part, share in zip(parts, shares, strict=True)
+        ]
+
+    def _for_working(self, part: Part, points: Decimal) -> Decimal | None:
+        if self.working is None or part.name not in self.parts_with_working:
+            return None
+        return share_out(points, [self.working.share, 100 - self.working.share])[0]
 
     def _stations(self, part: Part) -> list[tuple[str, str]]:
         if part.kind != "diagram":
@@ -176,9 +207,18 @@ def _paper(
             stored.version = item.version
         if item.pool and item.pool.mode == Pool.Mode.CHOOSE:
             numbers[item.pool].append(number)
-    questions = [Question(item, stored, item.points) for item, stored in variants.items()]
+    questions = [
+        Question(item, stored, item.points, _working(item, stored)) for item, stored in variants.items()
+    ]
     choices = [(pool.count, among) for pool, among in numbers.items()]
     return Paper(questions, possible_points(variants), choices, student, letter)
+
+
+def _working(item: Item, stored: StoredVariant) -> PaperWorking | None:
+    rule = rule_for(item.assignment, item, parsed_problem(stored.version).working)
+    if not rule.is_on or not coverage(variant := load_variant_cached(stored)).parts:
+        return None
+    return PaperWorking(rule.is_required, rule.share, rule.method_for(variant))
 
 
 def _is_on_paper(item: Item, items: list[Item], place: int) -> bool:

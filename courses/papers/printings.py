@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.db.models import Max, Prefetch, Q, QuerySet
 
-from courses.models import Assignment, PrintedPaper, PrintedQuestion, Printing
-from courses.papers.paper_exams import Paper, Question, items_of
+from courses.models import Assignment, Item, PrintedPaper, PrintedQuestion, Printing
+from courses.papers.paper_exams import Paper, PaperWorking, Question, items_of
+from courses.scoring.working import rule_for
 from courses.variants.dealing import lock_assignment
+from problems.publishing.versions import parsed_problem
 
 COVER_FIELDS = ("title", "instructions", "time_limit", "require_units")
 
@@ -40,7 +42,13 @@ def keep_printing(*, assignment: Assignment, papers: Sequence[Paper]) -> Printin
         for p in missing
     )
     PrintedQuestion.objects.bulk_create(
-        PrintedQuestion(paper=row, item=question.item, variant=question.stored, points=question.points)
+        PrintedQuestion(
+            paper=row,
+            item=question.item,
+            variant=question.stored,
+            points=question.points,
+            working=question.working,
+        )
         for row, paper in zip(rows, missing, strict=True)
         for question in paper.questions
     )
@@ -53,7 +61,7 @@ def as_printed(rows: QuerySet[PrintedPaper]) -> list[Paper]:
     )
     return [
         Paper(
-            [Question(question.item, question.variant, question.points) for question in row.questions.all()],
+            [_question(each) for each in row.questions.all()],
             row.points,
             row.choices,
             row.student,
@@ -65,9 +73,21 @@ def as_printed(rows: QuerySet[PrintedPaper]) -> list[Paper]:
     ]
 
 
+def _question(row: PrintedQuestion) -> Question:
+    return Question(row.item, row.variant, row.points, PaperWorking(*row.working) if row.working else None)
+
+
 def _digest_of_items(assignment: Assignment) -> str:
-    items = [(item.pk, item.version_id, f"{item.points:.2f}", item.pool_id) for item in items_of(assignment)]
+    items = [
+        (item.pk, item.version_id, f"{item.points:.2f}", item.pool_id, *_working_of(assignment, item))
+        for item in items_of(assignment)
+    ]
     return hashlib.sha256(repr(items).encode()).hexdigest()
+
+
+def _working_of(assignment: Assignment, item: Item) -> tuple[object, ...]:
+    rule = rule_for(assignment, item, parsed_problem(item.version).working)
+    return (rule.is_required, rule.share, rule.method_required) if rule.is_on else ()
 
 
 def _not_yet_in(printing: Printing, papers: Sequence[Paper]) -> list[Paper] | None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from courses.models import Assignment, Item, Release, WorkingJudged, WorkingMode
+from grader.marking.working.marker import coverage
 from grader.problem.variants import Variant
 from grader.problem.working_setting import WorkingSetting
 
@@ -33,6 +34,10 @@ class WorkingRule:
     @property
     def judges_as_typed(self) -> bool:
         return self.is_on and self.judged == WorkingJudged.AS_TYPED
+
+    def method_for(self, variant: Variant) -> str:
+        """The method that this problem's working must use, such as "sections". Empty if any will do."""
+        return coverage(variant).method if self.is_on and self.method_required else ""
 
 
 class WorkingCredit(NamedTuple):

@@ -5,8 +5,9 @@ from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
-from courses.models import Item, LetteredNumbers, Pool, Printing, Work
+from courses.models import Assignment, Item, LetteredNumbers, Pool, Printing, Work
 from courses.papers.paper_exams import share_out
+from courses.papers.printings import as_printed
 from courses.views.assignments import paper_exams
 from problems.models import BankProblem
 from tests.factories import (
@@ -175,3 +176,20 @@ def test_part_points_add_up_and_each_is_within_a_hundredth(hundredths, tenths):
     assert sum(shares) == points
     for share, weight in zip(shares, tenths, strict=True):
         assert abs(share - points * weight / sum(tenths)) < Decimal("0.01")
+
+
+def test_required_working_is_on_the_paper_and_its_key_and_a_printing_keeps_it(client, exam):
+    exam.items.all().delete()
+    make_item(exam, points=12)
+    assert "Show your working" not in printed(client, exam, "papers").text
+    Assignment.objects.update(working="required", working_share=70, require_method=True)
+    papers, keys = (printed(client, exam, kind).text for kind in ("papers", "keys"))
+    for text in (papers, keys):
+        assert "it carries 70% of the points. Use the method of joints" in text
+    # The parts are worth 3, 3 and 6.
+    assert "[3, of which 2.1 for working]" in keys
+    assert "[6, of which 4.2 for working]" in keys
+    Assignment.objects.update(working_share=20)
+    assert "it carries 20%" in printed(client, exam, "papers").text
+    kept = [as_printed(each.papers.all())[0].questions[0].working for each in Printing.objects.all()]
+    assert kept == [None, (True, 70, "joints"), (True, 20, "joints")]
