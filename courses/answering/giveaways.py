@@ -79,6 +79,9 @@ def _layout(structure: Structure | None) -> object:
 
 def _would_be_right(key: Any, part: Part) -> bool:
     """Whether another variant's key, copied out, would be marked right for this part."""
+    if part.kind == "free body":
+        # Its arrows are the same in every variant. Only the loads' sizes differ, and the figure gives those.
+        return key is not None
     if part.kind == "number" and isinstance(key, int | float):
         allowed = part.tolerance.relative * abs(part.key) if part.key else part.zero_band
         return bool(abs(key - part.key) <= max(allowed, part.tolerance.absolute))

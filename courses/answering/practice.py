@@ -47,7 +47,9 @@ class _Stock:
 def fresh_variant(*, work: Work, after: str = "") -> StoredVariant | None:
     """A variant to practise on, other than `after` if possible. None if there is no safe one."""
     version, stock, secrets = work.variant.version, _stock(work), _secrets(work)
-    own, constant = Secret(load_variant_cached(work.variant), work.variant.answers), constant_parts(version)
+    mine, constant = load_variant_cached(work.variant), constant_parts(version)
+    # A free body is worth drawing again under other loads, once its key is no secret.
+    own = Secret(mine, [name for name, part in mine.parts.items() if part.kind != "free body"])
     candidates = (each for each in _candidates(work, stock) if stock.allows(fingerprint(each)))
     # Each with how many parts it would have to leave out, and whether it was just practised.
     found: list[tuple[tuple[int, bool], Parameters]] = []

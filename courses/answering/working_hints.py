@@ -8,6 +8,7 @@ from courses.answering.submitting import policy_for
 from courses.models import Hint
 from courses.scoring.working import working_rule
 from grader.marking.results import Policy
+from grader.marking.working.lines import is_arrow
 from grader.marking.working.marker import coverage, next_hint
 from grader.problem.variants import Variant
 from problems.display.working import show_as_typed
@@ -26,6 +27,11 @@ def hint_on(variant: Variant, working: str, policy: Policy, *, sees_verdicts: bo
     if shown.problem:
         return "", shown.problem
     if fault := next((line for line in shown.lines if line.verdict in ("wrong", "unreadable")), None):
+        is_drawn = any(is_arrow(line.text) for line in shown.lines[shown.lines.index(fault) :][:2])
+        if is_drawn and (policy.hints or fault.verdict == "unreadable"):
+            return "", f"Correct your drawing first. Line {fault.number}: {fault.message}"
+        if is_drawn:
+            return next_hint(variant, working, policy), ""
         good = "\n".join(working.split("\n")[: fault.number - 1])
         return f"In place of line {fault.number}: {next_hint(variant, good, policy)}", ""
     is_all_good = all(line.verdict == "correct" for line in shown.lines)

@@ -51,11 +51,22 @@ def working_fields(
     if marks.lines:
         # Kept apart, so that a report need not read every line of a whole class.
         stored["first_mistake"] = [first.body, first.mistake] if first else []
+        by_any_method = mark_working(variant, text, policy, changed=changed) if method_required else marks
+        stored["outcome"] = _outcome(marks, by_any_method)
     return {
         "working": stored,
         "working_credit": list(_credit(variant, marks, answers)),
         "variant_id": variant_id,
     }
+
+
+def _outcome(marks: WorkingMarks, by_any_method: WorkingMarks) -> str:
+    """For a report: why the working falls short of full credit, if no line is wrong."""
+    if math.isclose(marks.score, 1):
+        return "complete"
+    if by_any_method.score > marks.score:
+        return "another method"
+    return "unsupported" if any(line.verdict == "unsupported" for line in marks.lines) else "unfinished"
 
 
 def _credit(variant: Variant, marks: WorkingMarks, answers: Results) -> WorkingCredit:

@@ -3,8 +3,11 @@
 import pytest
 from django.urls import reverse
 
+from courses.answering.working_hints import hint_on
 from courses.models import Mark
+from grader.marking.results import Policy
 from tests.factories import make_instructor
+from tests.grader.describing import variant_of
 from tests.support.desk import Desk
 from tests.support.drawn_bodies import SECTION, TRUSS
 
@@ -56,3 +59,36 @@ def test_a_paper_has_room_to_draw_and_its_key_and_solution_have_the_drawing(clie
     assert "answer-figure" not in papers
     assert "answer-figure" in keys
     assert "The pin at A gives two components of force." in solutions
+
+
+@pytest.mark.parametrize("names_mistakes", [True, False])
+def test_the_setting_that_names_mistakes_decides_whether_a_fault_is_told(client, names_mistakes):
+    source = TRUSS + "  top: force EF\n"
+    desk = Desk(client, source, name_mistakes=names_mistakes, working="required", keys_release="never")
+    desk.send({"body": NO_LOAD}, working=NO_LOAD)
+    page = desk.page_with_history()
+    assert desk.attempts == [1]
+    assert ("is missing" in page, "left off the free body" in page) == (names_mistakes, names_mistakes)
+
+
+def test_practice_leaves_out_a_free_body_until_the_student_has_it_right(client):
+    source = TRUSS.replace("down: 18", "down: P") + "  top: force EF\nvary: {P: [18, 40, 70]}\n"
+    desk = Desk(client, source, allow_practice=True)
+
+    def practice():
+        url = client.get(desk.url + "practice/").url
+        page = client.post(url, {"reveal": ""})
+        return [box.name for box in page.context["boxes"]], "kp-step" in page.text
+
+    assert practice() == (["top"], False)
+    desk.send({"body": SECTION})
+    assert practice() == (["body", "top"], True)
+
+
+def test_a_fault_in_a_drawing_that_the_page_has_named_is_no_hint_to_pay_for():
+    variant = variant_of(TRUSS.partition("ask:")[0] + "ask: {top: force EF}")
+    text, missing = NO_LOAD.replace("\r", ""), "The 30 kN load at B is missing."
+    told = hint_on(variant, text, Policy(), sees_verdicts=True)
+    assert told == ("", f"Correct your drawing first. Line 1: {missing}")
+    untold = hint_on(variant, text, Policy(hints=False), sees_verdicts=True)
+    assert untold == (f"Look again at line 1. {missing}", "")

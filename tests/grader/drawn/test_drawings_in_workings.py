@@ -7,7 +7,7 @@ Truss: Ay = (30 × 8 + 18 × 4) / 12 = 26 kN. About C, F_EF = −(26 × 8 − 30
 
 import pytest
 
-from grader.marking.working.marker import check_as_typed, mark_working
+from grader.marking.working.marker import check_as_typed, mark_working, next_hint
 from tests.grader.describing import variant_of
 from tests.grader.drawn.test_drawn_answers import BRACKET, PORTAL, RAMP
 from tests.support.drawn_bodies import HINGED_BEAM, LEFT, RIGHT, SECTION, TRUSS
@@ -190,3 +190,87 @@ def test_a_moment_with_a_name_is_an_arrow_and_one_without_is_a_label():
     lines = mark_working(variant_of(BEAM), text).lines
     assert [line.kind for line in lines[1:]] == [*["arrow"] * 6, "other", "equation"]
     assert {line.verdict for line in lines} == {"correct"}
+
+
+@pytest.mark.parametrize("slip", ["force 27 at 6 up", "force 27 at 6 down\nforce Bx at B right", ""])
+def test_a_slip_in_a_drawing_costs_once_though_the_equations_are_right(slip):
+    variant = variant_of(RAMP | {"ask": {"By": "reaction B y", "Ay": "reaction A y"}})
+    route = "M_A: 9 By - 27(6) = 0\nBy = 18\nFy: Ay + By - 27 = 0\nAy = 9"
+    parts = mark_working(variant, f"{ON_RAMP}\n{slip}\n{route}").parts
+    assert [part.credit for part in parts.values()] == [pytest.approx(0.8), 1]
+    # Drawn again, the first drawing is on no route.
+    assert mark_working(variant, f"{ON_RAMP}\n{slip}\n{ON_RAMP}\nforce 27 at 6 down\n{route}").score == 1
+
+
+@pytest.mark.parametrize("below", ["", "\nM about C: 3 F_EF + 26(8) - 30(4) = 0"])
+def test_the_hint_names_a_force_that_the_drawing_lacks(below):
+    drawing = SECTION.removesuffix("\nforce 30 kN at B down")
+    hint = next_hint(variant_of(CHORD), f"{REACTION}\n{drawing}{below}")
+    assert hint == "Look again at line 4. The 30 kN load at B is missing."
+
+
+ASKS_FOR_WHOLE = TRUSS.partition("ask:")[0] + "ask: {body: free body of whole, top: force EF}"
+
+
+@pytest.mark.parametrize(
+    ("true", "false"),
+    [
+        ("force Ay at A up", "force Dx at D right"),
+        ("joint D\nforce Dy at D up", "joint D\nforce Dx at D right"),
+        ("whole\nFy: Ay + Dy - 30 - 18 = 0", "whole\nFy: Ay + Dy + Dx - 30 - 18 = 0"),
+        ("joint E\nDx = 0", "joint E\nDx = 5"),
+        ("joint E\nΣFy (whole): Ay + Dy - 48 = 0", "joint E\nΣFy (whole): Ay - 48 = 0"),
+        (
+            f"{REACTION}\njoint E\nFy: 26 + F_BE = 0",
+            f"{REACTION}\njoint E\nFy: 26 + F_BE = 0".replace("12", "6"),
+        ),
+        (
+            f"{ON_RAMP.replace('By at B', 'Dy at D')}\nforce 30 at B down\nforce 18 at C down",
+            f"{ON_RAMP}\nforce 30 at B down\nforce 18 at C up",
+        ),
+    ],
+)
+def test_typing_a_working_does_not_give_away_a_free_body_that_is_asked_for(true, false):
+    variant = variant_of(ASKS_FOR_WHOLE)
+    seen = [
+        [(line.verdict, line.mistake, line.message) for line in check_as_typed(variant, text).lines]
+        for text in (true, false)
+    ]
+    assert seen[0] == seen[1]
+    assert seen[0][-1][0] == "deferred"
+    assert "Look again" not in next_hint(variant, false)
+    assert mark_working(variant, false).first_mistake
+
+
+def test_a_body_that_shares_nothing_with_the_one_asked_for_is_judged_as_typed():
+    text = f"{REACTION}\njoint B\nforce F_AB at B along BA\nforce 30 at B up\njoint B\nFy: F_BE - 30 = 0"
+    verdicts = [line.verdict for line in check_as_typed(variant_of(ASKS_FOR_WHOLE), text).lines]
+    assert verdicts == ["correct", "deferred", "deferred", "wrong", "correct", "wrong", "correct", "correct"]
+
+
+SPAN_OF_10 = {"kind": "beam", "joints": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}}
+
+
+@pytest.mark.parametrize(("at", "mistakes"), [(4, 0), (6, 1)])
+def test_a_unit_load_is_drawn_where_the_heading_puts_it(at, mistakes):
+    problem = SPAN_OF_10 | {"ask": {"By": "influence of reaction B y at x = 4"}}
+    drawing = f"unit load at 4\nforce Ay at A up\nforce By at B up\nforce 1 on AB at {at} down"
+    marks = mark_working(variant_of(problem), f"{drawing}\nM_A: 10 By - 1(4) = 0\nBy = 0.4")
+    assert [line.number for line in marks.lines if line.verdict != "correct"] == [4] * mistakes
+    assert marks.score == pytest.approx(0.8**mistakes)
+
+
+@pytest.mark.parametrize(("at", "is_right"), [("L/2", True), ("0.5 L", True), ("L/3", False)])
+def test_a_distance_may_be_drawn_in_the_problem_s_symbols(at, is_right):
+    problem = """\
+title: Span
+kind: beam
+vary: {L: [6, 8], w: [3, 5]}
+joints: {A: 0, B: L}
+supports: {A: pin, B: roller}
+loads: [{along: AB, down: w}]
+ask: {By: {find: reaction B y, symbols: [w, L]}}
+"""
+    text = f"{ON_RAMP}\nforce wL on AB at {at} down"
+    assert (amiss(problem, text) == []) == is_right
+    assert "unreadable" not in [verdict for _, verdict, _ in amiss(problem, text)]

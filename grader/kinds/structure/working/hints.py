@@ -8,10 +8,13 @@ from grader.marking.working.lines import Line
 from grader.marking.working.results import LineVerdict
 from grader.statics.actions import Unknown
 
+from .drawn.asked_bodies import revealing_lines
+from .drawn.slips import drawings_above
 from .extremes import is_an_extreme
 from .found import stated_answer
 from .interpretation import Finding, Interpretation
 from .judge import interpret
+from .knowledge import Lines
 from .messages import force_in_words
 from .progress import Progress
 from .routes import Link, Planner, Route
@@ -22,8 +25,8 @@ from .steps import Step
 def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> str:
     """It is worked out as lines are judged while typing, so it cannot tell whether a guess is right."""
     state = interpret(setting, lines, sees_truth=False)
-    progress = Progress(state, _verdicts_on_trust(state, lines))
-    if slip := _mistake_to_mend(state, names):
+    progress, unchecked = Progress(state, _verdicts_on_trust(state, lines)), revealing_lines(setting, lines)
+    if slip := _mistake_to_mend(state, names, unchecked | drawings_above(state.findings, unchecked)):
         return f"Look again at line {slip.line}. {slip.message}"
     method = setting.structure.method if setting.structure.method in ("joints", "sections") else ""
     options: list[tuple[int, int, int, str, Planner, Route]] = []
@@ -39,14 +42,19 @@ def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> 
     return _advice(state, name, planner, route)
 
 
-def _mistake_to_mend(state: Interpretation, names: Sequence[str]) -> Finding | None:
+def _mistake_to_mend(state: Interpretation, names: Sequence[str], unchecked: Lines) -> Finding | None:
     """The first that the latest work or an answer rests on. One that was done again is passed over."""
     latest = state.findings[-1:]
     in_use = {line for each in latest for line in (each.line, *each.sources)}
     in_use.update(line for name in names if (answer := stated_answer(state, name)) for line in answer.sources)
+    in_use |= drawings_above(state.findings, in_use)
     if state.heading is None:
         in_use.add(max(each.line for each in state.findings if each.kind == "heading"))
-    faulty = (each for each in state.findings if each.verdict in ("wrong", "unreadable"))
+    faulty = (
+        each
+        for each in state.findings
+        if each.verdict == "unreadable" or (each.verdict == "wrong" and each.line not in unchecked)
+    )
     return next((each for each in faulty if each.line in in_use), None)
 
 

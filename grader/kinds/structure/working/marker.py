@@ -26,6 +26,7 @@ from grader.problem.variants import Variant
 
 from .arithmetic import worked_out
 from .drawn.answers import read_drawing
+from .drawn.asked_bodies import revealing_lines, with_verdicts_held, without_lines
 from .drawn.in_working import drawings_in
 from .found import answer_text, stated_answer
 from .hints import next_hint
@@ -95,7 +96,12 @@ class StructureWorking(WorkingMarker):
 
     def check_as_typed(self, text: str, policy: Policy) -> WorkingMarks:
         lines, state = self._interpreted(text, policy, sees_truth=False)
-        return WorkingMarks(0.0, tuple(_line_marks(lines, state, policy)), {}, *self._answers(state))
+        marks = _line_marks(lines, state, policy)
+        if hidden := revealing_lines(state.setting, lines):
+            others = without_lines(lines, hidden)
+            apart = _line_marks(others, interpret(state.setting, others, sees_truth=False), policy)
+            marks = with_verdicts_held(marks, apart, hidden)
+        return WorkingMarks(0.0, tuple(marks), {}, *self._answers(state))
 
     def _answers(self, state: Interpretation) -> tuple[dict[str, str], dict[str, int]]:
         """By part: the text of the student's result, and the line that gives it."""

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from grader.core.prose import listed
 from grader.marking.working.results import LineMark, PartWorking
 
+from .drawn.slips import drawings_above
 from .found import stated_answer
 from .interpretation import Finding, Interpretation
 from .knowledge import Lines
@@ -87,6 +88,10 @@ class _Scorer:
                 why = f"No working by the method of {self.method} leads towards it."
             return PartWorking(0.0, why)
         label = self.state.setting.variant.parts[name].label
+        # A slip in a drawing counts even where the equations below it are right.
+        equations = [line for line in lines if any(each.body for each in self.findings[line])]
+        drawn = drawings_above(self.state.findings, equations)
+        lines = sorted({*lines, *(line for line in drawn if self.verdicts[line] == "wrong")})
         wrong = [line for line in lines if self.verdicts[line] == "wrong"]
         lost = {line: self._charge(line, label, route.lines) for line in wrong}
         unstated = RESULT_NOT_STATED * (not missing and not is_stated and not filled)
