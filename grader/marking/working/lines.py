@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from grader.core.expressions import Name, Number, Operation, Tree
@@ -22,6 +22,8 @@ from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTo
 
 MAX_STATEMENTS = 8
 MAX_SIDES = 8
+#: The characters read for one line, over all its readings. A long line is read in fewer ways.
+_MOST_READ = 2_000
 
 
 class Side(NamedTuple):
@@ -136,15 +138,15 @@ _OPENING = re.compile(
 )
 _CLOSING = re.compile(
     rf"(?:[ ,.;]|[✓✔√]️?|\(?\b(?:ans(?:wer)?|ok(?:ay)?|checks?(?: out)?)\b\.?\)?"
-    rf"|(?:-{{2,}}|\.{{2,}}) ?\(?{_TAG}\)?"
+    rf"|(?:-{{2,}}+|\.{{2,}}+) ?\(?{_TAG}\)?"
     r"|\((?:eqn?\.?|equation) ?\d+\)|\([iv]{1,4}\)"
     r"|\((?:\d ?s\.?f\.?|\d ?d\.?p\.?)\)|\bas (?:assumed|shown|drawn)\b)+$",
     re.IGNORECASE,
 )
 _NUMBERED = re.compile(r" [(\[]\d{1,2}[)\]]$")
 _REASON = re.compile(
-    r"[,;(\[ -]*(?:\b(?:(?-i:by|BY)|^by|(?<=[(,;] )by|(?<=\()by|(?<=[\dN] )by"
-    r"|from|due to|using|as|is|an?|the|of|since|it's) )*"
+    r"[,;(\[ -]{0,6}(?:\b(?:(?-i:by|BY)|^by|(?<=[(,;] )by|(?<=\()by|(?<=[\dN] )by"
+    r"|from|due to|using|as|is|an?|the|of|since|it's) ){0,6}"
     r"\b(?:(?P<symmetry>symmetr\w+|symm?\b\.?)"
     r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm|coll?inear)"
     r"|(?P<assumption>assum(?:e|ed|ing|ption)(?: that)?"
@@ -163,9 +165,9 @@ _OF_X = re.compile(r"\b([VMNQwqy]\w{0,6}) ?\((?:x|x ?= ?(\d+(?:\.\d+)?) ?(?:m|ft
 _OF_NUMBER = re.compile(r"^([VMN])\((\d+(?:\.\d+)?) ?(?:m|ft)?\)(?= ?=)")
 _BRACKETED_NAME = re.compile(r"\b([FNTVMR])\(([A-Z]\w*(?:-[A-Z]\w*)?)\)")
 _MACAULAY = re.compile(r"<(x ?- ?[\d.]+)>")
-_RANGE = re.compile(r"[,;( ]*(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=? ?[\d.]+ ?(?:m|ft)?\)?:?")
+_RANGE = re.compile(r"[,;( ]{0,6}(?:for )?\(?[\d.]+ ?(?:m|ft)? ?[<≤]=? ?x ?[<≤]=? ?[\d.]+ ?(?:m|ft)?\)?:?")
 _TAIL = re.compile(r"(.*[\d²³x][)\]}]*)([^\d]*[^\d)\]} ][)\]} ]*)")
-_HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*)[:;] ?")
+_HEAD = re.compile(r"((?:\([^()]*\)|[^:;])*+)[:;] ?")
 #: Words that lead into an equation, as in "Resolving vertically, …".
 _LEADING_WORDS = re.compile(
     r"((?=[\w ()]{0,40}[^\W\d]{3})[^\W\d][\w ()]{3,70}?)(?:,? (?:gives|yields|we (?:get|have|obtain)):?|,) "
@@ -298,7 +300,7 @@ class LineReader:
     def _readings(self, text: str) -> tuple[tuple[Statement, ...], ...]:
         readings, first_error = [], None
         usual = ExpressionReader(self._vocabulary)
-        for reader in self._readers(usual):
+        for reader in islice(self._readers(usual), max(_MOST_READ // (len(text) + 1), 4)):
             try:
                 readings.append(tuple(self._statements(text, reader)))
             except UnreadableError as error:
@@ -377,7 +379,8 @@ class LineReader:
         return None, text
 
     def _statement(self, statement: Statement, clause: str, reader: ExpressionReader) -> Statement:
-        clause = _CLOSING.sub("", clause) if not clause[-1:].isdigit() else clause
+        if not clause[-1:].isdigit() and (closing := _CLOSING.search(clause, max(len(clause) - 60, 0))):
+            clause = clause[: closing.start()]
         if (tag := _NUMBERED.search(clause)) and not reader.is_other_way("tag"):
             clause = clause[: tag.start()]
         if "(" in clause:
