@@ -14,6 +14,9 @@ def _is_plain(term: Term) -> bool:
 
 
 def _shows(term: Term, expected: Expected) -> bool:
+    if term.parts and all(shows_force(part, expected) for part in term.parts):
+        # One term for each component of the force.
+        return True
     return shows_force(term, expected) or shows_intensity(term, expected)
 
 

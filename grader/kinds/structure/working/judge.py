@@ -23,8 +23,10 @@ from .effort import TOO_TANGLED, Effort, TangledError, spend
 from .equations import EquationJudge, MismatchError
 from .functions import as_value_of_function
 from .heights import with_shape_so_far
-from .interpretation import COSTS, Finding, Interpretation, best_of
+from .interpretation import COSTS, Definition, Finding, Interpretation, best_of
+from .knowledge import Solved
 from .load_cases import GIVEN_LOADS, LoadCase
+from .matching import is_near
 from .meanings import sign_of
 from .names import evaluated, height_named, is_force, meanings
 from .other_results import as_definition, as_height, as_part, as_size
@@ -116,7 +118,9 @@ class _LineJudge:
 
     def outcomes(self, state: Interpretation) -> list[Interpretation]:
         line = self.line
-        if line.heading:
+        if (x := _place_of_the_load(state, line)) is not None:
+            state = state.changed(definitions={**state.definitions, "x": Definition(Solved(x), x)})
+        elif line.heading:
             state = self._opened(state, line.heading)
         if line.problem:
             state = state.changed(heading=None, body=None, drawn={}) if line.is_broken_heading else state
@@ -302,7 +306,7 @@ class _LineJudge:
     def _results(
         self, state: Interpretation, subjects: Sequence[Side], values: Sequence[Side], statement: Statement
     ) -> list[Interpretation]:
-        states = [state]
+        states, values = [state], _with_the_closing_sense(state, values)
         steps = [(subjects[0], value) for value in values] + [
             (subject, values[-1]) for subject in subjects[1:]
         ]
@@ -409,6 +413,18 @@ def _any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:
     return any(each.cost < before.cost + _GOOD for each in found)
 
 
+def _with_the_closing_sense(state: Interpretation, values: Sequence[Side]) -> Sequence[Side]:
+    """In `F = 57/0.6 = 95 kN (C)`, the sense holds for the arithmetic too."""
+    if len(values) < 2 or not values[-1].senses or not (size := values[-1].number):
+        return values
+
+    def is_that_size(side: Side) -> bool:
+        found = None if names_in(side.tree) or side.senses else evaluated(state, side.tree, None)
+        return found is not None and is_near(found.value, size)
+
+    return [side._replace(senses=values[-1].senses) if is_that_size(side) else side for side in values]
+
+
 def _with_claims_charged_once(after: Interpretation, before: Interpretation) -> Interpretation:
     """Or else an unsupported line, with its results, would rank below a mistake and what follows it."""
     steps = [each for each in after.findings[len(before.findings) :] if each.verdict == "unsupported"]
@@ -454,6 +470,14 @@ def _without_proportions(state: Interpretation, statements: Sequence[Statement])
         if is_new and not any(is_force(state, each) for each in names):
             return statements[1:]
     return statements
+
+
+def _place_of_the_load(state: Interpretation, line: Line) -> float | None:
+    """Under a unit load at x, `At x = 13: Ay = -0.3` places the load, and makes no cut."""
+    heading = line.heading
+    if heading and heading.kind == "cut" and line.readings and state.case.moves and state.has_declared_case:
+        return heading.at if isinstance(heading.at, float) and not (heading.members or heading.side) else None
+    return None
 
 
 def _in_range(state: Interpretation, heading: Heading) -> tuple[Interpretation, Heading]:

@@ -784,3 +784,40 @@ def test_a_reason_may_open_a_longer_remark():
         F_BF = 0
         """,
     )
+
+
+def test_both_components_of_a_load_may_share_a_bracket():
+    check(
+        problems.A_FRAME,
+        """
+        Ey = (20×3 + 6×4)/6 = 14
+        Ay = 20 − 14 = 6
+        Ax = −6
+        member ABC
+        ΣM_C = 0: 2T − 6(3) − 6(4) = 0
+        T = 21 kN
+        """,
+    )
+
+
+def test_an_influence_function_is_taken_at_a_place():
+    check(
+        problems.INFLUENCE_BEAM,
+        """
+        unit load at x
+        ΣM_B = 0: 10A_y − 1(10 − x) = 0
+        A_y = (10 − x)/10
+        A_y = 0.1(10 − x)
+        At x = 13: A_y = −0.3
+        """,
+    )
+
+
+def test_a_closing_sense_holds_for_the_whole_chain():
+    check(
+        problems.ROOF_TRUSS,
+        """
+        joint A
+        F_AF = 1950(13/5) = 5070 lb (C) << unsupported
+        """,
+    )
