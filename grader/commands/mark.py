@@ -125,6 +125,8 @@ def _marked_working(variant: Variant, path: str, policy: Policy, method_required
 
 def _print_working(file: str, working: WorkingMarks) -> None:
     print(f"{file}: {100 * working.score:.4g}% for the working")
+    if not working.lines:
+        print("  The working is empty, or has only comments.")
     for line in working.lines:
         mistake = f" [{LINE_MISTAKES[line.mistake]}]" if line.mistake else ""
         print(f"  {line.number:>3}  {line.verdict:<11}  {line.text.strip()}")

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Protocol, Self, cast
 from grader.problem.parts import Part
 
 if TYPE_CHECKING:
-    from grader.marking.working.headings import Heading
     from grader.problem.variants import Variant
 
 MAX_FREE_BODY = 6_000
@@ -34,10 +33,6 @@ class DrawnBody(Protocol):
 
 class AskedBody(Protocol):
     """The part's query."""
-
-    @property
-    def heading(self) -> Heading:
-        """Which body it is."""
 
     def read(self, variant: Variant, text: str, decimal_mark: str | None = None) -> DrawnBody | None:
         """None if there are no arrows. Raises UnreadableError."""

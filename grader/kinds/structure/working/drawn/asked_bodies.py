@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
+from typing import Protocol, cast
 
 from grader.kinds.structure.working.bodies import Body
 from grader.kinds.structure.working.equations import CHECKED_LATER
 from grader.kinds.structure.working.regions import NoBodyError
 from grader.kinds.structure.working.setting import Setting
-from grader.marking.free_bodies import asked_body
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import WHOLE, Heading
@@ -24,13 +24,18 @@ from .judging import MOST_BODIES
 _ASKED_FOR = "A verdict now could give away the free body that you are asked to draw."
 
 
+class _AskedBody(Protocol):
+    heading: Heading
+
+
 def revealing_lines(setting: Setting, lines: Sequence[Line]) -> frozenset[int]:
     """Those on a body that shares an unknown or a distributed load with one that is asked for.
 
     An equation shows which forces act as plainly as a drawing does. Only headings and names decide,
     so the choice says nothing of whether a line is right.
     """
-    queries = [asked_body(part) for part in setting.variant.parts.values() if part.kind == "free body"]
+    parts = setting.variant.parts.values()
+    queries = [cast(_AskedBody, part.query) for part in parts if part.kind == "free body"]
     if not queries:
         return frozenset()
     asked = {each for query in queries for each in _to_be_drawn(setting, query.heading)}
