@@ -31,6 +31,14 @@ _COURSE_WITH_BOTH = Prepared(
     .order_by()
 )
 _ASSIGNMENT, _STUDENT = OuterRef("item__assignment"), OuterRef("enrolment")
+_POSITION = OuterRef("item__position")
+_HAS_NEXT_PROBLEM = Exists(
+    Work.objects.filter(
+        Q(item__position__gt=_POSITION) | Q(item__position=_POSITION, item__gt=OuterRef("item")),
+        enrolment=_STUDENT,
+        item__assignment=_ASSIGNMENT,
+    )
+)
 _OWN_WORK = Prepared(
     Work.objects.filter(
         is_member("enrolment__"),
@@ -45,6 +53,7 @@ _OWN_WORK = Prepared(
         is_graded=IS_GRADED,
         is_reviewed=Exists(ReviewRequest.objects.filter(work=OuterRef("pk"))),
         was_replaced=Exists(ReplacedDraft.objects.filter(work=OuterRef("pk"))),
+        has_next_problem=_HAS_NEXT_PROBLEM,
     )
 )
 
@@ -99,6 +108,12 @@ def _deal_and_open(member: Enrolment, item_id: int, now: datetime) -> tuple[Work
         return work_for(student=member, item=item), terms
     except Work.DoesNotExist:
         raise Http404 from None
+
+
+def has_next_problem(work: Work) -> bool:
+    """Whether the student has a later problem in the assignment. `open_work` has usually found out."""
+    known: bool | None = getattr(work, "has_next_problem", None)
+    return Work.objects.filter(_HAS_NEXT_PROBLEM, pk=work.pk).exists() if known is None else known
 
 
 def progress_without_lock(work: Work, terms: Terms, now: datetime) -> Progress:

@@ -37,9 +37,11 @@ class WorkingBox:
         return coverage(self.variant).note
 
     @property
-    def has_unreadable_lines(self) -> bool:
-        """Whether those stopped a submission, rather than the working's length."""
-        return bool(self.refusal and self.shown and not self.shown.problem)
+    def unreadable_line(self) -> int | None:
+        """The first line that stopped a submission. None if nothing did, or the working's length did."""
+        if not self.refusal or not self.shown or self.shown.problem:
+            return None
+        return next((line.number for line in self.shown.lines if line.verdict == "unreadable"), 1)
 
     @property
     def marked_for_script(self) -> str:

@@ -36,7 +36,7 @@ def after_plain_button(
 ) -> tuple[dict[str, str], str]:
     """Do on the server what the page's script would: work out the last line, and fill the empty boxes.
 
-    Returns the new text of the boxes that change, and why the line could not be worked out, if it could not.
+    Returns the new text of the boxes that change, and what to tell the student.
     """
     text, changed, problem = typed.get(WORKING_BOX, ""), {}, ""
     if works_out:
@@ -45,5 +45,7 @@ def after_plain_button(
         if replacement:
             text = changed[WORKING_BOX] = "\n".join([*lines[:-1], *replacement, ""])
     results = show_as_typed(variant, text, policy, with_verdicts=False).answers
-    changed |= {name: result for name, result in results.items() if name in typed and not typed[name].strip()}
-    return changed, problem
+    copied = {name: each.text for name, each in results.items() if name in typed and not typed[name].strip()}
+    labels = "; ".join(variant.parts[name].label for name in copied)
+    news = f"Copied from your working to: {labels}." if copied else ""
+    return changed | copied, f"{problem} {news}".strip()

@@ -26,7 +26,6 @@ _PHRASES = {
     "equal shears": "shared the shear equally between the columns for {}",
     "hinge": "ignored a hinge in {}",
     "one way": "ran the train one way only for {}",
-    "follow-through": "carried an earlier error into {}",
 }
 
 
@@ -98,13 +97,13 @@ class Tally:
         self.right_in_the_end.update(
             name for name, part in last.parts.items() if part["verdict"] == "correct"
         )
-        # A student who repeats a mistake counts once.
+        # A student who repeats a mistake counts once. Carrying an earlier error is no mistake of its own.
         self.mistakes.update(
             {
                 (name, part["mistake"])
                 for attempt in history.attempts
                 for name, part in attempt.parts.items()
-                if part.get("mistake")
+                if part.get("mistake") and part["mistake"] != "follow-through"
             }
         )
 

@@ -17,6 +17,8 @@ class Attempt(NamedTuple):
     parts: Mapping[str, Mapping[str, Any]]
     # The free body and the kind of the working's first mistake. Empty if it has none; None with no working.
     first_mistake: Sequence[str] | None = None
+    # Its place among the work's submissions, which differs from `number` after a return to earlier answers.
+    submission_number: int = 0
 
 
 class History(NamedTuple):
@@ -46,6 +48,7 @@ def histories(students: QuerySet[Enrolment], items: Sequence[Item]) -> Iterator[
         "score",
         "parts",
         "working__first_mistake",
+        "submission__number",
     )
     for (work, student, item, variant), group in groupby(rows.iterator(), key=itemgetter(0, 1, 2, 3)):
         newest = {row[4]: Attempt(row[5], float(row[6]), *row[7:]) for row in group}

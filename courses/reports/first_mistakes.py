@@ -1,6 +1,5 @@
 """Where a class's working first goes wrong, by free body and kind of mistake."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,6 +7,26 @@ from courses.reports.attempts import History
 from grader.marking.working.results import LINE_MISTAKES
 
 _FOUND_BY_STAFF = "Marked wrong by staff"
+# For each kind of mistake on each body. The page says how many more there are.
+STUDENTS_LISTED = 30
+
+
+class Slip(NamedTuple):
+    """One student's first mistake."""
+
+    student_id: int
+    work_id: int
+    submission_number: int
+
+
+class KindOfMistake(NamedTuple):
+    title: str
+    students: int
+    listed: list[Slip]
+
+    @property
+    def unlisted(self) -> int:
+        return self.students - len(self.listed)
 
 
 class BodyMistakes(NamedTuple):
@@ -15,8 +34,8 @@ class BodyMistakes(NamedTuple):
     students: int
     # Of the students who showed working.
     share: float
-    # Each kind of mistake with its number of students, the commonest first.
-    kinds: list[tuple[str, int]]
+    # The commonest first.
+    kinds: list[KindOfMistake]
 
 
 @dataclass
@@ -25,26 +44,31 @@ class FirstMistakes:
 
     students: int = 0
     # By free body and kind of mistake.
-    counts: Counter[tuple[str, str]] = field(default_factory=Counter)
+    slips: dict[tuple[str, str], list[Slip]] = field(default_factory=dict)
 
     def add(self, history: History) -> None:
-        found = [each.first_mistake for each in history.attempts if each.first_mistake is not None]
+        found = [each for each in history.attempts if each.first_mistake is not None]
         self.students += bool(found)
-        if found and found[0]:
-            body, mistake = found[0]
-            self.counts[body or "whole", LINE_MISTAKES.get(mistake, _FOUND_BY_STAFF)] += 1
+        if found and found[0].first_mistake:
+            body, mistake = found[0].first_mistake
+            same = self.slips.setdefault((body or "whole", LINE_MISTAKES.get(mistake, _FOUND_BY_STAFF)), [])
+            same.append(Slip(history.student_id, history.work_id, found[0].submission_number))
+
+    @property
+    def listed_students(self) -> set[int]:
+        return {slip.student_id for slips in self.slips.values() for slip in slips[:STUDENTS_LISTED]}
 
     @property
     def without_a_mistake(self) -> int:
-        return self.students - self.counts.total()
+        return self.students - sum(map(len, self.slips.values()))
 
     @property
     def by_body(self) -> list[BodyMistakes]:
         """The body on which most students go wrong comes first."""
-        kinds: dict[str, list[tuple[str, int]]] = {}
-        for (body, kind), count in sorted(self.counts.items(), key=lambda each: (-each[1], each[0])):
-            kinds.setdefault(body, []).append((kind, count))
-        totals = {body: sum(count for _, count in its) for body, its in kinds.items()}
+        kinds: dict[str, list[KindOfMistake]] = {}
+        for (body, title), slips in sorted(self.slips.items(), key=lambda each: (-len(each[1]), each[0])):
+            kinds.setdefault(body, []).append(KindOfMistake(title, len(slips), slips[:STUDENTS_LISTED]))
+        totals = {body: sum(kind.students for kind in its) for body, its in kinds.items()}
         ordered = sorted(totals, key=lambda body: (-totals[body], body))
         return [
             BodyMistakes(body, totals[body], totals[body] / self.students, kinds[body]) for body in ordered

@@ -53,6 +53,8 @@ def work_through(*, assignment: Assignment, student: Enrolment, skill: float, ch
 def _right(part: Part) -> str:
     if part.kind == "number":
         return f"{part.key:.4g}"
+    if part.kind == "free body":
+        return str(part.key)
     return _drawn(part, curves=True) if part.kind == "diagram" else part.key_text
 
 
@@ -62,6 +64,10 @@ def _wrong(part: Part, chance: Random) -> str:
         return f"{part.key * factor:.4g}"
     if part.kind == "diagram":
         return _drawn(part, curves=False, factor=chance.choice((1, 1, -1, 1.2)))
+    if part.kind == "free body":
+        heading, *arrows = part.key.split("\n")
+        del arrows[chance.randrange(len(arrows))]
+        return "\n".join([heading, *arrows])
     return chance.choice(part.choices) if part.choices else ""
 
 

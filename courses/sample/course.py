@@ -45,7 +45,7 @@ SCHEDULE: list[tuple[str, list[str], int, int, dict[str, Any]]] = [
     ("Homework 2: Method of joints", ["roof-truss", "howe-truss"], -14, -7, _WITH_WORKING),
     (
         "Homework 3: Sections and internal forces",
-        ["pratt-truss", "beam-shear-and-moment"],
+        ["pratt-truss", "beam-shear-and-moment", "canopy-beam"],
         -5,
         4,
         {

@@ -76,6 +76,16 @@ def _overhanging_beam(**given: float) -> list[Step]:
     ]
 
 
+def _canopy_beam(**given: float) -> list[Step]:
+    span, roof, pull = given["L"], given["w"] * given["L"], given["P"]
+    sine, cosine = math.sin(math.radians(60)), math.cos(math.radians(60))
+    return [
+        Step("whole", "ΣFx", [("Ax", 1), (pull, cosine)]),
+        Step("whole", "ΣM about A", [("By", span), (roof, -span / 2), (pull, -sine * (span + given["c"]))]),
+        Step("whole", "ΣFy", [("Ay", 1), ("By", 1), (roof, -1), (pull, -sine)]),
+    ]
+
+
 def _three_hinged_frame(**given: float) -> list[Step]:
     a, h, half = given["a"], given["h"], given["w"] * given["a"]
     return [
@@ -130,6 +140,7 @@ def _simple_beam(**given: float) -> list[Step]:
 # By the problem's title.
 _ROUTES: dict[str, Callable[..., list[Step]]] = {
     "Overhanging floor beam": _overhanging_beam,
+    "Free body of a canopy beam": _canopy_beam,
     "Three-hinged frame": _three_hinged_frame,
     "King-post roof truss": _roof_truss,
     "Howe truss under deck loads": _howe_truss,

@@ -1,7 +1,10 @@
 """Numbers and mistakes as reports print them."""
 
+from collections.abc import Mapping
+
 from django import template
 
+from courses.models import Enrolment
 from grader.marking.results import MISTAKES
 
 register = template.Library()
@@ -26,3 +29,8 @@ def correlation(value: float | None) -> str:
 @register.filter
 def mistake_title(mistake: str) -> str:
     return MISTAKES.get(mistake, mistake)
+
+
+@register.filter
+def student_among(student_id: int, students: Mapping[int, Enrolment]) -> Enrolment | None:
+    return students.get(student_id)

@@ -1,6 +1,7 @@
 """Drawn answers and their keys, as figures."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 from grader.drawing.canvas import Figure
@@ -12,9 +13,13 @@ from grader.marking.drawings.diagrams import true_bulges
 from grader.marking.reading.answers import read_answer
 from grader.marking.reading.text import UnreadableError
 from grader.marking.results import Policy
+from grader.marking.working.marker import sketches_in
 from grader.mechanics.queries import Diagram
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
+
+# Any more stay as text, so that a page of long workings still loads quickly.
+MOST_WORKING_FIGURES = 20
 
 
 def is_moment_diagram(part: Part) -> bool:
@@ -60,6 +65,12 @@ def free_body_figure(variant: Variant, part: Part, text: str, title: str, policy
     except UnreadableError:
         return None
     return render(variant, drawing.sketch(title)) if drawing else None
+
+
+def working_figures(variant: Variant, text: str, policy: Policy) -> dict[int, Figure]:
+    """The free bodies that are drawn in a working, each by the number of its last line."""
+    sketches = islice(sketches_in(variant, text, policy).items(), MOST_WORKING_FIGURES)
+    return {line: render(variant, sketch) for line, sketch in sketches}
 
 
 def key_figure(variant: Variant, part: Part, *, tension_side: bool) -> Figure:

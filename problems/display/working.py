@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from grader.marking.marker import preview
 from grader.marking.results import Policy
 from grader.marking.working.marker import check_as_typed, coverage, mark_working, read_lines
 from grader.marking.working.results import LineMark, WorkingMarks, WorkingTooLongError
@@ -34,17 +35,29 @@ class ShownLine(NamedTuple):
         return cls(mark.number, mark.text, mathml, mark.verdict, label, message)
 
 
+class OwnResult(NamedTuple):
+    """What the writer's working gives for one part."""
+
+    #: For the answer box. It has a unit only if that must be typed, since the page otherwise prints one.
+    text: str
+    #: How the box would read it, to tell whether the box holds the same value in other words.
+    reading: str
+    line: int | None
+
+
 class ShownWorking(NamedTuple):
     lines: list[ShownLine]
-    #: The writer's own results, by part, as text for the answer boxes.
-    answers: Mapping[str, str]
+    answers: Mapping[str, OwnResult]
     #: Why no line is shown: the working is past a limit.
     problem: str = ""
 
     def as_json(self) -> dict[str, Any]:
         if self.problem:
             return {"problem": self.problem}
-        return {"lines": [line._asdict() for line in self.lines], "answers": dict(self.answers)}
+        return {
+            "lines": [line._asdict() for line in self.lines],
+            "answers": {name: result._asdict() for name, result in self.answers.items()},
+        }
 
 
 def show_as_typed(variant: Variant, text: str, policy: Policy, *, with_verdicts: bool) -> ShownWorking:
@@ -81,4 +94,11 @@ def _shown(
             lines.append(ShownLine(number, typed[number - 1], mathml, "unreadable", label, problem))
         else:
             lines.append(ShownLine(number, typed[number - 1], mathml))
-    return ShownWorking(lines, marks.answers)
+    return ShownWorking(lines, {name: _own_result(variant, name, policy, marks) for name in marks.answers})
+
+
+def _own_result(variant: Variant, name: str, policy: Policy, marks: WorkingMarks) -> OwnResult:
+    text = marks.answers[name]
+    if not policy.units_required:
+        text = text.removesuffix(f" {variant.parts[name].unit}")
+    return OwnResult(text, preview(variant, name, text, policy).message, marks.answer_lines.get(name))

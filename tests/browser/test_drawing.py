@@ -229,3 +229,14 @@ def test_by_touch_on_a_phone_a_sketch_and_a_moment_on_the_tension_side(open_beam
     page.get_by_role("button", name="Submit answers").tap()
     expect(page.get_by_text("All correct.")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 320
+
+
+def test_a_second_click_at_one_place_makes_a_jump_except_in_a_moment_diagram(open_beam):
+    page = open_beam()
+    for name, is_jump in (("V", True), ("M", False)):
+        pad = Pad(page, name)
+        top = float(pad.root.get_by_role("slider").first.get_attribute("aria-valuemax"))
+        for value in (top / 2, -top / 2):
+            page.mouse.click(*pad.pixel(4, value))
+        left, right = pad.segments
+        assert (float(left["end"]) > 0, float(right["start"]) < 0) == (is_jump, True)

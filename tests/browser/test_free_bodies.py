@@ -156,13 +156,19 @@ def test_a_section_by_keyboard_alone(open_problem):
     expect(tool.root.get_by_role("status")).to_have_text("Added force Ay at A up.")
     press("Add a force at B")
     page.keyboard.type("30 kN")
-    page.keyboard.press("Tab")
-    page.keyboard.press("ArrowDown")
-    page.keyboard.press("Enter")
+    for key in ("Tab", "Tab", "ArrowDown", "Enter"):
+        page.keyboard.press(key)
     for member in ("BC", "EF", "EC"):
         press(f"Add a force at the cut in {member}")
         page.keyboard.press("Enter")
     assert sorted(tool.lines) == sorted(SECTION.splitlines())
+
+    press("force 30 kN at B down")
+    tool.root.get_by_label("Direction").select_option("below right")
+    tool.root.get_by_label("Degrees from the horizontal").fill("60")
+    assert "force 30 kN at B at 60° below right" in tool.lines
+    press("Reverse")
+    assert "force 30 kN at B at 60° above left" in tool.lines
     assert not Mark.objects.exists()
 
 

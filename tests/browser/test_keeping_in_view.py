@@ -32,8 +32,8 @@ def test_on_a_phone_the_clock_stays_in_view_and_the_figure_enlarges(live_server,
     clock = page.locator(".clock").bounding_box()
     assert clock["y"] + clock["height"] <= figure.bounding_box()["y"]
 
-    page.get_by_role("link", name="Next problem").click()
-    expect(page.get_by_text("That was the last problem")).to_be_visible()
+    expect(page.get_by_role("link", name="Next problem")).to_have_count(0)
+    page.get_by_role("link", name="Back to the assignment").click()
     page.goto(live_server.url + reverse("course", args=[course.pk]))
     expect(page.get_by_text("Your clock is running")).to_be_visible()
 

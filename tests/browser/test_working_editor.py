@@ -70,7 +70,13 @@ def test_results_fill_boxes_but_never_replace_what_was_typed(write):
     page.keyboard.type(f"whole\n{ABOUT_B}")
     page.keyboard.press("Control+Enter")
     expect(page.locator("#working")).to_have_value(re.compile(r"\nAy = 37\b.*\n$"))
-    expect(box(page, "Ay")).to_have_value(re.compile("^37"))
+    expect(box(page, "Ay")).to_have_value("37")
+    note = page.locator("[data-part=Ay] .carried")
+    expect(note).to_have_text("Copied from line 3 of your working.")
+    box(page, "Ay").fill("37 kN down")
+    expect(note).to_contain_text("Line 3 of your working gives 37 kN.")
+    box(page, "Ay").fill("37000 N up")
+    expect(note).to_have_count(0)
     expect_verdict(page, 2, "")
 
     page.locator("#working").fill(WHOLE_ROUTE.replace("49.3", "94.3") + "\n")
@@ -91,8 +97,12 @@ def test_unreadable_lines_cost_no_attempt_and_verdicts_follow_a_submission(write
     press(page, "Submit answers")
     expect(page.get_by_role("alert")).to_contain_text("your working could not be read")
     expect_verdict(page, 3, "unreadable")
-    page.get_by_label("Submit my working as it is").check()
-    box(page, "AC").press("Enter")
+    with page.expect_navigation():
+        box(page, "AC").press("Enter")
+    assert not Submission.objects.exists()
+    as_it_is = page.get_by_role("alert").get_by_role("button", name="Submit my working as it is")
+    expect(as_it_is).to_be_in_viewport()
+    as_it_is.click()
     expect(page.locator("#receipt")).to_contain_text("attempt 1")
     expect_verdict(page, 2, "wrong")
     page.locator("#working").fill(REACTION)
@@ -150,6 +160,13 @@ def test_on_a_phone_the_keys_write_a_line_and_never_cover_it(write, browser, ass
             page.locator(each).last.bounding_box() for each in (".working-margin > div", ".working-desk")
         )
         assert 0 < line["y"] + line["height"] <= keys["y"] + 1
+        expect(page.get_by_role("button", name="section")).to_be_in_viewport(ratio=1)
+        page.keyboard.type("ΣM about B: 74(3) - 8 Ay = 0\n")
+        expect_verdict(page, 16, "wrong")
+        line, keys = (
+            page.locator(each).last.bounding_box() for each in (".working-margin > div", ".working-desk")
+        )
+        assert 0 < line["y"] + line["height"] <= keys["y"] + 1
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         assert_accessible(page)
 
@@ -178,6 +195,7 @@ def test_practice_judges_lines_and_keeps_them_over_a_reload(write):
     press(page, "Hint for my next line")
     expect(page.locator(".working-aside")).to_contain_text("Hint: ")
     press(page, "Check answers")
+    expect(page.locator("#checked")).to_be_focused()
     expect_verdict(page, 2, "wrong")
     page.reload()
     expect_verdict(page, 2, "wrong")

@@ -191,7 +191,7 @@ async function send(event) {
   if (isForHint) return report({ trouble: "connection", news: "No hint was taken." });
   inBrowser.write(submittingKey, { seen: seen() });
   if (!navigator.onLine) return report({ failure: "offline" });
-  if (await submit(form)) return;
+  if (await submit(form, event.submitter)) return;
   report({ failure: "unanswered" });
   saveAfter(PAUSE_MS);
 }

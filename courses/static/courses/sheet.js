@@ -44,8 +44,11 @@ if (form) {
   });
   form.addEventListener("marked", setUpParts);
   setUpParts();
-  const refused = form.querySelector("[aria-invalid=true], [data-refused] .editor-table input:not([readonly], [hidden])");
-  refused?.focus();
-  // The browser takes the focus away again when it goes to the address's fragment, as late as the page's load.
-  addEventListener("load", () => requestAnimationFrame(() => document.activeElement === document.body && refused?.focus()));
 }
+
+// A page that answers a form starts at what was refused, or else at what it has to say.
+const refused = form?.querySelector("[data-focus], [aria-invalid=true], [data-refused] .editor-table input:not([readonly], [hidden])");
+const reply = refused ?? (location.hash === "#answers" ? document.querySelector("#checked") : null);
+reply?.focus();
+// The browser takes the focus away again when it goes to the address's fragment, as late as the page's load.
+addEventListener("load", () => requestAnimationFrame(() => document.activeElement === document.body && reply?.focus()));

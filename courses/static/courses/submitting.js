@@ -11,10 +11,10 @@ const LOAD_THE_PAGE = 205;
 const FROM_A_PROXY = [502, 504];
 
 // Null if no whole reply came from the site.
-async function post(form) {
+async function post(form, submitter) {
   const options = {
     method: "POST",
-    body: new URLSearchParams(new FormData(form)),
+    body: new URLSearchParams(new FormData(form, submitter)),
     headers: { "Kingpost-Reply": "sheet" },
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT_MS),
@@ -57,13 +57,13 @@ function ignoreSecondTap() {
 }
 
 // False if there is no telling whether the answers arrived.
-export async function submit(form) {
+export async function submit(form, submitter) {
   const button = form.querySelector("#send");
   const label = button.textContent;
   button.textContent = "Submitting…";
   form.inert = true;
   ignoreSecondTap();
-  const reply = await post(form);
+  const reply = await post(form, submitter);
   const fresh = reply?.status === SHEET && reply.page.querySelector("body > #answers");
   if (fresh || reply?.status === LOAD_THE_PAGE) form.dispatchEvent(new Event("received"));
   if (reply?.status === LOAD_THE_PAGE) {

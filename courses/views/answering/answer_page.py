@@ -15,7 +15,9 @@ from courses.answering.progress import Progress
 from courses.answering.replaced_drafts import earlier_answers
 from courses.answering.submitting import Outcome, Result, policy_for
 from courses.answering.unsent import unsent_answers
+from courses.answering.visits import has_next_problem
 from courses.answering.working_box import WorkingBox
+from courses.answering.working_summary import working_summary
 from courses.models import WORKING_BOX, Mark, Submission, Work
 from courses.scoring.working import working_rule
 from grader.marking.working.results import WorkingMarks
@@ -75,6 +77,7 @@ def render_page(request: HttpRequest, progress: Progress, refused: Outcome | Non
         "end_time": milliseconds(progress.terms.ends_at) if progress.terms.ends_at else "",
         "statement": stored_statement(stored, variant),
         "variant": variant,
+        "has_next_problem": has_next_problem(progress.work),
         "wrong": wrong_parts(latest.parts) if latest and progress.released.solutions else [],
         # Only on request: it would cost more than the rest of the page, and is seldom opened.
         "history": _history(progress, variant) if "all-submissions" in request.GET else [],
@@ -118,6 +121,7 @@ def _sheet_context(
         "draft": json.dumps(for_script(newest)),
         "boxes": answer_boxes(variant, typed, shown, released, unreadable, policy_for(progress.assignment)),
         "working": working,
+        "working_summary": None if matching and matching != latest else working_summary(progress, variant),
         "hints": hint_sheet(progress, variant),
         "tally": "" if right is None else f"{right} of {len(variant.parts)} correct",
         "receipt": latest.submission if latest and matching == latest else None,

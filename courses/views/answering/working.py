@@ -58,8 +58,8 @@ def plain_button(request: HttpRequest, course_id: int, item_id: int) -> HttpResp
         return redirect(f"{page}#answers")
     works_out = request.POST.get("working_button") == "work-out"
     policy = policy_for(progress.assignment)
-    changed, problem = after_plain_button(variant, texts(boxes), policy, works_out=works_out)
+    changed, news = after_plain_button(variant, texts(boxes), policy, works_out=works_out)
     save_draft(progress, changed)
-    if problem:
-        messages.info(request, problem)
+    if news:
+        messages.info(request, news)
     return redirect(f"{page}?lines#answers")

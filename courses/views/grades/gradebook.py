@@ -11,6 +11,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from courses.access import authorise, fetch, visible
+from courses.addresses import address
 from courses.formatting import points
 from courses.forms.filters import FilterForm
 from courses.models import Assignment, Enrolment, Item, Mark, Pool, Role
@@ -25,14 +26,24 @@ STUDENTS_ON_A_PAGE = 50
 class Cell(NamedTuple):
     text: str
     flag: str
+    link: str = ""
 
 
-def _cell(score: Score, now: datetime) -> Cell:
+def _cell(score: Score, now: datetime, link: str = "") -> Cell:
     if score.excused:
         return Cell("", "Excused")
     if not score.graded:
         return Cell("", "Missing") if is_owed(score.terms, now) else Cell("–", "")
-    return Cell(points(score.points), "Late" if score.late else "")
+    return Cell(points(score.points), "Late" if score.late else "", link)
+
+
+def _link(student: Enrolment, assignment_id: int, score: Score) -> str:
+    """To the student's work on the assignment: their only problem, or else the list of their problems."""
+    if len(score.items) == 1:
+        [only] = score.items.values()
+        if only.possible == score.possible:
+            return address("work", student.course_id, only.work_id)
+    return f"{address('student', student.course_id, student.pk)}#assignment-{assignment_id}"
 
 
 def gradebook(request: HttpRequest, course_id: int) -> HttpResponse:
@@ -73,7 +84,7 @@ def gradebook(request: HttpRequest, course_id: int) -> HttpResponse:
         "shows_total": not only,
         "page": page,
         "rows": [
-            (row, [_cell(score, now) for score in row.scores.values()])
+            (row, [_cell(score, now, _link(row.student, pk, score)) for pk, score in row.scores.items()])
             for row in score_students(page, assignments)
         ],
     }

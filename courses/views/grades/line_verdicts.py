@@ -8,10 +8,11 @@ from django.shortcuts import redirect
 
 from courses.addresses import address
 from courses.answering.changed_verdicts import ChangedMeanwhile, change_verdict
-from courses.formatting import when_text
+from courses.formatting import points, when_text
 from courses.forms.working import LineVerdictForm
 from courses.models import ChangedVerdict, Enrolment, Mark, Work
 from courses.models.grades import IN_FORCE
+from courses.scoring.scores import score_of
 from grader.marking.working.results import WorkingMarks
 
 
@@ -51,10 +52,16 @@ class LineVerdicts:
             form.add_error("verdict", self._about(change.newer))
             return None
         if is_new:
-            messages.success(self._request, f"Line {line} has its new verdict, and the score follows it.")
+            messages.success(self._request, f"Line {line} has its new verdict. {self._score_in_words()}")
         else:
             messages.info(self._request, f"Line {line} has that verdict already, so nothing was changed.")
-        return redirect(address("work", self._member.course_id, self._work.pk))
+        page = address("work", self._member.course_id, self._work.pk)
+        return redirect(f"{page}#line-{mark.submission.number}-{line}")
+
+    def _score_in_words(self) -> str:
+        item = self._work.item
+        score = score_of(self._work.enrolment, item.assignment).items[item.pk]
+        return f"The problem's score is {points(score.points)} / {points(item.points)}."
 
     def for_page(self, mark: Mark) -> dict[str, Any] | None:
         if not (mark.working and mark.working["lines"]):

@@ -78,6 +78,7 @@ def _report(request: HttpRequest, member: Enrolment, of: Assignment, only: Item 
     strongest = sorted(matcher.matches, key=lambda match: -len(match.parts))
     matches = Paginator(strongest, ROWS_ON_A_PAGE).get_page(request.GET.get("leads"))
     leads = as_leads(member, list(matches), labels)
+    listed = [pk for tally in tallies.values() for pk in tally.first_mistakes.listed_students]
     return {
         "member": member,
         "assignment": of,
@@ -87,6 +88,7 @@ def _report(request: HttpRequest, member: Enrolment, of: Assignment, only: Item 
         "problems": problems,
         "submitted": submitted[only.pk] if only else counts.by_assignment()[of.pk],
         "missing": standing.missing(of.pk),
+        "students": standing.students.select_related("user").in_bulk(listed),
         "matches": matches,
         "leads": [(lead, standing.items[lead.match.item_id]) for lead in leads],
         **_behind(request, standing, standing.falling_behind(only)),

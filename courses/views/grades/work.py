@@ -1,5 +1,6 @@
 """One student's work on one problem, as staff see and adjust it."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -8,9 +9,10 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from courses.access import authorise, fetch
-from courses.answering.answer_sheet import answer_boxes, wrong_parts
+from courses.answering.answer_sheet import Box, answer_boxes, wrong_parts
 from courses.answering.progress import Progress, load_progress
 from courses.answering.replaced_drafts import earlier_answers
+from courses.answering.submitting import mark_fields, policy_for
 from courses.answering.unsent import unsent_answers
 from courses.models import Enrolment, Item, Override, Pool, Role, Work
 from courses.models.grades import IN_FORCE
@@ -21,6 +23,8 @@ from courses.scoring.terms import terms_for
 from courses.variants.dealing import work_for
 from courses.views.grades.adjusting import Adjusting
 from courses.views.grades.line_verdicts import LineVerdicts
+from grader.marking.marker import mark as mark_answers
+from grader.marking.results import Policy
 from grader.problem.variants import Variant
 from problems.display.statements import stored_statement
 from problems.models import StoredVariant
@@ -94,6 +98,8 @@ def _attempts(progress: Progress, variant: Variant, verdicts: LineVerdicts) -> l
             seen = load_variant(earlier[submission.variant_id])
             statement = stored_statement(earlier[submission.variant_id], seen)
         boxes = answer_boxes(seen, submission.answers, mark, EVERYTHING)
+        if not progress.assignment.name_mistakes:
+            boxes = _with_full_messages(boxes, seen, policy_for(progress.assignment))
         is_return = submission.number in progress.returns
         attempts.append(
             {
@@ -106,3 +112,15 @@ def _attempts(progress: Progress, variant: Variant, verdicts: LineVerdicts) -> l
             }
         )
     return attempts
+
+
+def _with_full_messages(boxes: list[Box], variant: Variant, policy: Policy) -> list[Box]:
+    """What was stored is what the student is told, which does not name the mistake."""
+    typed = {box.name: box.typed for box in boxes}
+    named = mark_fields(mark_answers(variant, typed, replace(policy, hints=True)))["parts"]
+    return [
+        replace(box, result=named[box.name])
+        if all(box.result.get(key) == named[box.name][key] for key in ("verdict", "credit", "mistake"))
+        else box
+        for box in boxes
+    ]

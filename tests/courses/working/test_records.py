@@ -62,9 +62,12 @@ def test_the_report_counts_each_student_s_first_mistake_once():
     for working in (SLIPPED, no_load, FULL, ""):
         room.student(WRONG_AC, working)
     for route, row in (("item-report", room.item), ("assignment-report", room.assignment)):
-        said = words(signed_in(room.teacher).get(room.url(route, row)))
+        page = signed_in(room.teacher).get(room.url(route, row))
+        said = words(page)
         assert "4 students showed working, and 1 had no wrong line." in said
-        assert "Joint A Wrong component: 2 2 (50%) The whole structure Wrong lever arm: 1 1 (25%)" in said
+        assert f"Joint A Wrong component: 2 students {twice} " in said
+        assert "2 (50%) The whole structure Wrong lever arm: 1 student " in said
+        assert f'"{room.url("work", room.work(twice))}#first-mistake-1"' in page.text
 
 
 def test_the_answers_export_has_each_line_and_keeps_it_text():

@@ -150,12 +150,12 @@ def test_a_ta_changes_a_verdict_by_keyboard_on_a_phone(live_server, sign_in, ass
     page = sign_in(make_ta(room.course).user)
     page.set_viewport_size({"width": 360, "height": 800})
     page.goto(live_server.url + room.url("work", room.work(student)))
-    page.get_by_text("Change a line's verdict").press("Enter")
+    page.get_by_role("button", name="Change the verdict of line 7").press("Enter")
     expect(page.get_by_label("Line", exact=True)).to_have_value("7")
     assert_accessible(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    for _ in range(3):
-        page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
     page.keyboard.type("A slip of the pen\n")
-    expect(page.get_by_text("12 of 12 points")).to_be_visible()
+    expect(page.get_by_text("score is 12 / 12")).to_be_in_viewport()
+    expect(page.locator("#line-1-7")).to_be_focused()
     expect(page.get_by_text("A slip of the pen")).to_be_visible()

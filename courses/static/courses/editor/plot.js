@@ -101,13 +101,22 @@ export class Plot {
     const nearest = distances.indexOf(Math.min(...distances));
     const isInside = x > editor.axes.start && x < editor.axes.end;
     if (distances[nearest] <= SAME_PLACE_PIXELS || !isInside) {
-      const side = !drawing.hasJump(nearest) ? "both" : across < scale.across(drawing.places[nearest].x) ? "left" : "right";
+      const side = this.sideTapped(nearest, across);
       editor.edit(() => drawing.setValue(nearest, side, written(value)));
       editor.select(nearest, side);
     } else if (!drawing.isFull) {
       editor.select(editor.edit(() => drawing.insert(x, value)), "both");
     }
+    this.lastTap = { index: editor.selected.index, text: editor.text };
     this.focusSelected();
+  }
+
+  // Two taps in a row at one place draw a jump, from the first to the second. Moments seldom jump, so there it is a correction.
+  sideTapped(index, across) {
+    const { drawing, editor, lastTap, scale } = this;
+    if (drawing.hasJump(index)) return across < scale.across(drawing.places[index].x) ? "left" : "right";
+    const isSecond = lastTap?.index === index && lastTap.text === editor.text;
+    return isSecond && !drawing.isEnd(index) && !("moment" in editor.root.dataset) ? "right" : "both";
   }
 
   drag(pressed, { index, side }) {

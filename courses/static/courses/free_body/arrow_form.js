@@ -1,16 +1,15 @@
 // The list of arrows, and the boxes that change the selected one. All that a pointer can draw can be set here.
 
 import { fill, html, keepChildren, setText } from "../editor/elements.js";
+import { CORNERS, oppositeCorner, readSlope, writeSlope } from "./slopes.js";
 import { WAYS, wayOf } from "./structure.js";
 import { writeArrow, writePlace } from "./text.js";
-import { angleOf, dot, reversed } from "./vectors.js";
+import { dot, reversed } from "./vectors.js";
 
-const KNOWN_ANGLE = "known angle";
+const FIRST_ANGLE = "45";
 const UNKNOWN_ANGLE = "at angle θ";
 const SIGNS = { up: "↑ Up", down: "↓ Down", left: "← Left", right: "→ Right", anticlockwise: "↺ Anticlockwise", clockwise: "↻ Clockwise" };
 const TITLES = { force: "Force", couple: "Couple", load: "Distributed load" };
-
-const hasKnownAngle = (arrow) => arrow.direction.endsWith("°");
 
 export function pointOf(isolated, { kind, place }) {
   if (kind !== "load") return isolated.locate(place);
@@ -41,7 +40,8 @@ export function turnedRound(isolated, arrow) {
   if (arrow.kind === "couple") return direction === "clockwise" ? "anticlockwise" : "clockwise";
   const [word, name, way] = direction.split(" ");
   if (Object.hasOwn(WAYS, word)) return wayOf(reversed(WAYS[word]));
-  if (hasKnownAngle(arrow)) return `at ${Number((((parseFloat(name) || 0) + 180) % 360).toFixed(2))}°`;
+  const slope = readSlope(direction);
+  if (slope) return writeSlope({ ...slope, corner: oppositeCorner(slope.corner) });
   const span = isolated.structure.span(name);
   if (!span) return direction;
   return word === "along" ? `along ${isolated.structure.spanName(span.end, span.start)}` : `across ${name} ${wayOf(reversed(WAYS[way] ?? WAYS.up))}`;
@@ -52,7 +52,7 @@ function directionWords(structure, direction) {
   const span = structure.span(name ?? "");
   if (word === "along" && span) return `Along ${structure.member(name)?.name ?? name}, from ${span.start} toward ${span.end}`;
   if (word === "across") return `Perpendicular to ${name}, ${way}`;
-  return SIGNS[direction] ?? (direction === KNOWN_ANGLE ? "At a known angle" : `At an unknown angle, ${way}`);
+  return SIGNS[direction] ?? CORNERS[direction] ?? `At an unknown angle, ${way}`;
 }
 
 function setOptions(select, options, value) {
@@ -71,14 +71,13 @@ export class ArrowForm {
   }
 
   changeFrom(name, value) {
-    const { arrow, isolated } = this;
+    const { arrow } = this;
     if (["label", "endLabel"].includes(name)) return { [name]: value };
     if (["at", "from", "to"].includes(name)) return { place: { ...arrow.place, [name]: value } };
     if (name === "place") return { place: this.places.get(value) };
-    if (name === "angle") return { direction: `at ${value.replace(/[\s°]/g, "")}°` };
-    if (value !== KNOWN_ANGLE) return { direction: value };
-    const point = pointOf(isolated, arrow);
-    return { direction: `at ${Math.round(angleOf((point && isolated.aim(arrow.direction, point)) ?? WAYS.up))}°` };
+    const slope = readSlope(arrow.direction) ?? { angle: FIRST_ANGLE };
+    if (name === "angle") return { direction: writeSlope({ ...slope, angle: value.replace(/[\s°]/g, "") }) };
+    return { direction: Object.hasOwn(CORNERS, value) ? writeSlope({ ...slope, corner: value }) : value };
   }
 
   showList(arrows, selected, isDrawn) {
@@ -105,13 +104,14 @@ export class ArrowForm {
     const isLoad = arrow.kind === "load";
     const start = structure.span(arrow.place.span ?? "")?.start;
     form.querySelector("legend").textContent = TITLES[arrow.kind];
+    const slope = readSlope(arrow.direction);
     const texts = {
       label: [arrow.label, isLoad ? `Intensity (${structure.forceUnit}/${structure.lengthUnit})` : "Name or size"],
       endLabel: isLoad && [arrow.endLabel, "At its far end, if different"],
       at: "at" in arrow.place && [arrow.place.at, `Distance from ${start} (${structure.lengthUnit})`],
       from: isLoad && [arrow.place.from, `Starts, ${structure.lengthUnit} from ${start}`],
       to: isLoad && [arrow.place.to, `Ends, ${structure.lengthUnit} from ${start}`],
-      angle: hasKnownAngle(arrow) && [arrow.direction.slice(3, -1), "Degrees anticlockwise from →"],
+      angle: slope && [slope.angle, "Degrees from the horizontal"],
     };
     for (const [name, shown] of Object.entries(texts)) {
       boxes[name].closest("label").hidden = !shown;
@@ -122,8 +122,8 @@ export class ArrowForm {
     boxes.label.placeholder = isLoad ? "6" : arrow.kind === "couple" ? `M or 30 ${structure.forceUnit}·${structure.lengthUnit}` : `P or 24 ${structure.forceUnit}`;
     this.showPlaces(isLoad);
     const point = pointOf(isolated, arrow);
-    const current = hasKnownAngle(arrow) ? KNOWN_ANGLE : arrow.direction;
-    const named = [...(point ? isolated.directionsAt(point) : Object.keys(WAYS)), ...(isLoad ? [] : [KNOWN_ANGLE, UNKNOWN_ANGLE])];
+    const current = slope?.corner ?? arrow.direction;
+    const named = [...(point ? isolated.directionsAt(point) : Object.keys(WAYS)), ...(isLoad ? [] : [...Object.keys(CORNERS), UNKNOWN_ANGLE])];
     const directions = new Set([...(arrow.kind === "couple" ? ["anticlockwise", "clockwise"] : named), current]);
     setOptions(boxes.direction, [...directions].map((each) => [each, directionWords(structure, each)]), current);
   }

@@ -13,6 +13,7 @@ const STUB = 62;
 const APART = 30;
 const WIDE = 480;
 const LETTER = 8.2;
+const EDGE = 5;
 
 const flipped = ([x, y]) => [x, -y];
 const pointsText = (points) => points.map((point) => point.map((part) => part.toFixed(1)).join(",")).join(" ");
@@ -100,7 +101,8 @@ export class Picture {
       const out = plus(plus([0, 0], way, cos), quarterTurn(way), sin);
       const centre = plus(anchor, [out[0] * (half + gap + more), out[1] * (6 + gap + more)]);
       const row = [-1, -0.5, 0, 0.5, 1].map((by) => plus(centre, [by * (half - 4), 0]));
-      return { centre, row, room: this.clearance(row, 10) };
+      const isCutOff = centre[0] - half < EDGE || centre[0] + half > this.width - EDGE;
+      return { centre, row, room: isCutOff ? -1 : this.clearance(row, 10) };
     }));
     const { centre, row } = least(spots, ({ room }) => -room);
     this.taken.push(...[-5, 5].map((by) => [plus(row[0], [0, by]), plus(row.at(-1), [0, by])]));

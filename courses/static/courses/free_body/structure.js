@@ -1,5 +1,6 @@
 // The structure's bare outline, and what is left of it when a body is isolated. It knows no loads and no supports.
 
+import { degreesOf, readSlope } from "./slopes.js";
 import { distanceIn } from "./text.js";
 import { atAngle, between, dot, least, minus, nearestOn, quarterTurn, reversed, size, unit } from "./vectors.js";
 
@@ -228,7 +229,7 @@ class Isolated {
   aim(direction, point) {
     if (Object.hasOwn(WAYS, direction)) return WAYS[direction];
     const [word, name, way] = direction.split(" ");
-    if (word === "at") return atAngle(name === "angle" ? UNKNOWN_ANGLE : parseFloat(name.replace(",", ".")) || 0);
+    if (word === "at") return atAngle(name === "angle" ? UNKNOWN_ANGLE : degreesOf(readSlope(direction)));
     const span = this.structure.span(name ?? "");
     if (!span) return null;
     const tangent = this.structure.tangent(span, point);

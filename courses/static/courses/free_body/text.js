@@ -11,7 +11,7 @@ const HEADINGS = [
   [/^members? (\S+(?:, ?\S+)*)$/i, (names) => ({ kind: "members", members: names.split(/, ?/) })],
   [/^cut (\S+) at ([^;]+); side (\S+)$/i, (span, at, side) => ({ kind: "cut", span, at, side })],
 ];
-const DIRECTION = String.raw`(up|down|left|right|along \S+|across \S+ \w+|at angle \S+|at \S*°)`;
+const DIRECTION = String.raw`(up|down|left|right|along \S+|across \S+ \w+|at angle \S+|at \S*°(?: (?:above|below) (?:left|right))?)`;
 const PLACE = String.raw`(?:at cut (\S+)|at (\S+)|on (\S+) at (.+?))`;
 const FORCE = new RegExp(`^(force) (.+?) ${PLACE} ${DIRECTION}$`);
 const COUPLE = new RegExp(`^(couple) (.+?) ${PLACE} (clockwise|anticlockwise)$`);

@@ -4,6 +4,7 @@ import { fill, html, keepChildren, svg } from "../editor/elements.js";
 import { ArrowForm, turnedRound, usualName } from "./arrow_form.js";
 import { Picker } from "./picker.js";
 import { Picture } from "./picture.js";
+import { slopeAt, writeSlope } from "./slopes.js";
 import { Structure } from "./structure.js";
 import { readDrawing, writeArrow, writeDrawing, writeHeading, writePlace } from "./text.js";
 import { angleOf, dot, least, minus, nearestOn, size, unit } from "./vectors.js";
@@ -184,7 +185,7 @@ export class FreeBodyTool {
     const way = unit([drag[0], -drag[1]]);
     const miss = (direction) => -dot(this.isolated.aim(direction, point), way) - 1e-6 * Boolean(place.cut && direction.startsWith("along"));
     const nearest = least(this.isolated.directionsAt(point), miss);
-    return miss(nearest) < -SNAP ? nearest : `at ${(5 * Math.round(angleOf(way) / 5)) % 360}°`;
+    return miss(nearest) < -SNAP ? nearest : writeSlope(slopeAt(5 * Math.round(angleOf(way) / 5)));
   }
 
   move(event) {

@@ -1,12 +1,18 @@
 // Carries the results of a working into the answer boxes. Text that the student put in a box is replaced only if they ask.
 
+import { html } from "../editor/elements.js";
 import { inTab } from "../storage.js";
 import { fieldOf, fillIn } from "../typed.js";
+
+// The server's reading ends with the value in the part's own unit: "Read as 500 N = 0.5 kN."
+const valueRead = (reading) => reading.split(/Read as | = /).at(-1);
+const bare = (text) => text.replace(/\s/g, "").replaceAll("−", "-");
 
 export class Carrier {
   constructor(form) {
     this.form = form;
-    this.results = {};
+    // By part: {text, reading, line}.
+    this.results = null;
     this.storageKey = `kingpost-carried:${location.pathname}:${form.elements.copy?.value ?? ""}`;
     // By part: the text that was last put in its box from the working. The tab remembers it over a reload.
     this.carried = new Map(inTab.read(this.storageKey));
@@ -19,9 +25,9 @@ export class Carrier {
 
   // Without `mayFill`, results are only offered. Returns the labels of the boxes that were filled.
   take(results, { mayFill }) {
-    this.results = results;
+    this.results = new Map(Object.entries(results));
     const filled = [];
-    for (const [name, text] of Object.entries(results)) {
+    for (const [name, { text }] of this.results) {
       const box = this.boxOf(name);
       if (!mayFill || !box || box.value === text) continue;
       // A box that the student has emptied stays empty until the result changes.
@@ -35,36 +41,49 @@ export class Carrier {
   }
 
   carry(name) {
-    this.carried.set(name, this.results[name]);
+    const { text } = this.results.get(name);
+    this.carried.set(name, text);
     inTab.write(this.storageKey, [...this.carried]);
-    fillIn(this.form, { [fieldOf(name)]: this.results[name] });
+    fillIn(this.form, { [fieldOf(name)]: text });
   }
 
   showNotes() {
-    for (const part of this.form.querySelectorAll(".part")) {
-      const name = part.dataset.part;
-      const box = this.boxOf(name);
-      const result = Object.hasOwn(this.results, name) ? this.results[name] : "";
-      const bare = (text) => text.replace(part.querySelector(".unit").textContent, "").replace(/[\s()]/g, "").replace("−", "-");
-      let words = "";
-      if (box && result && bare(box.value) !== bare(result)) words = `Your working gives ${result}. `;
-      else if (box && result && box.value === this.carried.get(name)) words = "From your working.";
+    for (const part of this.results ? this.form.querySelectorAll(".part") : []) {
+      const box = this.boxOf(part.dataset.part);
+      if (!box) continue;
+      const isCopied = Boolean(box.value) && box.value === this.carried.get(part.dataset.part);
+      box.classList.toggle("is-copied", isCopied);
       const old = part.querySelector(".carried");
-      if ((old?.firstChild.data ?? "") === words) continue;
+      const content = this.noteFor(part, box, isCopied);
+      const note = content && html("p", { class: "carried", id: `${box.id}-carried` }, ...content);
+      if (old?.textContent === note?.textContent) continue;
       old?.remove();
-      if (words) part.querySelector(".reading").after(this.note(name, words, { isOffer: bare(box.value) !== bare(result) }));
+      if (note) part.querySelector(".answer").after(note);
     }
   }
 
-  note(name, words, { isOffer }) {
-    const note = Object.assign(document.createElement("p"), { className: "carried", textContent: words });
-    const onclick = () => {
+  noteFor(part, box, isCopied) {
+    const name = part.dataset.part;
+    const result = this.results.get(name);
+    if (!result) return isCopied ? ["Copied from your working, which no longer gives this value."] : null;
+    const link = (words) => html("button", { type: "button", tabindex: -1, "data-line": result.line }, `${words} ${result.line}`);
+    if (isCopied && box.value === result.text) return ["Copied from ", ...(result.line ? [link("line"), " of "] : []), "your working."];
+    const reading = part.querySelector(".reading");
+    // Until the box has been read again, there is no telling whether it says the same in other words.
+    if (reading.classList.contains("stale")) return part.querySelector(".carried .button") ? this.offer(part, box, link) : null;
+    const isSame = bare(box.value) === bare(result.text) || valueRead(reading.textContent) === valueRead(result.reading);
+    return isSame ? null : this.offer(part, box, link);
+  }
+
+  offer(part, box, link) {
+    const name = part.dataset.part;
+    const { text, line } = this.results.get(name);
+    const button = html("button", { type: "button", class: "button small", "aria-label": `Use it for ${box.labels[0].textContent}` }, "Use it");
+    button.addEventListener("click", () => {
       this.carry(name);
-      this.boxOf(name).focus();
-    };
-    const properties = { type: "button", className: "button small", textContent: "Use it", onclick };
-    const ariaLabel = `Use it for ${this.boxOf(name).labels[0].textContent}`;
-    if (isOffer) note.append(Object.assign(document.createElement("button"), properties, { ariaLabel }));
-    return note;
+      box.focus();
+    });
+    const value = `${text} ${part.querySelector(".unit").textContent}`.trim();
+    return [...(line ? [link("Line"), " of your"] : ["Your"]), ` working gives ${value}. `, button];
   }
 }

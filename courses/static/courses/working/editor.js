@@ -68,9 +68,10 @@ class WorkingEditor {
   listenToButtons(signal) {
     // The focus stays in the text area, or a phone would put its keyboard away at each key.
     this.desk.addEventListener("mousedown", (event) => event.target.closest("button") && event.preventDefault());
+    const goToItsLine = ({ target }) => target.dataset.line && this.goTo(Number(target.dataset.line));
+    form.addEventListener("click", goToItsLine, { signal });
     this.element.addEventListener("click", (event) => {
       const button = event.target.closest("button");
-      if (button?.dataset.line) this.goTo(Number(button.dataset.line));
       if (button?.name !== "working_button") return;
       event.preventDefault();
       if (button.value === "hint") this.askForHint();
@@ -124,6 +125,8 @@ class WorkingEditor {
     this.tell("problem", reply.problem ?? "");
     if (this.hasFocus) keepStill(this.toolbar, () => this.show());
     else this.show();
+    // A long message makes the panel under the box taller.
+    this.showCaret();
   }
 
   tell(where, words) {
@@ -197,5 +200,6 @@ function start() {
 }
 
 form.addEventListener("input", ({ target }) => target.closest(".part") && carrier.showNotes());
+form.addEventListener("reading", () => carrier.showNotes(), { capture: true });
 form.addEventListener("marked", start);
 start();

@@ -1,8 +1,11 @@
 // Shows what is known of each line: a sign in the margin, the typeset line at the caret, and a list under the keys.
 
+import { moveByArrows } from "./keys.js";
 import { lastWrittenLine, linesOf, sharedLines } from "./text.js";
 
 const FAULTS = ["wrong", "unsupported", "unreadable"];
+// The rest are under "All lines", so that the answers stay within reach.
+const LISTED_AT_MOST = 3;
 const ANNOUNCED_AT_MOST = 3;
 
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
@@ -40,6 +43,7 @@ function fillRow(row, line) {
   if (line.mathml) echo.innerHTML = line.mathml;
   const jump = make("button", { type: "button", className: "working-number", textContent: line.number, ariaLabel: `Go to line ${line.number}` });
   jump.dataset.line = line.number;
+  jump.tabIndex = row.previousElementSibling || row.closest(".working-current") ? -1 : 0;
   row.replaceChildren(jump, echo);
   if (line.verdict) row.append(make("span", { className: `badge ${line.verdict}`, textContent: line.label }));
   if (line.message) row.append(make("span", { className: "working-message", textContent: line.message }));
@@ -59,8 +63,9 @@ function fillRows(list, lines, tag, fill) {
 export class LineDisplay {
   constructor(editor, field) {
     this.field = field;
-    for (const name of ["margin", "current", "faults", "all", "spoken"]) this[name] = editor.querySelector(`.working-${name}`);
+    for (const name of ["margin", "current", "faults", "all", "more", "spoken"]) this[name] = editor.querySelector(`.working-${name}`);
     this.said = new Map();
+    for (const list of [this.faults, this.all]) moveByArrows(list);
   }
 
   show(lines) {
@@ -68,7 +73,9 @@ export class LineDisplay {
     const current = lines[lastWrittenLine(this.field) - 1];
     fillRows(this.margin, lines, "div", fillMargin);
     fillRows(this.current, current ? [current] : [], "li", fillRow);
-    fillRows(this.faults, written.filter((line) => FAULTS.includes(line.verdict) && line !== current), "li", fillRow);
+    const faults = written.filter((line) => FAULTS.includes(line.verdict) && line !== current);
+    fillRows(this.faults, faults.slice(0, LISTED_AT_MOST), "li", fillRow);
+    this.more.textContent = faults.length > LISTED_AT_MOST ? `, with ${faults.length - LISTED_AT_MOST} more to look at again` : "";
     fillRows(this.all, written, "li", fillRow);
     this.all.closest("details").hidden = !written.length;
   }
