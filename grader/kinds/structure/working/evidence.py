@@ -49,9 +49,8 @@ def is_shown(fit: Fit, is_labelled: bool) -> bool:
         return True
     # All that is left to show is the unknown's own lever arm or component, which the number must not repeat.
     shares = [abs(term.value) for group in typed.groups for term, _ in group.terms]
-    is_repeated = any(
-        is_near(each, share) for term in matched.typed_left for each in term.factors for share in shares
-    )
+    products = [term for term in matched.typed_left if not _is_plain(term)]
+    is_repeated = any(is_near(each, share) for term in products for each in term.factors for share in shares)
     return (
         is_labelled
         and fit.is_natural

@@ -196,3 +196,11 @@ supports: {A: pin, E: roller}
 loads: [{at: F, down: 1200}, {at: G, down: 1500}, {at: H, down: 1200}]
 ask: {FG: force FG, FC: force FC, CG: force CG}
 """
+INFLUENCE_TRUSS = """
+kind: truss
+joints: {A: [0,0], B: [4,0], C: [8,0], D: [12,0], E: [16,0], F: [4,3], G: [8,3], H: [12,3]}
+members: [AB, BC, CD, DE, AF, FG, GH, HE, BF, CG, DH, FC, HC]
+supports: {A: pin, E: roller}
+deck: [A, B, C, D, E]
+ask: {i1: influence of force FC at x = 8, i2: influence of force FC at x = 5}
+"""

@@ -821,3 +821,14 @@ def test_a_closing_sense_holds_for_the_whole_chain():
         F_AF = 1950(13/5) = 5070 lb (C) << unsupported
         """,
     )
+
+
+def test_a_unit_load_may_leave_its_lever_arm_alone():
+    check(
+        problems.INFLUENCE_TRUSS,
+        """
+        unit load at x
+        M about E: 16Ay = 16 - x
+        Ay = 1 - x/16
+        """,
+    )
