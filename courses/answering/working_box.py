@@ -32,6 +32,10 @@ class WorkingBox:
     marked_text: str = ""
 
     @property
+    def required_method(self) -> str:
+        return self.rule.method_for(self.variant)
+
+    @property
     def note(self) -> str:
         """What cannot be marked, and why."""
         return coverage(self.variant).note

@@ -64,9 +64,13 @@ def _outcome(marks: WorkingMarks, by_any_method: WorkingMarks) -> str:
     """For a report: why the working falls short of full credit, if no line is wrong."""
     if math.isclose(marks.score, 1):
         return "complete"
-    if by_any_method.score > marks.score:
+    if by_any_method.score > marks.score and _counted_lines(by_any_method) - _counted_lines(marks):
         return "another method"
     return "unsupported" if any(line.verdict == "unsupported" for line in marks.lines) else "unfinished"
+
+
+def _counted_lines(marks: WorkingMarks) -> set[int]:
+    return {line for part in marks.parts.values() for line in part.lines}
 
 
 def _credit(variant: Variant, marks: WorkingMarks, answers: Results) -> WorkingCredit:

@@ -19,6 +19,8 @@ class Attempt(NamedTuple):
     first_mistake: Sequence[str] | None = None
     # Its place among the work's submissions, which differs from `number` after a return to earlier answers.
     submission_number: int = 0
+    # How far its working got, such as "complete" or "unfinished". None with no working.
+    working_outcome: str | None = None
 
 
 class History(NamedTuple):
@@ -49,6 +51,7 @@ def histories(students: QuerySet[Enrolment], items: Sequence[Item]) -> Iterator[
         "parts",
         "working__first_mistake",
         "submission__number",
+        "working__outcome",
     )
     for (work, student, item, variant), group in groupby(rows.iterator(), key=itemgetter(0, 1, 2, 3)):
         newest = {row[4]: Attempt(row[5], float(row[6]), *row[7:]) for row in group}

@@ -1,5 +1,6 @@
 """Where a class's working first goes wrong, by free body and kind of mistake."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -7,6 +8,13 @@ from courses.reports.attempts import History
 from grader.marking.working.results import LINE_MISTAKES
 
 _FOUND_BY_STAFF = "Marked wrong by staff"
+# What is said of the workings with no wrong line, by their stored outcome.
+_OUTCOMES = {
+    "complete": "complete",
+    "unfinished": "unfinished",
+    "unsupported": "with a result that no working supports",
+    "another method": "not by the required method",
+}
 # For each kind of mistake on each body. The page says how many more there are.
 STUDENTS_LISTED = 30
 
@@ -45,6 +53,8 @@ class FirstMistakes:
     students: int = 0
     # By free body and kind of mistake.
     slips: dict[tuple[str, str], list[Slip]] = field(default_factory=dict)
+    # Of the workings with no wrong line.
+    outcomes: Counter[str | None] = field(default_factory=Counter)
 
     def add(self, history: History) -> None:
         found = [each for each in history.attempts if each.first_mistake is not None]
@@ -53,6 +63,8 @@ class FirstMistakes:
             body, mistake = found[0].first_mistake
             same = self.slips.setdefault((body or "whole", LINE_MISTAKES.get(mistake, _FOUND_BY_STAFF)), [])
             same.append(Slip(history.student_id, history.work_id, found[0].submission_number))
+        elif found:
+            self.outcomes[found[0].working_outcome] += 1
 
     @property
     def listed_students(self) -> set[int]:
@@ -60,7 +72,12 @@ class FirstMistakes:
 
     @property
     def without_a_mistake(self) -> int:
-        return self.students - sum(map(len, self.slips.values()))
+        return self.outcomes.total()
+
+    @property
+    def outcomes_in_words(self) -> str:
+        counts = ((self.outcomes[outcome], words) for outcome, words in _OUTCOMES.items())
+        return ", ".join(f"{count} {words}" for count, words in counts if count)
 
     @property
     def by_body(self) -> list[BodyMistakes]:

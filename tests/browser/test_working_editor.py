@@ -208,3 +208,19 @@ def test_an_author_tries_a_working_in_the_preview(transactional_db, live_server,
     expect(page.locator("#live-working .notice")).to_be_visible()
     page.get_by_label("Try a working").fill(WRONG_ARM)
     expect(page.locator("#live-working .badge")).to_have_text(["Correct", "Wrong"])
+
+
+def test_a_copied_result_goes_with_its_line_and_pasted_breaks_are_lines(write):
+    page = write()
+    page.keyboard.type("Ay = 20\nAB = 5\n")
+    expect(box(page, "Ay")).to_have_value(re.compile("^20"))
+    box(page, "AB").fill("7")
+    page.locator("#working").fill("")
+    expect(box(page, "Ay")).to_have_value("")
+    expect(box(page, "AB")).to_have_value("7")
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("text => navigator.clipboard.writeText(text)", "whole\vAy = 21\u2028")
+    page.keyboard.press("ControlOrMeta+v")
+    expect(page.locator("#working")).to_have_value("whole\nAy = 21\n")
+    expect(box(page, "Ay")).to_have_value(re.compile("^21"))

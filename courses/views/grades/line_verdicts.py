@@ -54,7 +54,11 @@ class LineVerdicts:
         if is_new:
             messages.success(self._request, f"Line {line} has its new verdict. {self._score_in_words()}")
         else:
-            messages.info(self._request, f"Line {line} has that verdict already, so nothing was changed.")
+            messages.info(
+                self._request,
+                f"Line {line} has that verdict already, so nothing was changed. "
+                "To give credit for a route that was not recognised, use “Override the score”.",
+            )
         page = address("work", self._member.course_id, self._work.pk)
         return redirect(f"{page}#line-{mark.submission.number}-{line}")
 

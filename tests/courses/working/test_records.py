@@ -15,7 +15,7 @@ from courses.scoring.terms import terms_for
 from deploy.personal_data import erase_person, export_person
 from tests.courses.room import signed_in
 from tests.courses.scoring.test_previews import words
-from tests.courses.working.classroom import FULL, RIGHT, SLIPPED, WRONG_AC, Classroom
+from tests.courses.working.classroom import FULL, RIGHT, SLIPPED, TRUSS, WRONG_AC, Classroom
 
 pytestmark = pytest.mark.django_db
 
@@ -64,10 +64,20 @@ def test_the_report_counts_each_student_s_first_mistake_once():
     for route, row in (("item-report", room.item), ("assignment-report", room.assignment)):
         page = signed_in(room.teacher).get(room.url(route, row))
         said = words(page)
-        assert "4 students showed working, and 1 had no wrong line." in said
+        assert "4 students showed working, and 1 had no wrong line: 1 complete." in said
         assert f"Joint A Wrong component: 2 students {twice} " in said
         assert "2 (50%) The whole structure Wrong lever arm: 1 student " in said
         assert f'"{room.url("work", room.work(twice))}#first-mistake-1"' in page.text
+
+
+def test_the_report_tells_apart_the_workings_with_no_wrong_line():
+    room = Classroom(TRUSS.replace("method: joints", "method: sections"), require_method=True)
+    reaction = FULL.partition("\njoint")[0]
+    for working in (reaction, "Ay = 15\nAB = 20", FULL, FULL.replace("joint A", "section AB, AC; side A")):
+        room.student(RIGHT, working)
+    said = words(signed_in(room.teacher).get(room.url("item-report", room.item)))
+    assert "4 had no wrong line: 1 complete, 1 unfinished, 1 with a result that no working supports," in said
+    assert "1 not by the required method." in said
 
 
 def test_the_answers_export_has_each_line_and_keeps_it_text():

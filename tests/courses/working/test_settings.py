@@ -9,6 +9,7 @@ from courses.models import AuditEntry, Item
 from tests.courses.room import run_jobs, signed_in
 from tests.courses.scoring.test_previews import settings_form, token, words
 from tests.courses.working.classroom import RIGHT, TRUSS, Classroom
+from tests.support.desk import Desk
 from tests.support.visitors import form_fields
 
 pytestmark = pytest.mark.django_db
@@ -119,3 +120,10 @@ def test_a_program_that_knows_nothing_of_working_leaves_its_settings_alone():
     room.assignment.refresh_from_db()
     kept = ("title", "working", "working_share", "working_judged", "require_method")
     assert [getattr(room.assignment, name) for name in kept] == ["New", "required", 40, "typed", True]
+
+
+@pytest.mark.parametrize("is_required", [True, False])
+def test_a_student_is_told_of_a_required_method_before_they_start(client, is_required):
+    desk = Desk(client, working="required", require_method=is_required)
+    assert ("Use the method of joints." in client.get(desk.url).text) == is_required
+    assert ("<dt>Method</dt>" in client.get(desk.assignment_url).text) == is_required

@@ -25,7 +25,10 @@ export class Carrier {
 
   // Without `mayFill`, results are only offered. Returns the labels of the boxes that were filled.
   take(results, { mayFill }) {
+    // The page may have been left just after a line was deleted.
+    const mayEmpty = mayFill || !this.results;
     this.results = new Map(Object.entries(results));
+    if (mayEmpty) this.withdrawDeleted();
     const filled = [];
     for (const [name, { text }] of this.results) {
       const box = this.boxOf(name);
@@ -38,6 +41,17 @@ export class Carrier {
     }
     this.showNotes();
     return filled;
+  }
+
+  // A copied value goes when its line does. One that the student has changed is theirs, and stays.
+  withdrawDeleted() {
+    for (const [name, text] of this.carried) {
+      const box = this.boxOf(name);
+      if (this.results.has(name) || !box || box === document.activeElement) continue;
+      this.carried.delete(name);
+      inTab.write(this.storageKey, [...this.carried]);
+      if (box.value === text) fillIn(this.form, { [fieldOf(name)]: "" });
+    }
   }
 
   carry(name) {

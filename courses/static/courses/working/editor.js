@@ -5,10 +5,12 @@ import { Carrier } from "./carrying.js";
 import { followKeyboard, keepStill, uncover } from "./in_view.js";
 import { offerKeys, showKeysForCaret } from "./keys.js";
 import { describeLines, LineDisplay } from "./lines.js";
-import { goToLine, lastWrittenLine, lineAtCaret, linesOf, replaceLine, sharedLines } from "./text.js";
+import { goToLine, lastWrittenLine, lineAtCaret, linesOf, replaceLine, sharedLines, type } from "./text.js";
 
 // How long a submission waits for the last results to reach their boxes.
 const LAST_READING_MS = 1500;
+// The server reads these as line breaks, but a text area does not. Word's Shift+Enter is the first.
+const OTHER_LINE_BREAKS = /[\v\f\x1c-\x1e\x85\u2028\u2029]/g;
 
 const form = document.querySelector("#answers");
 const carrier = new Carrier(form);
@@ -52,6 +54,12 @@ class WorkingEditor {
   listenToText(signal) {
     const { field } = this;
     field.addEventListener("input", (event) => this.noteChange(event));
+    field.addEventListener("paste", (event) => {
+      const pasted = event.clipboardData.getData("text/plain");
+      if (!pasted.match(OTHER_LINE_BREAKS)) return;
+      event.preventDefault();
+      type(field, pasted.replace(OTHER_LINE_BREAKS, "\n"));
+    });
     field.addEventListener("blur", () => this.finishLine());
     field.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -81,7 +89,7 @@ class WorkingEditor {
     // Nothing is shown during a click, since that could move the button away before the click ends.
     const first = { signal, capture: true };
     document.addEventListener("mousedown", ({ button }) => (this.isInClick = button === 0), first);
-    for (const type of ["mouseup", "dragend", "keydown"]) document.addEventListener(type, () => this.endClick(), first);
+    for (const name of ["mouseup", "dragend", "keydown"]) document.addEventListener(name, () => this.endClick(), first);
     document.addEventListener("submit", (event) => event.target === form && this.carryBeforeSending(event), first);
   }
 
