@@ -65,7 +65,7 @@ def test_on_a_phone_each_reply_is_on_screen_and_the_submissions_load_when_opened
     field.fill("1,371")
     submit.click()
     expect(page.get_by_text("could not be read")).to_be_in_viewport()
-    page.get_by_role("link", name="All problems").click()
+    page.get_by_role("link", name="Back to the assignment").click()
     page.go_back()
     expect(field).to_have_value("1,371")
 

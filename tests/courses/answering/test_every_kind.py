@@ -20,6 +20,7 @@ from problems.models import BankProblem
 from problems.pictures import read_picture
 from tests.factories import make_assignment, make_course, make_instructor, make_student
 from tests.support.drawn_beam import BEAM, LINE, MOMENT, SHEAR, drawing
+from tests.support.drawn_bodies import HINGED_BEAM, LEFT, RIGHT
 
 pytestmark = pytest.mark.django_db
 
@@ -99,6 +100,7 @@ PROBLEMS = {
             "function": "5x - 10",
         },
     ),
+    "free body": (HINGED_BEAM, {"left": LEFT, "right": RIGHT, "Cy": "18"}),
     "influence": case("influence-truss"),
     "approximate": case("approx-portal"),
     "cable": case("cable-point-loads"),

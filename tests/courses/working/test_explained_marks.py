@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from courses.models import Mark
 from tests.courses.room import signed_in
 from tests.courses.scoring.test_previews import words
 from tests.courses.working.classroom import FULL, RIGHT, SLIPPED, TRUSS, Classroom
@@ -70,3 +71,12 @@ def test_a_free_body_that_is_asked_for_comes_before_the_working():
     room = Classroom(TRUSS + "  body: free body of joint A\n")
     text = problem_page(room, room.student()).text
     assert text.index('name="answer-body"') < text.index('name="working"') < text.index('name="answer-Ay"')
+
+
+def test_a_carried_error_is_not_among_the_commonest_mistakes():
+    room = Classroom()
+    # With Ay = 21, joint A gives AC = -21 / 0.6 and AB = 0.8 × 35.
+    room.student({"Ay": "21", "AB": "28", "AC": "-35"})
+    assert Mark.objects.get().parts["AC"]["mistake"] == "follow-through"
+    report = signed_in(room.teacher).get(room.url("item-report", room.item))
+    assert "No wrong answer has matched a known mistake." in words(report)
