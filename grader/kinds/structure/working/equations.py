@@ -38,6 +38,7 @@ from .names import (
 from .quantities import VARIES
 from .reasons import assumptions, free_equations
 from .regions import NoBodyError
+from .totals import is_a_total_of_moments, with_a_total_of_loads
 
 #: A sum is zero within this share of the sizes of its terms, beside what rounding accounts for.
 SUM_TOLERANCE = 0.004
@@ -153,16 +154,19 @@ class EquationJudge:
         state = self.state
         if not state.sees_truth:
             return [state.finding(Finding(self.line, "equation", "deferred", None, CHECKED_LATER))]
-        joints = state.setting.variant.analysis.joints
-        true_shape = state.setting.finder(
-            {joint: joints[joint][1] for joint in state.setting.unknown_heights}
-        )
-        judge = EquationJudge(state.changed(finder=true_shape, body=None), self.line, self.sides, self.label)
-        found = judge.judged()[0]
+        found = self._on_the_true_shape().judged()[0]
         if found.findings[-1].verdict != "wrong":
             finding = Finding(self.line, "equation", "unsupported", None, str(error))
             found = found.changed(findings=state.findings).finding(finding)
         return [found.changed(finder=state.finder, body=None)]
+
+    def _on_the_true_shape(self) -> EquationJudge:
+        setting = self.state.setting
+        joints = setting.variant.analysis.joints
+        true_shape = setting.finder({joint: joints[joint][1] for joint in setting.unknown_heights})
+        return EquationJudge(
+            self.state.changed(finder=true_shape, body=None), self.line, self.sides, self.label
+        )
 
     def _as_a_slip(self) -> list[Interpretation]:
         judge = EquationJudge(self.state.changed(redrawn=frozenset()), self.line, self.sides, self.label)
@@ -425,7 +429,8 @@ class EquationJudge:
         state = self.state
         sources = fit.sources | (rest.sources if rest else NO_LINES) | self._other_sources(attempt)
         # A value that stands in the equation by name does not make the equation itself depend on a mistake.
-        as_numbers = sources if not rest or fit.matched.typed_left else sources - rest.sources
+        is_replaced = fit.matched.typed_left or len(fit.gap.coefficients) > 1
+        as_numbers = sources if not rest or is_replaced else sources - rest.sources
         verdict: LineVerdict = "follows" if as_numbers & state.wrong else "correct"
         finding = Finding(self.line, "equation", verdict, body=attempt.body, sources=sources)
         twin = self._recorded(attempt, fit.options, finding)
@@ -476,8 +481,8 @@ class EquationJudge:
         ):
             return found
         is_clear = len(fit.faults) == 1 and fit.matched.pairs
-        if not is_clear and (sums := [pair for pair in close[:60] if is_a_sum_of_loads(pair[1])]):
-            return [self._wrong_total(*min(sums, key=lambda pair: abs(pair[1].gap.constant)))]
+        if not is_clear and (found := self._with_loads_added_up(close[:60])):
+            return found
         if not state.sees_truth and (
             self.reason or self._may_be_right or may_be_a_guess(fit, bool(self.label))
         ):
@@ -509,6 +514,23 @@ class EquationJudge:
         ]
         return [self._faulted(*pair) for pair in tied[:4]] or self._not_this_body(attempt, fit)
 
+    def _with_loads_added_up(self, close: Sequence[tuple[Attempt, Fit]]) -> list[Interpretation]:
+        """Where one number stands for several loads, the slip is in another term or else in that total."""
+        sums = [pair for pair in close if is_a_sum_of_loads(pair[1])]
+        if not sums and (not self.state.sees_truth or len(close[0][1].faults) < 2):
+            return []
+        slips = [
+            (attempt, each)
+            for attempt, fit in close
+            for each in with_a_total_of_loads(fit)
+            if len(each.faults) == 1
+        ]
+        if slips:
+            return [self._faulted(*pair) for pair in sorted(slips, key=self._badness)[:2]]
+        if not sums and self.label:
+            sums = [pair for pair in close if is_a_total_of_moments(pair[1])]
+        return [self._wrong_total(*min(sums, key=lambda pair: abs(pair[1].gap.constant)))] if sums else []
+
     def _wrong_total(self, attempt: Attempt, fit: Fit) -> Interpretation:
         """The loads were added up beforehand. One that is left out or reversed shows in the difference."""
         term, gap = fit.matched.typed_left[0], fit.gap.constant
@@ -516,7 +538,9 @@ class EquationJudge:
             for each in fit.matched.expected_left:
                 if is_near(-gap, times * each.value):
                     return self._faulted(attempt, fit._replace(faults=[Fault(mistake, each.subject, term)]))
-        message = f"The loads in this direction do not add up to {printing.number(abs(term.value))}."
+        about = fit.balance.about
+        terms = f"The moments of the loads about {about}" if about else "The loads in this direction"
+        message = f"{terms} do not add up to {printing.number(abs(term.value))}."
         finding = Finding(
             self.line, "equation", "wrong", "arithmetic", message, fit.body, sources=fit.sources
         )
@@ -623,7 +647,11 @@ class EquationJudge:
         ][:4]
 
     def _is_true(self, attempt: Attempt, options: Sequence[Option]) -> bool:
-        body, form, truths = attempt.body, attempt.typed.linear(options), self.state.setting.truths
+        body, typed, truths = attempt.body, attempt.typed, self.state.setting.truths
+        if attempt.heights:
+            true_terms = self._on_the_true_shape().terms(body.x, attempt.heights)
+            typed = typed._replace(constants=[term for term in true_terms if not term.name])
+        form = typed.linear(options)
         terms = [
             each * truths.value(q, body.case.scope, body.x or 0.0) for q, each in form.coefficients.items()
         ]

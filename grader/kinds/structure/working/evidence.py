@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.marking.working.terms import Term
 
-from .fitting import Fit
+from .fitting import Fit, shares_out
 from .load_cases import BodyLoad
 from .matching import Expected, is_near, shows_force, shows_intensity
 
@@ -38,7 +38,14 @@ def is_shown(fit: Fit, is_labelled: bool) -> bool:
         return True
     if astray := [group for group in typed.groups if group.quantity in fit.gap.coefficients]:
         # One unknown may stand twice, the second time for another that is equal to it.
-        return fit.is_natural and len(astray[0].terms) > 1 and len(fit.gap.coefficients) > len(astray)
+        # In `4V = 36` and `V = 36/4` it is written once, against the whole load.
+        has_the_loads = matched.typed_left and abs(fit.gap.constant) <= fit.gap.error
+        stands_for_others = len(astray[0].terms) > 1 or bool(has_the_loads)
+        is_as_it_comes = fit.is_natural or (
+            bool(has_the_loads)
+            and all(shares_out(term, term.value / fit.scale) for term in matched.typed_left)
+        )
+        return is_as_it_comes and stands_for_others and len(fit.gap.coefficients) > len(astray)
     if len(typed.groups) > 1:
         return True
     if any(

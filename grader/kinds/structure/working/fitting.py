@@ -164,7 +164,9 @@ class Fit(NamedTuple):
 
     @property
     def badness(self) -> float:
-        return len(self.faults) + 0.02 * self.unexplained + 0.3 * (not self.is_natural) + self.cost
+        # A bracket of several terms may come to one force's term by chance.
+        doubtful = self.unexplained + 2 * sum(bool(term.parts) for term, _ in self.matched.pairs)
+        return len(self.faults) + 0.02 * doubtful + 0.3 * (not self.is_natural) + self.cost
 
 
 def fits(
@@ -238,7 +240,12 @@ def _share_of_the_loads(typed: Typed, known: Sequence[Expected]) -> list[float]:
         return []
     term = typed.constants[0]
     is_shown = all(any(shows_force(part, each) for part in term.parts or [term]) for each in known)
-    return [term.value / total] if is_shown else []
+    return [term.value / total] if is_shown or shares_out(term, total) else []
+
+
+def shares_out(term: Term, total: float) -> bool:
+    """Whether the term is written as a share of that total, as 60/4 is of 60."""
+    return len(term.factors) > 1 and any(is_near(factor, abs(total)) for factor in term.factors)
 
 
 class _Comparison(NamedTuple):
@@ -402,7 +409,18 @@ class _Comparison(NamedTuple):
             return Fault("lever arm" if shows_force(term, expected) else "value", subject, term, "couple")
         if fault.detail or (shows_force(term, expected) and (self.balance.turn or not is_spread)):
             return fault
+        if self._is_at_another_length(term, expected):
+            return Fault("lever arm", subject, term)
         return Fault("resultant" if is_spread else "value", subject, term)
+
+    def _is_at_another_length(self, term: Term, expected: Expected) -> bool:
+        """Whether a moment that is multiplied out is the force times some length of the structure."""
+        if not self.balance.turn or len(term.factors) > 1:
+            return False
+        points = [*self.body.structure.joints.values(), *self.body.cut_points]
+        points += [load.actions[0].at for load in self.body.loads if not load.is_distributed]
+        lengths = (abs(a[axis] - b[axis]) for a, b in combinations(points[:40], 2) for axis in (0, 1))
+        return any(is_near(abs(term.value), expected.size * length) for length in lengths)
 
 
 def _if_swapped(term: Term, line: Sequence[float]) -> list[float]:
