@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from grader.kinds.structure.working import effort
+from grader.kinds.structure.working.so_far import effort
 from grader.marking.working.marker import mark_working, read_lines
 from grader.marking.working.results import WorkingTooLongError
 from tests.fuzz.workings import AWKWARD_LINES, use_every_entry_point

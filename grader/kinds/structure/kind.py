@@ -100,7 +100,7 @@ class StructureKind(Kind):
 
     def working(self, variant: Variant) -> WorkingMarker | str:
         from .working.marker import StructureWorking
-        from .working.setting import why_not_marked
+        from .working.so_far.setting import why_not_marked
 
         return why_not_marked(variant) or StructureWorking(variant)
 

@@ -11,8 +11,9 @@ from typing import NamedTuple
 from grader.core.expressions import Name, Number, Operation, Tree
 from grader.core.units import Unit
 from grader.marking.reading.senses import split_senses
-from grader.marking.reading.text import UnreadableError, plain, plain_algebra, quote
+from grader.marking.reading.text import UnreadableError, plain, quote
 
+from .cleaning import cleaned
 from .expressions import Doubt, ExpressionReader, Vocabulary
 from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
@@ -95,38 +96,7 @@ def typed_lines(text: str) -> list[tuple[int, str]]:
     return kept
 
 
-_TEX = (
-    (re.compile(r"\\(?:Rightarrow|Longrightarrow|implies|therefore|to|longrightarrow)\b"), " ⇒ "),
-    (re.compile(r"\\(?:sum|Sigma)(?![a-z])(?:\\(?:no)?limits)?"), " Σ"),
-    (
-        re.compile(r"\\q?quad\b|\\\\|&|\\(?:begin|end)\{\w+\*?\}|\\displaystyle|\\[Bb]igg?[lr]?\b|~(?=\\)"),
-        " ",
-    ),
-    (re.compile(r"_\{?\\(?:text|mathrm|rm) ?\{([^{}]*)\}\}?"), r"_{\1}"),
-    (re.compile(r"\\(?:boxed|mathbf|mathit|textbf|underline|operatorname|vec)(?=\{)"), ""),
-    (re.compile(r"\\([dt]?frac) ?(\d)(\d)"), r"\\\1{\2}{\3}"),
-    (re.compile(r"\\(?:degree|textdegree)\b"), "°"),
-    (re.compile(r"\\circlearrowleft|\\curvearrowleft"), "↺"),
-    (re.compile(r"\\circlearrowright|\\curvearrowright"), "↻"),
-    (re.compile(r"\\(theta|alpha|beta|phi|gamma) ?_"), r" \1_"),
-    (re.compile(r"\\tag\{\w*\}"), ""),
-)
-#: A result may follow its equation with only space between them, as it does in the books.
-_NAME_EQUALS = r"(?=[^\W\d][\w{},']{0,16} {0,3}=[^=])"
-_SET_APART = re.compile(
-    rf"(= {{0,3}}[^=:;,\s→⇒∴][^=:;,→⇒∴]{{0,40}}?(?<![-+*/×−\s>]))(?:  |\t| \t)\s*{_NAME_EQUALS}"
-)
-_RUN_ON = re.compile(rf"(?<=[\d)°a-z] )(= ?0) {_NAME_EQUALS}")
-_RESTATED = re.compile(
-    r"(?P<first>= ?-[\d.,]+ ?[^\W\d]{0,4}(?:[·.-]\w{1,2})?)"
-    r"(?:,? ?(?:i\.?e\.?,?|that is|or|so|[→⇒]|=>|->) ?(?P<again>\d[^=]*)"
-    r"| \((?:i\.?e\.?,? )?(?P<bracketed>\d[\d.,]* ?[^\d=()]+)\))$"
-)
-#: A subscript in braces is one name, whatever it holds, as in V_{AF/BE} and M_{B+}.
-_ODD_SUBSCRIPT = re.compile(r"_\{([^{}\\]{1,16})\}")
-_SUBSCRIPT_SIGNS = str.maketrans({"+": ",R", "−": ",L", "/": ",", " ": ""} | dict.fromkeys("-–.=", "_"))
 _IN_SUBSCRIPT = re.compile(r"_\w+$")
-_COMMENT = re.compile(r" (?:#|//|<-+ (?=[^\W\d]{2})).*")
 _TAG = r"(?:eqn?\.? ?|equation )?(?:\d{1,2}|[ivx]{1,4})"
 _OPENING = re.compile(
     rf"(?:\d{{1,2}}[.)] (?![-+*/=])|\(?\w\)[:.]? (?=[Σ∑+↑→]|[^=]*[:;])|[•*] "
@@ -179,8 +149,6 @@ _LABEL_THEN_SPACE = re.compile(
 _STILL_OF_X = re.compile(r"\b([VMNQwq]\w{0,6})\(x\)")
 #: Another name for the distance to a cut, as in `0 < x_2 < 4` or `cut AB at s`.
 _OTHER_X = re.compile(r"(?:[<≤]=? ?(?=\w+ ?[<≤])|^[Cc]ut [^=]* at )(x_?\d|[szy])\b")
-_MARKDOWN = re.compile(r"(?<!\S)\*\*([^*\s][^*]*)\*\*|`|^\s*> ")
-_BULLET = re.compile(r"^\s*- +(?=[$Σ∑]|\\[(\[]|\*\*)")
 _RATIO_OF_ANGLE = re.compile(r"(sin|cos|tan) ?\(?([θαβφγ]\w*|theta|alpha|beta|phi|gamma)\)?")
 _FROM_A_LEVEL = re.compile(r"\b(?:(below)|above) (?:the )?(?:[A-Z]\d*|supports?)\b")
 _SIGN_ARROW = re.compile(r"\(?(?:[↑↓→←↺↻] ?\+|\+ ?[↑↓→←↺↻])\)? ?")
@@ -225,7 +193,7 @@ class LineReader:
         if len(typed) > MAX_LINE_LENGTH:
             problem = f"This line is over {MAX_LINE_LENGTH:,} characters long. Put one step on each line."
             return Line(number, typed[:MAX_LINE_LENGTH], problem=problem)
-        text = self._with_x(in_usual_notation(_cleaned(written)))
+        text = self._with_x(in_usual_notation(cleaned(written)))
         if text.startswith("="):
             text = f"{self._subject} {text}"
         try:
@@ -425,32 +393,10 @@ class LineReader:
         return Side(*reader.read(text), tuple(senses or remarked))
 
 
-def _cleaned(typed: str) -> str:
-    typed = _MARKDOWN.sub(r"\1", _BULLET.sub("", typed))
-    if "\\" in typed:
-        for pattern, replacement in _TEX:
-            typed = pattern.sub(replacement, typed)
-    if "_{" in typed:
-        typed = _ODD_SUBSCRIPT.sub(lambda found: found[0].translate(_SUBSCRIPT_SIGNS), typed)
-    if "  " in typed or "\t" in typed:
-        typed = _SET_APART.sub(r"\1 ⇒ ", typed[:MAX_LINE_LENGTH])
-    is_plain = typed.isascii() and typed.isprintable() and not re.search(r"[\\$]|_[ {(]", typed)
-    text = (
-        " ".join(typed.split()) if is_plain else plain_algebra(typed.replace("…", "...").replace("ᵧ", "_y"))
-    )
-    text = _RUN_ON.sub(r"\1 ⇒ ", _COMMENT.sub("", text).strip())
-    return _RESTATED.sub(_as_chain, text) if not text[-1:].isdigit() else text
-
-
 def _unmatched_bracket(reason: re.Match[str]) -> str:
     """A reason may open or close a longer remark, as in "(symmetrical loading)"."""
     opened = reason[0].count("(") - reason[0].count(")")
     return " (" if opened > 0 else ") " if opened < 0 else " "
-
-
-def _as_chain(found: re.Match[str]) -> str:
-    """`-48 kN, i.e. 48 kN compression` says what `-48 kN = 48 kN compression` does."""
-    return f"{found['first']} = {found['again'] or found['bracketed']}"
 
 
 def _opened(text: str) -> str:

@@ -11,10 +11,10 @@ from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Line
 from grader.mechanics import polynomials as poly
 
-from .interpretation import Interpretation
 from .judge import interpret
-from .names import evaluated, is_force
-from .setting import Setting
+from .so_far.interpretation import Interpretation
+from .so_far.names import evaluated, is_force
+from .so_far.setting import Setting
 
 _FIGURES = 4
 

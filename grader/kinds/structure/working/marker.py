@@ -25,17 +25,17 @@ from grader.marking.working.rules import WorkingMarker
 from grader.problem.variants import Variant
 
 from .arithmetic import worked_out
+from .bodies.regions import NoBodyError
 from .drawn.answers import read_drawing
 from .drawn.asked_bodies import revealing_lines, with_verdicts_held, without_lines
 from .drawn.in_working import drawings_in
-from .found import answer_text, stated_answer
-from .hints import next_hint
-from .interpretation import COSTS, Finding, Interpretation
 from .judge import interpret
-from .regions import NoBodyError
-from .scoring import scored
-from .setting import setting_of
-from .targets import part_target
+from .routes.hints import next_hint
+from .routes.scoring import scored
+from .so_far.found import answer_text, stated_answer
+from .so_far.interpretation import COSTS, Finding, Interpretation
+from .so_far.setting import setting_of
+from .so_far.targets import part_target
 
 
 class StructureWorking(WorkingMarker):

@@ -9,10 +9,11 @@ from itertools import islice
 from grader.core.caching import cached_property
 from grader.core.units import UnitSystem
 from grader.drawing.sketches import Sketch
-from grader.kinds.structure.working.bodies import Body, BodyFinder
-from grader.kinds.structure.working.load_cases import GIVEN_LOADS
-from grader.kinds.structure.working.regions import NoBodyError
-from grader.kinds.structure.working.truths import Truths
+from grader.kinds.structure.working.bodies.body import Body
+from grader.kinds.structure.working.bodies.finder import BodyFinder
+from grader.kinds.structure.working.bodies.load_cases import GIVEN_LOADS
+from grader.kinds.structure.working.bodies.regions import NoBodyError
+from grader.kinds.structure.working.so_far.truths import Truths
 from grader.marking.reading.text import UnreadableError, quote
 from grader.marking.working.headings import Heading, read_heading
 from grader.marking.working.lines import is_arrow

@@ -6,9 +6,9 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
-from grader.kinds.structure.working.bodies import Body, Force
-from grader.kinds.structure.working.load_cases import BodyLoad
-from grader.kinds.structure.working.quantities import Multiple, absent_force
+from grader.kinds.structure.working.bodies.body import Body, Force
+from grader.kinds.structure.working.bodies.load_cases import BodyLoad
+from grader.kinds.structure.working.bodies.quantities import Multiple, absent_force
 from grader.mechanics.model import PointLoad
 from grader.statics.actions import Unknown
 from grader.statics.equations import dot

@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import islice, zip_longest
 from typing import Protocol, cast
 
-from grader.kinds.structure.working.bodies import Body
-from grader.kinds.structure.working.equations import CHECKED_LATER
-from grader.kinds.structure.working.regions import NoBodyError
-from grader.kinds.structure.working.setting import Setting
+from grader.kinds.structure.working.bodies.body import Body
+from grader.kinds.structure.working.bodies.regions import NoBodyError
+from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
+from grader.kinds.structure.working.so_far.setting import Setting
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import WHOLE, Heading

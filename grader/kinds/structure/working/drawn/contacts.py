@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from grader.kinds.structure.supports.support_type import type_of
-from grader.kinds.structure.working.bodies import Body, Force
+from grader.kinds.structure.working.bodies.body import Body, Force
 from grader.mechanics.model import Member, PointLoad, Span, Structure, Vector
 from grader.statics.pieces import joint_piece
 

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from grader.core.expressions import Name, Number, Operation, Tree
-from grader.kinds.structure.working.bodies import Force
-from grader.kinds.structure.working.interpretation import Definition, Interpretation
-from grader.kinds.structure.working.knowledge import Linear, Relation, Solved
-from grader.kinds.structure.working.meanings import Meaning, SenseKey, meaning_of, meanings_on
-from grader.kinds.structure.working.names import value_so_far
+from grader.kinds.structure.working.bodies.body import Force
+from grader.kinds.structure.working.bodies.meanings import Meaning, SenseKey, meaning_of, meanings_on
+from grader.kinds.structure.working.so_far.interpretation import Definition, Interpretation
+from grader.kinds.structure.working.so_far.knowledge import Linear, Relation, Solved
+from grader.kinds.structure.working.so_far.names import value_so_far
 from grader.marking.working.lines import Statement, spellings_of
 from grader.statics.actions import Unknown
 from grader.statics.equations import dot

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.kinds.structure.working.bodies import Body
+from grader.kinds.structure.working.bodies.body import Body
 from grader.writing.board import Board
 from grader.writing.steps import Points
 

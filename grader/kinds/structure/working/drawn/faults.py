@@ -8,8 +8,8 @@ from typing import NamedTuple
 from grader.core.caching import cached_property
 from grader.core.units import UnitSystem
 from grader.kinds.structure.supports.support_type import type_of
-from grader.kinds.structure.working.bodies import Body
-from grader.kinds.structure.working.load_cases import BodyLoad, loads_on
+from grader.kinds.structure.working.bodies.body import Body
+from grader.kinds.structure.working.bodies.load_cases import BodyLoad, loads_on
 from grader.statics.equations import dot
 
 from .contacts import Contact, holder_of, joints_on, members_on

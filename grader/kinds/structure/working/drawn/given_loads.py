@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, pairwise
 from typing import TypeVar
 
-from grader.kinds.structure.working.bodies import Body, resultant_of
-from grader.kinds.structure.working.load_cases import BodyLoad
+from grader.kinds.structure.working.bodies.body import Body, resultant_of
+from grader.kinds.structure.working.bodies.load_cases import BodyLoad
 from grader.mechanics.model import DistributedLoad, PointLoad, Structure, Vector
 from grader.statics.actions import Action, actions_of, load_between, point_at
 from grader.statics.equations import dot

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from grader.kinds.structure.working.bodies import Body, Force
-from grader.kinds.structure.working.equations import CHECKED_LATER
-from grader.kinds.structure.working.interpretation import Finding, Interpretation
-from grader.kinds.structure.working.knowledge import NO_LINES, Lines
-from grader.kinds.structure.working.names import value_so_far
-from grader.kinds.structure.working.regions import NoBodyError
+from grader.kinds.structure.working.bodies.body import Body, Force
+from grader.kinds.structure.working.bodies.regions import NoBodyError
+from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
+from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
+from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Lines
+from grader.kinds.structure.working.so_far.names import value_so_far
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import WHOLE
 from grader.marking.working.lines import Line

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from grader.core.units import UnitSystem
-from grader.kinds.structure.working.bodies import Body
+from grader.kinds.structure.working.bodies.body import Body
 from grader.marking.reading.text import UnreadableError
 
 from .arrows import Arrow

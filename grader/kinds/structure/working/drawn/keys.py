@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from grader.core import printing
 from grader.core.units import FORCE, LINE_LOAD, MOMENT, UnitSystem
-from grader.kinds.structure.working.bodies import Body, BodyFinder, Force
-from grader.kinds.structure.working.load_cases import GIVEN_LOADS, BodyLoad
-from grader.kinds.structure.working.regions import NoBodyError
+from grader.kinds.structure.working.bodies.body import Body, Force
+from grader.kinds.structure.working.bodies.finder import BodyFinder
+from grader.kinds.structure.working.bodies.load_cases import GIVEN_LOADS, BodyLoad
+from grader.kinds.structure.working.bodies.regions import NoBodyError
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import VARIABLE, Heading
 from grader.mechanics import polynomials as poly

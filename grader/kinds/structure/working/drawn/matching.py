@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from itertools import permutations
 
-from grader.kinds.structure.working.bodies import Body
-from grader.kinds.structure.working.load_cases import BodyLoad
+from grader.kinds.structure.working.bodies.body import Body
+from grader.kinds.structure.working.bodies.load_cases import BodyLoad
 from grader.mechanics.model import Vector
 
 from .contacts import Contact

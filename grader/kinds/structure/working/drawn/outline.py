@@ -7,8 +7,8 @@ from typing import Any
 
 from grader.core.units import UnitSystem
 from grader.drawing.profiles import profile
-from grader.kinds.structure.working.bodies import BodyFinder
-from grader.kinds.structure.working.load_cases import GIVEN_LOADS
+from grader.kinds.structure.working.bodies.finder import BodyFinder
+from grader.kinds.structure.working.bodies.load_cases import GIVEN_LOADS
 from grader.mechanics.model import Structure
 
 _CURVE_STEPS = 48

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from grader.core import printing
 from grader.core.angles import unit_vector
-from grader.kinds.structure.working.bodies import Body
+from grader.kinds.structure.working.bodies.body import Body
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import VARIABLE, path_named
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Span, Structure, StructureError, Vector

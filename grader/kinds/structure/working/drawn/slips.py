@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Collection, Sequence
 
-from grader.kinds.structure.working.interpretation import Finding
+from grader.kinds.structure.working.so_far.interpretation import Finding
 
 
 def drawings_above(findings: Sequence[Finding], lines: Collection[int]) -> set[int]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from grader.core import printing
 from grader.core.units import UnitSystem
-from grader.kinds.structure.working.bodies import Body
+from grader.kinds.structure.working.bodies.body import Body
 from grader.marking.working.headings import Heading
 from grader.mechanics.spans import span_length
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from grader.kinds.structure.working.bodies import Force
+from grader.kinds.structure.working.bodies.body import Force
 from grader.statics.equations import dot
 
 from .contacts import Contact

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.kinds.structure.working.setting import why_not_marked
+from grader.kinds.structure.working.so_far.setting import why_not_marked
 from grader.kinds.table import read_problem_file
 from grader.marking.working.marker import check_as_typed, mark_working
 from tests.support.workings.from_solutions import Copy

@@ -1,0 +1,1 @@
+"""Judging a typed equation against its free body."""

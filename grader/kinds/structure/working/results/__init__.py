@@ -1,0 +1,1 @@
+"""Judging a result against the student's own equations."""

@@ -1,0 +1,1 @@
+"""Routes to each part: the score that they earn, and the hint that continues one."""
