@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .headings import Heading, joint_named, path_named
@@ -57,8 +58,9 @@ _SIDE = re.compile(
 _POINT = re.compile(r"\(?(\w{0,12})'?\)?(?:[ ,()-]|[^\W\d]\w*+|(?<=\()\d\)){0,24}")
 
 
-def read_label(text: str, joints: Collection[str]) -> Label | None:
-    """None if the text is not a label."""
+@lru_cache(maxsize=256)
+def read_label(text: str, joints: tuple[str, ...]) -> Label | None:
+    """None if the text is not a label. The same few labels start most equations, so they are kept."""
     if len(text) > 80:
         return None
     bare = _EMPTY_BRACKETS.sub(" ", _DECORATION.sub(" ", text))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -87,7 +88,8 @@ def typed_lines(text: str) -> list[tuple[int, str]]:
     kept = [
         (number, line)
         for number, line in lines
-        if line.strip() and plain(without_list_marker(line[:200])).strip()[:1] not in "#"
+        if (line[:2].isalpha() and "=" in line)
+        or plain(without_list_marker(line[:200])).strip()[:1] not in "#"
     ]
     if len(kept) > MAX_LINES:
         raise WorkingTooLongError(
@@ -123,6 +125,8 @@ _REASON = re.compile(
     r"|(?:portal|cantilever) (?:method|assumption)))\b[)\]:, ]*",
     re.IGNORECASE,
 )
+#: A quick test, since few lines give a reason.
+_MAY_HAVE_REASON = re.compile("sym|inspect|observ|zero|zfm|linear|assum|method")
 _NEXT_STATEMENT = re.compile(
     r"(?:[⇒⟹∴;]|=>|-+>|[→⟶]|,(?= |[^\W\d]\w* ?=)"
     r"|\b(?:so|therefore|hence|thus|gives|giving|then|and|or|i\.e\.?)(?= ))"
@@ -153,6 +157,7 @@ _RATIO_OF_ANGLE = re.compile(r"(sin|cos|tan) ?\(?([θαβφγ]\w*|theta|alpha|be
 _FROM_A_LEVEL = re.compile(r"\b(?:(below)|above) (?:the )?(?:[A-Z]\d*|supports?)\b")
 _SIGN_ARROW = re.compile(r"\(?(?:[↑↓→←↺↻] ?\+|\+ ?[↑↓→←↺↻])\)? ?")
 _WORDS = re.compile(r"[^\W\d]{4,}")
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})?")
 ARROW_KEYWORD = re.compile(
     r"(?:[-*•] )?(force|reaction|couple|moment|distributed load|load|udl)\b[ :]+(?!about\b)", re.IGNORECASE
 )
@@ -174,7 +179,7 @@ def spellings_of(name: str) -> set[str]:
 
 class LineReader:
     def __init__(self, vocabulary: Vocabulary, joints: Collection[str]) -> None:
-        self._joints, self._defined = joints, set[str]()
+        self._joints, self._defined = tuple(joints), set[str]()
         self._knows = vocabulary.is_name
         #: The left-hand side of the latest statement, for a line that carries on with "=".
         self._subject = ""
@@ -288,7 +293,7 @@ class LineReader:
 
     def _statements(self, text: str, reader: ExpressionReader) -> Iterator[Statement]:
         reason = ""
-        if found := _REASON.search(text):
+        if _MAY_HAVE_REASON.search(text.lower()) and (found := _REASON.search(text)):
             is_aside = (
                 found.lastgroup == "assumption" and found.start() > 0 and not found[0].rstrip().endswith(")")
             )
@@ -379,11 +384,13 @@ class LineReader:
 
     @staticmethod
     def _side(text: str, reader: ExpressionReader, *, may_have_sense: bool) -> Side:
-        senses: list[str] = []
+        if _PLAIN_NUMBER.fullmatch(text):
+            return Side(Number(float(text)))
+        senses: Sequence[str] = ()
         text = _FROM_A_LEVEL.sub(lambda found: "down" if found[1] else "up", text)
         text, remarked = without_remark(text) if may_have_sense and " " in text else (text, [])
         if may_have_sense and not text[-1].isdigit() and (found := _TAIL.fullmatch(text)):
-            rest, senses = split_senses(found[2])
+            rest, senses = _tail_and_senses(found[2])
             if re.search(r"[-+*/][)\]} ]*$", rest) or re.match(r" ?[-+*/] ?[^\W\d]\b", found[2]):
                 # The last letter of (p - x)/r, or the - x of 4(10 - x), is not a direction.
                 senses = []
@@ -391,6 +398,13 @@ class LineReader:
                 text = f"{found[1]} {rest}".strip()
         text = re.sub(r" [(\[]((?:k?N|kips?|lbs?|k)(?:[·*. -]?(?:m|ft|in))?|m|ft)[)\]]$", r" \1", text)
         return Side(*reader.read(text), tuple(senses or remarked))
+
+
+@lru_cache(maxsize=256)
+def _tail_and_senses(tail: str) -> tuple[str, tuple[str, ...]]:
+    """Kept, since a few tails such as " kN (C)" end most results."""
+    rest, senses = split_senses(tail)
+    return rest, tuple(senses)
 
 
 def _unmatched_bracket(reason: re.Match[str]) -> str:

@@ -53,11 +53,14 @@ def labelled(label: Label | None, body: Body) -> list[Balance]:
     return []
 
 
-def likely(body: Body) -> Iterator[Balance]:
-    """Every sum that a student is likely to write for this body, the commonest first."""
+def likely(body: Body, *, only_on_forces: bool = False) -> Iterator[Balance]:
+    """Every sum that a student is likely to write for this body, the commonest first.
+
+    `only_on_forces` leaves out moments about points that no unknown force passes through.
+    """
     yield from force_sums(body)
     seen = set()
-    for point, words in _centres(body):
+    for point, words in _centres(body, only_on_forces):
         if (key := (round(point[0], 6), round(point[1], 6))) not in seen:
             seen.add(key)
             yield moments_about(point, words)
@@ -80,7 +83,7 @@ def force_sums(body: Body) -> Iterator[Balance]:
                 yield Balance(x / size, y / size)
 
 
-def _centres(body: Body) -> Iterator[tuple[Vector, str]]:
+def _centres(body: Body, only_on_forces: bool) -> Iterator[tuple[Vector, str]]:
     joints = body.structure.joints
     if body.region.cut:
         yield body.cut_points[0], "the cut"
@@ -91,7 +94,7 @@ def _centres(body: Body) -> Iterator[tuple[Vector, str]]:
         if force.unknown.member in body.quantities.members
         for end in body.quantities.members[force.unknown.member].span
     ]
-    for joint in list(dict.fromkeys([*near, *joints]))[:_MOST_JOINTS]:
+    for joint in list(dict.fromkeys(near if only_on_forces else [*near, *joints]))[:_MOST_JOINTS]:
         yield joints[joint], joint
     yield from ((point, "") for point in body.cut_points)
     lines = [force.action for force in body.forces if any(force.action.force)][:_MOST_LINES]
@@ -99,4 +102,5 @@ def _centres(body: Body) -> Iterator[tuple[Vector, str]]:
         if abs(turn := a * d - b * c) > 1e-6:
             along = ((x1 - x0) * d - (y1 - y0) * c) / turn
             yield (x0 + along * a, y0 + along * b), ""
-    yield from ((load.actions[0].at, "") for load in body.loads[:_MOST_LINES] if not load.is_distributed)
+    if not only_on_forces:
+        yield from ((load.actions[0].at, "") for load in body.loads[:_MOST_LINES] if not load.is_distributed)

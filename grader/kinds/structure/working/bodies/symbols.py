@@ -87,6 +87,9 @@ class Symbols:
         if len(word) > 1 and word[0] in "yhdszf" and (joint := self._joint(word[1:])) in self.unknown_heights:
             yield Symbol("height", joint, spelling=f"{word[0]}_{joint}")
             return
+        if name == "h" and len(self.unknown_heights) == 1:
+            yield Symbol("height", min(self.unknown_heights), spelling=word)
+            return
         if self.unknown_heights and word[0] == "y" and self._joint(word[1:]):
             return
         base, comma, mark = name.partition(",")

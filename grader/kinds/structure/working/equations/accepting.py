@@ -248,6 +248,8 @@ class RightEquation(TypedEquation):
         for attempt, fit in close[:60]:
             if fit.unexplained > most or (found and attempt.body is not found[0].body):
                 continue
+            if self.label and [each.detail for each in fit.faults] == ["no part"]:
+                continue
             if fit.faults and is_shown(fit, bool(self.label)) and (rest := self._closes(fit)):
                 # To confirm the sum of the given loads tells a student nothing that the figure does not.
                 is_safe = (

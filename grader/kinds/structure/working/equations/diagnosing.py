@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Self
 
 from grader.core import printing
 from grader.kinds.structure.working.bodies import balances
@@ -21,7 +22,6 @@ from .accepting import RightEquation, is_absent, one_for_each_meaning, sense_cho
 from .attempts import CHECKED_LATER, Attempt
 from .evidence import is_a_sum_of_loads, may_be_a_guess
 from .fitting import Fault, Fit
-from .judging import EquationJudge
 from .matching import is_near
 from .messages import fault_in_words, force_in_words
 from .typed import Option
@@ -31,7 +31,7 @@ _REPEATED = ("missing force", "extra force", "sign", "resultant", "value")
 
 
 class WrongEquation(RightEquation):
-    def _on_the_true_shape(self) -> EquationJudge:
+    def _on_the_true_shape(self) -> Self:
         setting = self.state.setting
         joints = setting.variant.analysis.joints
         true_shape = setting.finder({joint: joints[joint][1] for joint in setting.unknown_heights})
@@ -47,6 +47,8 @@ class WrongEquation(RightEquation):
         is_one_slip = len(fit.faults) == 1 and len(fit.matched.pairs) + len(fit.typed.groups) > 2
         is_one_slip = is_one_slip or bool(self.label and fit.has_only_a_wrong_arm)
         is_one_slip = is_one_slip or any(is_absent(each, fit.body) for each in fit.gap.coefficients)
+        # A force in the wrong sum is a mistake even where it happens to be zero.
+        is_one_slip = is_one_slip or bool(self.label and [each.detail for each in fit.faults] == ["no part"])
         is_one_slip = is_one_slip and not (fit.faults[0].mistake == "missing force" and fit.gap.coefficients)
         if (
             not is_one_slip

@@ -160,6 +160,8 @@ def _other_forms(
     subject = expected.subject
     if isinstance(subject, BodyLoad):
         is_sloping = all(abs(each) > 1e-9 for each in resultant_of(subject.actions)[:2])
+        if not (is_sloping or subject.is_distributed or subject.actions[0].couple):
+            return
         for index, pieces in enumerate(_divisions(subject, body)):
             found = [
                 expected._replace(value=term_of(each), size=math.hypot(*resultant_of(each)[:2]))
@@ -175,6 +177,9 @@ def _other_forms(
         yield [
             Expected(unit * other.value, abs(unit) * other.error, subject, abs(other.value), other.sources)
         ]
+    if not (balance.turn or balance.x * balance.y) or not any(all(force.action.force) for force in forces):
+        # Only one of its components has a part in this sum.
+        return
     shares = [
         force.multiple.factor * term_of(piece) / unit
         for force in forces

@@ -189,7 +189,10 @@ class ResultJudge:
         if not state.sees_truth or state.heading is None:
             return []
         signs = [sign for sign in self._signs() if sign.cost < REDRAWN]
-        given = [list(from_two_terms(state, body, self.meaning.quantity)) for body in self.samples]
+        given = [
+            list(from_two_terms(state, body, self.meaning.quantity, may_be_zero=not self.typed[0].value))
+            for body in self.samples
+        ]
         found = (self._if_given(sign, given, self.body) for sign in signs if len(given) == len(self.xs))
         return [each for each in found if each]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from heapq import heappop, heappush
 from itertools import combinations
 from typing import NamedTuple
 
@@ -180,26 +181,32 @@ class Planner:
         return found
 
     def _spread(self, links: Sequence[Link], found: dict[Unknown, Route]) -> None:
-        """Finds or shortens each route that one link can, until none changes."""
-        waiting = links
-        while waiting:
-            changed = {quantity for link in waiting for quantity in self._shortened_by(link, found)}
-            waiting = [link for link in links if not changed.isdisjoint(link.holds)] if changed else []
+        """Finds the routes that single links give, the shortest first, so that each is worked out once."""
+        holding: dict[Unknown, list[int]] = {}
+        lacking = [[each for each in link.holds if each not in found] for link in links]
+        for index, quantities in enumerate(lacking):
+            for quantity in quantities:
+                holding.setdefault(quantity, []).append(index)
+        waiting: list[tuple[tuple[int, int], int, Route]] = []
 
-    def _shortened_by(self, link: Link, found: dict[Unknown, Route]) -> Iterator[Unknown]:
-        sought = [each for each in link.holds if each not in found]
-        if len(sought) > 1:
-            return
-        if not sought and link.holds:
-            # Only the quantity with the longest route can gain from the others.
-            longest = max(len(found[each].missing) for each in link.holds)
-            sought = [each for each in link.holds if len(found[each].missing) == longest] if longest else []
-        for quantity in sought:
+        def offer(index: int) -> None:
+            link, quantity = links[index], lacking[index][0]
             if quantity in link.gives:
                 route = _start(link, quantity).joined(found[each] for each in link.holds if each != quantity)
-                if quantity not in found or _length(route) < _length(found[quantity]):
-                    found[quantity], self.reached_by[quantity] = route, link
-                    yield quantity
+                heappush(waiting, (_length(route), index, route))
+
+        for index, quantities in enumerate(lacking):
+            if len(quantities) == 1:
+                offer(index)
+        while waiting:
+            _, index, route = heappop(waiting)
+            if lacking[index]:
+                quantity = lacking[index][0]
+                found[quantity], self.reached_by[quantity] = route, links[index]
+                for other in holding[quantity]:
+                    lacking[other].remove(quantity)
+                    if len(lacking[other]) == 1:
+                        offer(other)
 
     def _solve_a_pair(self, links: Sequence[Link], found: dict[Unknown, Route]) -> bool:
         by_pair: dict[frozenset[Unknown], list[Link]] = {}

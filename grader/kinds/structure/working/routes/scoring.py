@@ -140,7 +140,7 @@ class _Scorer:
                     route, max(steps, len(route.missing), 1), stated_answer(self.state, name) is not None
                 )
             )
-            if not route.missing:
+            if not route.missing or not route.lines:
                 break
         return min(found, key=lambda each: len(each.route.missing) / each.steps)
 

@@ -21,6 +21,8 @@ from grader.statics.pieces import joint_piece
 
 _MOST_JOINTS = 120
 _MOST_SECTIONS = 6
+#: These are kept even where another sum leaves out more, since they make the plainest hints.
+_AXES = (balances.HORIZONTAL, balances.VERTICAL)
 
 
 class Step(NamedTuple):
@@ -55,7 +57,11 @@ def steps_on(bodies: Iterable[tuple[str, Body]], finder: BodyFinder) -> list[Ste
             if not (quantities.is_plainly_zero(each[0]) and each[0].kind != "reaction")
         ]
         is_particle = is_one_joint(body) and not any(force.action.couple for force in body.forces)
-        for balance in balances.force_sums(body) if is_particle else balances.likely(body):
+        for balance in (
+            balances.force_sums(body)
+            if is_particle
+            else balances.likely(body, only_on_forces=not finder.unsettled)
+        ):
             bx, by, turn, _ = balance
             least = 1e-6 * (size if turn else 1.0)
             shares = {
@@ -68,7 +74,7 @@ def steps_on(bodies: Iterable[tuple[str, Body]], finder: BodyFinder) -> list[Ste
         found += [
             step
             for held, step in by_unknowns.items()
-            if len(held) <= 2 or not any(other < held for other in by_unknowns) or not step.balance.turn
+            if step.balance in _AXES or not any(other < held for other in by_unknowns)
         ]
     return found
 

@@ -14,12 +14,16 @@ from .knowledge import NO_LINES, Solved, Solver
 from .names import value_so_far
 
 
-def from_two_terms(state: Interpretation, body: Body, quantity: Unknown) -> Iterator[Solved]:
+def from_two_terms(
+    state: Interpretation, body: Body, quantity: Unknown, *, may_be_zero: bool = True
+) -> Iterator[Solved]:
     """From each of the body's equations that holds the quantity as it is, and at most one other term."""
     if quantity not in body.unknowns:
         return
     solver = state.solver(body.x, body.case)
-    for bx, by, turn, _ in balances.likely(body):
+    # A sum of moments holds a force as it is only where it gives zero.
+    needs_moments = quantity.component == "moment" or (may_be_zero and len(body.region.pieces) > 1)
+    for bx, by, turn, _ in balances.likely(body) if needs_moments else balances.force_sums(body):
         reach = body.structure.size if turn else 1.0
         shares = {each: bx * fx + by * fy + turn * m for each, (fx, fy, m) in body.unknowns.items()}
         own = shares.pop(quantity)

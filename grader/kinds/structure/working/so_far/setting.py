@@ -49,6 +49,8 @@ class Setting:
         self.steps: dict[tuple[LoadCase, str], list[Any]] = {}
         #: The equations that an approximate method assumes, by load case, once they have been needed.
         self.assumed: dict[LoadCase, list[Linear]] = {}
+        #: What each part asks for, by its name and the shape of the structure, once it has been needed.
+        self.targets: dict[tuple[str, BodyFinder], Any] = {}
         self._finders: dict[tuple[tuple[str, float], ...], BodyFinder] = {}
 
     def is_name(self, name: str) -> bool:

@@ -39,6 +39,13 @@ class Target(NamedTuple):
 
 def part_target(setting: Setting, name: str, finder: BodyFinder) -> Target | None:
     """None for a part that free bodies do not give."""
+    if (name, finder) not in setting.targets:
+        setting.targets[name, finder] = _part_target(setting, name, finder)
+    target: Target | None = setting.targets[name, finder]
+    return target
+
+
+def _part_target(setting: Setting, name: str, finder: BodyFinder) -> Target | None:
     found = [target for query in setting.asked.get(name, ()) if (target := target_of(query, finder))]
     if not found:
         return None

@@ -518,3 +518,12 @@ def test_a_half_of_a_frame_or_an_arch_by_its_usual_names():
     for heading in ("Right half", "CDE", "right half (CDE)", "right of the hinge"):
         check(THREE_HINGED, f"{heading}\nM about C: 4 Ey - 4 Ex - 40(2) = 0")
     check(ARCH, "right of the crown\nM about C: 10 By - 5 H = 0")
+
+
+def test_a_cables_only_unknown_height_needs_no_subscript():
+    marks = check(CABLE, CABLE_REACTIONS + "section BC; side D\nM about C: 23(3) - 40.5 h = 0\nh = 1.704")
+    assert marks.parts["yC"].credit == 1
+
+
+def test_a_force_in_the_wrong_sum_is_a_mistake_even_if_it_is_zero():
+    check(BEAM, "Fy: Ay + By + Ax - 20 - 40 = 0 << wrong, extra force")
