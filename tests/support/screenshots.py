@@ -86,7 +86,7 @@ def main():
         student = signed_in(browser, server.url, logins["student"])
         numbers = open_the_truss(student)
         show_working(student, *numbers)
-        student.evaluate("scrollTo(0, 0)")
+        student.evaluate("scrollTo(0, 125)")
         student.screenshot(path=IMAGES / "working.png")
         answer_a_problem(student, *numbers)
         student.screenshot(path=IMAGES / "problem.png")

@@ -15,7 +15,7 @@ from grader.marking.reading.senses import split_senses
 from grader.marking.reading.text import UnreadableError, plain, quote
 
 from .cleaning import cleaned
-from .expressions import Doubt, ExpressionReader, Vocabulary
+from .expressions import Doubt, ExpressionReader, Vocabulary, names_in
 from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
 from .pasting import as_written, with_plain_breaks, without_list_marker
@@ -376,8 +376,12 @@ class LineReader:
             pieces = [ratio[2], *(f"a{ratio[1]}({piece})" for piece in pieces[1:])]
         is_a_size = bool(bars := re.fullmatch(r"\|(\w+)\|", pieces[0]))
         self._subject = pieces[0] = bars[1] if bars else as_name(pieces[0])
+        if re.fullmatch("[FPWQ]x", pieces[0]) and "x" not in clause[2:].replace(" x ", ""):
+            # A load's component, and not a load times x.
+            self._defined.add(pieces[0])
         sides = [self._side(pieces[0], reader, may_have_sense=False)]
-        sides += [self._side(piece, reader, may_have_sense=bool(sides[0].name)) for piece in pieces[1:]]
+        is_a_value = bool(sides[0].name) or not names_in(sides[0].tree)
+        sides += [self._side(piece, reader, may_have_sense=is_a_value) for piece in pieces[1:]]
         if is_a_size:
             sides[1:] = [side._replace(senses=side.senses or ("in size",)) for side in sides[1:]]
         return statement._replace(sides=tuple(sides))

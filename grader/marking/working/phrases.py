@@ -46,6 +46,11 @@ _SHORTHAND = tuple(
         (r"(?<=\d) ?(?:k'|'-?k\b)", " k·ft"),
         (r"=[^=]*∫[^=]*=", "="),
         (r"⇔|⟺|<=>", "⇒"),
+        (
+            r"(?i)^(?:the )?max[\w. ]{0,30} (?:where|when|at|for) (?:the )?(?:V|shear) ?= ?0$",
+            "cut at x; side left",
+        ),
+        (r"^V ?= ?0,? (?:at|when|for|[→⇒]) (?=x ?=)", ""),
         (r"(?<=\d)#", " lb"),
         (r"^(x ?= ?[\d.]+(?: ?(?:m|ft))?) ?[→⇒:] ?(?=[VMN]\w* ?=)", r"at \1: "),
         # A colon divides in much of Europe.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -11,8 +12,11 @@ from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import VARIABLE
 from grader.marking.working.lines import Line, Side, Statement
+from grader.marking.working.results import LineVerdict
 from grader.marking.working.terms import NonlinearError
+from grader.mechanics.model import PointLoad
 
+from .bodies.quantities import VARIES
 from .drawn.drawn_names import with_sums
 from .equations.compatibility import passed_over
 from .equations.judging import EquationJudge
@@ -21,6 +25,7 @@ from .results.forces import ResultJudge
 from .results.functions import as_value_of_function
 from .results.others import as_definition, as_height, as_part, as_size
 from .so_far.effort import spend
+from .so_far.extremes import is_an_extreme
 from .so_far.heights import with_shape_so_far
 from .so_far.interpretation import Finding, Interpretation, best_of
 from .so_far.names import evaluated, height_named, is_force, meanings
@@ -84,7 +89,7 @@ class StatementJudge:
             return as_part(state, self.number, name, sides[-1]) or [self._not_marked(state)]
         if found := as_value_of_function(state, self.number, statement._replace(sides=sides)):
             return found
-        if _is_panel_total(state, name, sides[1]):
+        if _is_panel_total(state, name, sides[1]) or _is_a_component_of_a_load(state, name, sides[1]):
             return [as_definition(state, self.number, name, sides[1:], True)]
         if name and not (is_force(state, name) or height_named(state, name)):
             is_alias = name not in state.setting.parameters and name not in state.definitions
@@ -196,6 +201,8 @@ class StatementJudge:
             )
         if any_good(solved, state):
             return solved
+        if found and _names_an_extreme(state, subject.name) and found[0].knowledge is state.knowledge:
+            return found
         if has_forces:
             found = [
                 each
@@ -242,6 +249,14 @@ class StatementJudge:
             found += [each.changed(cost=each.cost + 0.004 * index) for each in judged] if index else judged
             if any_good(found, state):
                 return found
+        if choices and _names_an_extreme(state, name) and state.solver(body.x).stated(choices[0].quantity):
+            # This cut has its result already, so a greatest value that differs belongs somewhere else.
+            if choices[0].quantity.side == VARIES and found and name not in state.setting.variant.asks:
+                return [each.changed(knowledge=state.knowledge) for each in best_of(found)]
+            elsewhere = as_part(state, self.number, name, side) if "x" not in names_in(side.tree) else []
+            verdict: LineVerdict = "unsupported" if state.sees_truth else "deferred"
+            advice = "Cut where the shear is zero, and write that free body's equation."
+            return elsewhere or [state.finding(Finding(self.number, "result", verdict, None, advice))]
         if "x" not in names_in(side.tree) and not errors:
             others = [*as_part(state, self.number, name, side), *as_size(state, self.number, name, side)]
             found += (
@@ -258,6 +273,30 @@ class StatementJudge:
                 )
             )
         return best_of(found)
+
+
+def _names_an_extreme(state: Interpretation, name: str) -> bool:
+    query = state.setting.variant.queries.get(name)
+    return is_an_extreme(query) if query else name.lower().endswith(("max", "min"))
+
+
+def _is_a_component_of_a_load(state: Interpretation, name: str, side: Side) -> bool:
+    """`Fy = 12 sin 60` resolves a sloping load, unless there is a joint F."""
+    if not re.fullmatch("[FPWQ]_?[xyhv]", name) or name in state.bound or name in state.setting.variant.asks:
+        return False
+    if any(each.is_placed for each in state.setting.symbols(name)) or any(
+        map(partial(is_force, state), names_in(side.tree))
+    ):
+        return False
+    sloping = (
+        each.force
+        for each in state.setting.structure.loads
+        if isinstance(each, PointLoad) and all(each.force)
+    )
+    typed = evaluated(state, side.tree, None)
+    return bool(typed) and any(
+        typed and is_near(abs(typed.value), abs(part)) for force in sloping for part in force
+    )
 
 
 def any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:

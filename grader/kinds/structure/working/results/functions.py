@@ -42,6 +42,10 @@ def as_value_of_function(state: Interpretation, line: int, statement: Statement)
         return found
     names = {name for side in statement.sides for name in names_in(side.tree)}
     shears = list(_shear_functions(state))
+    is_at_a_number = bool(state.heading and state.heading.kind == "cut" and state.heading.at != VARIABLE)
+    if names == {"x"} and is_at_a_number and state.case.is_given and state.setting.structure.kind == "beam":
+        # With no other word, x is measured from the left end of the beam.
+        state = state.changed(heading=Heading("cut", at=VARIABLE, side="left"), body=None, written=())
     if first.name == "x" and names == {"x"} and "x" not in names_in(last.tree):
         return [_where_zero(state, line, typed_value(state, last), shears)]
     if names == {"x"} and not statement.label and _is_a_shear(state, statement, shears):

@@ -44,7 +44,10 @@ class _Reached(NamedTuple):
 def scored(state: Interpretation, marks: Sequence[LineMark], names: Sequence[str], method: str) -> Score:
     """`method` is the one that the instructor requires, if any."""
     scorer = _Scorer(state, marks, method)
-    parts = {name: scorer.part(name) for name in names}
+    # In the order in which the student reached them, so that a mistake is charged where it was made.
+    lines = {name: max(answer.sources, default=0) for name in names if (answer := stated_answer(state, name))}
+    earned = {name: scorer.part(name) for name in sorted(names, key=lambda name: lines.get(name, math.inf))}
+    parts = {name: earned[name] for name in names}
     points = {name: state.setting.variant.parts[name].points for name in names}
     total = math.fsum(points.values())
     score = math.fsum(points[name] * part.credit for name, part in parts.items()) / total if total else 0.0

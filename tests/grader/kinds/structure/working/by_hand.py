@@ -1,6 +1,7 @@
-"""Workings that were written and solved by hand, with the verdict that each line should get after `<<`.
+"""Workings whose numbers are derived without the engine. Each line's verdict follows `<<`.
 
-A line with nothing after it is correct. `<< wrong, sign` also names the mistake.
+The verdicts are model-labelled. A line with nothing after it is correct.
+`<< wrong, sign` also names the mistake.
 """
 
 from textwrap import dedent

@@ -527,3 +527,37 @@ def test_a_cables_only_unknown_height_needs_no_subscript():
 
 def test_a_force_in_the_wrong_sum_is_a_mistake_even_if_it_is_zero():
     check(BEAM, "Fy: Ay + By + Ax - 20 - 40 = 0 << wrong, extra force")
+
+
+def test_a_greatest_moment_never_takes_the_place_of_the_moment_at_a_cut():
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 2, C: 8}
+    supports: {A: pin, C: roller}
+    loads: [{along: AC, down: 6}, {at: B, down: 25}]
+    ask: {MB: moment in AB at B, Mmax: max moment}
+    """
+    start = (
+        "M about C: 8 Ay - 48(4) - 25(6) = 0\nAy = 42.75\ncut just left of B\nMB = 42.75(2) - 12(1) = 73.5\n"
+    )
+    greatest = "Mmax = 42.75(2.96) - 25(0.96) - 6(2.96)^2/2 = 76.26"
+    for place in ("Max moment where V = 0\n42.75 - 25 - 6x = 0\nx = 2.96", "V = 0 at x = 17.75/6 = 2.96 m"):
+        assert check(problem, f"{start}{place}\n{greatest}").score == 1
+    by_area = "Mmax = 73.5 + 0.5(5.75)(0.96) = 76.26"
+    check(problem, f"{start}{by_area} << unsupported")
+    for ending in (f"42.75 - 25 - 6x = 0\nx = 2.96\n{greatest}", by_area):
+        typed = check_as_typed(variant_of(problem), start + ending)
+        assert typed.answers == {"MB": "73.5 kN·m", "Mmax": "76.26 kN·m"} and not typed.first_mistake
+
+
+def test_a_sloping_load_may_be_resolved_first():
+    problem = """
+    kind: beam
+    joints: {A: 0, B: 4, C: 5.5}
+    supports: {A: pin, B: roller}
+    loads: [{along: AB, down: 7}, {at: C, force: 12, angle: -60}]
+    ask: {Ax: reaction A x}
+    """
+    resolved = "Fy = 12sin60 = 10.39 kN\nFx = 12cos60 = 6 kN\nUDL: 7 x 4 = 28 kN at 2 m from A"
+    assert check(problem, resolved).answers == {}
+    assert check(problem, "Px = 12cos60 = 6 kN\nΣFx = 0: Ax + Px = 0\nAx = -6").score == 1
