@@ -29,6 +29,8 @@ _STEPS = 40
 
 def as_value_of_function(state: Interpretation, line: int, statement: Statement) -> list[Interpretation]:
     """Empty if the statement is of no such kind."""
+    if state.setting.structure.kind == "truss" and not state.setting.moves_a_load:
+        return []
     first, last = statement.sides[0], statement.sides[-1]
     if first.name and statement.at is not None and is_force(state, first.name):
         return _at_a_point(state, line, statement, statement.at)
