@@ -14,7 +14,6 @@ from grader.kinds.structure.working.so_far.interpretation import (
 )
 from grader.kinds.structure.working.so_far.knowledge import Linear, reduced
 from grader.kinds.structure.working.so_far.reasons import assumptions
-from grader.kinds.structure.working.totals import is_a_total_of_moments, with_a_total_of_loads
 from grader.marking.reading.text import UnreadableError
 from grader.statics.actions import Unknown
 
@@ -24,6 +23,7 @@ from .evidence import is_a_sum_of_loads, may_be_a_guess
 from .fitting import Fault, Fit
 from .matching import is_near
 from .messages import fault_in_words, force_in_words
+from .totals import is_a_total_of_moments, with_a_total_of_loads
 from .typed import Option
 
 #: Mistakes in the free body itself, which then show in each of its equations.

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from .bodies.load_cases import BodyLoad
-from .equations.fitting import Fault, Fit
-from .equations.matching import is_near
+from grader.kinds.structure.working.bodies.load_cases import BodyLoad
+
+from .fitting import Fault, Fit
+from .matching import is_near
 
 
 def with_a_total_of_loads(fit: Fit) -> Iterator[Fit]:
