@@ -9,9 +9,9 @@ from grader.core.units import FORCE, MOMENT
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Line
-from grader.mechanics import polynomials as poly
 
 from .judge import interpret
+from .so_far.found import polynomial_text
 from .so_far.interpretation import Interpretation
 from .so_far.names import evaluated, is_force
 from .so_far.setting import Setting
@@ -60,7 +60,9 @@ def _results(state: Interpretation, number: int) -> list[str]:
         if len(values) == len(solvers):
             unit = state.setting.units.unit(MOMENT if meaning.force.unknown.component == "moment" else FORCE)
             value = (
-                _plain(values[0]) if len(values) == 1 else _polynomial(_sample_places(body.segment), values)
+                _plain(values[0])
+                if len(values) == 1
+                else polynomial_text(_sample_places(body.segment), values)
             )
             has_unit = state.case.is_given and "x" not in value
             found.setdefault(meaning.quantity, f"{name} = {value}{f' {unit}' * has_unit}")
@@ -70,15 +72,6 @@ def _results(state: Interpretation, number: int) -> list[str]:
 def _sample_places(segment: tuple[float, float] | None) -> list[float]:
     low, high = segment or (0.0, 0.0)
     return [low + (high - low) * share for share in ((0.1, 0.4, 0.7, 0.9) if segment else (0.0,))]
-
-
-def _polynomial(xs: Sequence[float], values: Sequence[float]) -> str:
-    peak, reach = max(map(abs, values)), max(map(abs, xs))
-    kept = [
-        each if abs(each) * reach**power > 1e-7 * peak else 0.0
-        for power, each in enumerate(poly.through(xs, values))
-    ]
-    return printing.polynomial(kept)
 
 
 def _plain(value: float) -> str:

@@ -169,6 +169,10 @@ class Quantities:
             for load in loads
         )
 
+    def is_absent(self, quantity: Unknown) -> bool:
+        """Whether it is a reaction that its support cannot give, such as a moment at a pin."""
+        return quantity.kind == "reaction" and quantity not in self.reactions[quantity.joint]
+
     def is_zero(self, quantity: Unknown) -> bool:
         """Plainly, or by assumption."""
         if quantity not in self._zeros:

@@ -20,7 +20,6 @@ from grader.kinds.structure.working.so_far.reasons import free_equations
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import VARIABLE, WHOLE
 from grader.marking.working.results import LineKind, LineVerdict
-from grader.statics.actions import Unknown
 
 from .attempts import OTHER_CASE, Attempt, TypedEquation
 from .evidence import is_a_sum_of_loads, is_shown, is_shown_term_by_term, may_be_a_guess
@@ -230,7 +229,7 @@ class RightEquation(TypedEquation):
     def _closes(self, fit: Fit) -> Linear | None:
         """What is left over, if the terms that differ come to the same total on both sides."""
         solver = self.facts(fit.body).solver
-        if any(is_absent(each, fit.body) for each in fit.gap.coefficients):
+        if any(fit.body.quantities.is_absent(each) for each in fit.gap.coefficients):
             return None
         rest = solver.rest_of(
             fit.gap,
@@ -273,11 +272,6 @@ class RightEquation(TypedEquation):
         twin = self._recorded(attempt, fit.options, finding)
         twin.written = state.written if rest else (*state.written, (*self.sides, self.label))
         return twin
-
-
-def is_absent(quantity: Unknown, body: Body) -> bool:
-    """A reaction that its support cannot give."""
-    return quantity.kind == "reaction" and quantity not in body.quantities.reactions[quantity.joint]
 
 
 def sense_choices(typed: Typed) -> Iterator[tuple[Option, ...]]:

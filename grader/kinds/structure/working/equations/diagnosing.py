@@ -17,7 +17,7 @@ from grader.kinds.structure.working.so_far.reasons import assumptions
 from grader.marking.reading.text import UnreadableError
 from grader.statics.actions import Unknown
 
-from .accepting import RightEquation, is_absent, one_for_each_meaning, sense_choices
+from .accepting import RightEquation, one_for_each_meaning, sense_choices
 from .attempts import CHECKED_LATER, Attempt
 from .evidence import is_a_sum_of_loads, may_be_a_guess
 from .fitting import Fault, Fit
@@ -46,7 +46,7 @@ class WrongEquation(RightEquation):
         attempt, fit = close[0]
         is_one_slip = len(fit.faults) == 1 and len(fit.matched.pairs) + len(fit.typed.groups) > 2
         is_one_slip = is_one_slip or bool(self.label and fit.has_only_a_wrong_arm)
-        is_one_slip = is_one_slip or any(is_absent(each, fit.body) for each in fit.gap.coefficients)
+        is_one_slip = is_one_slip or any(fit.body.quantities.is_absent(each) for each in fit.gap.coefficients)
         # A force in the wrong sum is a mistake even where it happens to be zero.
         is_one_slip = is_one_slip or bool(self.label and [each.detail for each in fit.faults] == ["no part"])
         is_one_slip = is_one_slip and not (fit.faults[0].mistake == "missing force" and fit.gap.coefficients)

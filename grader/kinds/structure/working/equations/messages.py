@@ -81,11 +81,7 @@ def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
                 if about
                 else f"{force} has no component in this direction."
             )
-        if (
-            not isinstance(subject, BodyLoad)
-            and subject.kind == "reaction"
-            and not _exists(subject, fit.body)
-        ):
+        if not isinstance(subject, BodyLoad) and fit.body.quantities.is_absent(subject):
             return (
                 f"the support at {subject.joint} gives no {_WAYS.get(subject.component, 'moment ')}reaction."
             )
@@ -106,7 +102,3 @@ def _sentence(fault: Fault, fit: Fit, units: UnitSystem | None) -> str:
 
 def _quoted(term: Tree) -> str:
     return "“" + re.sub(r"·\(([\d.]+)\)", r" × \1", as_text(term)).replace("·", " × ") + "”"
-
-
-def _exists(reaction: Unknown, body: Body) -> bool:
-    return reaction in body.quantities.reactions[reaction.joint]

@@ -131,9 +131,8 @@ class ResultJudge:
         if free := free_equations(state, solver, self.reason, [quantity]):
             yield from solver.solutions(quantity, free, state.wrong)
         quantities = self.body.quantities
-        is_absent = quantity.kind == "reaction" and quantity not in quantities.reactions[quantity.joint]
         if (
-            is_absent
+            quantities.is_absent(quantity)
             or quantities.is_assumed_zero(quantity)
             or (
                 quantity.kind != "reaction"

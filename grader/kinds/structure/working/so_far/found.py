@@ -158,12 +158,7 @@ def answer_text(state: Interpretation, name: str) -> str:
         at, low, high = function
         xs = [low + (high - low) * share for share in (0.0, 0.3, 0.7, 1.0)]
         ys = [at(x).value / file_units(variant, part) for x in xs]
-        peak, reach = max(map(abs, ys)), max(abs(low), abs(high))
-        kept = [
-            each if abs(each) * reach**power > 1e-7 * peak else 0.0
-            for power, each in enumerate(poly.through(xs, ys))
-        ]
-        return f"{printing.polynomial(kept)} {part.unit}".strip()
+        return f"{polynomial_text(xs, ys)} {part.unit}".strip()
     if part.kind != "number":
         return ""
     found = (
@@ -174,6 +169,16 @@ def answer_text(state: Interpretation, name: str) -> str:
     return (
         printing.quantity(found.value / file_units(variant, part), part.unit or UNITLESS, 5) if found else ""
     )
+
+
+def polynomial_text(xs: Sequence[float], values: Sequence[float]) -> str:
+    """The polynomial in x that passes through these points, without terms that are only round-off."""
+    peak, reach = max(map(abs, values)), max(map(abs, xs))
+    kept = [
+        each if abs(each) * reach**power > 1e-7 * peak else 0.0
+        for power, each in enumerate(poly.through(xs, values))
+    ]
+    return printing.polynomial(kept)
 
 
 def _under_its_own_name(state: Interpretation, name: str) -> Solved | None:
