@@ -48,6 +48,20 @@ class Displacement:
 
 
 @dataclass(frozen=True, slots=True)
+class PointDisplacement:
+    """The movement of a point on a span. At a hinge, each member's end has a rotation of its own."""
+
+    #: "normal" is square to the span, and positive to the left of someone walking along it.
+    #: A rotation is positive anticlockwise.
+    component: Literal["normal", "x", "y", "rotation"]
+    span: Span
+    distance: float
+    side: Side = "at"
+    #: The joint at that distance, when the author named one.
+    joint: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Thrust:
     pass
 
@@ -89,6 +103,50 @@ class Function:
 class Diagram:
     quantity: Quantity
     span: Span
+
+
+#: The two curves that describe how a span bends: its movement square to itself, and its slope.
+CurveQuantity = Literal["deflection", "rotation"]
+
+
+@dataclass(frozen=True, slots=True)
+class CurveExtreme:
+    """The greatest or least deflection or rotation along the members, or where that is."""
+
+    sense: Sense
+    quantity: CurveQuantity
+    span: Span | None = None
+    wants_position: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class CurveFunction:
+    """The elastic curve or its slope, against the distance from the span's start. It may be in pieces."""
+
+    quantity: CurveQuantity
+    span: Span
+    start: float
+    end: float
+    #: Signed for a walk toward the span's start: x may run from the right, with upward still positive.
+    is_backward: bool = False
+
+    @property
+    def signed_along(self) -> Span:
+        return Span(self.span.end, self.span.start) if self.is_backward else self.span
+
+
+@dataclass(frozen=True, slots=True)
+class ZeroMoment:
+    """A point of contraflexure, as a distance from the span's start."""
+
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class DeflectedShape:
+    """A sketch of the bent structure, or of one span of it."""
+
+    span: Span | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +216,11 @@ Query = (
     | Extreme
     | Function
     | Diagram
+    | PointDisplacement
+    | CurveExtreme
+    | CurveFunction
+    | ZeroMoment
+    | DeflectedShape
     | Classification
     | ZeroForceMembers
     | InfluenceOrdinate
