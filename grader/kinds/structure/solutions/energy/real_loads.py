@@ -1,8 +1,9 @@
-"""The statics of a variant's own structure under its own loads, with the force method for its redundants."""
+"""The statics of a variant's own structure under its own loads, and the method that opens it."""
 
 from __future__ import annotations
 
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
+from grader.kinds.structure.solutions.equilibrium.opening import Opening
 from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants
 from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
@@ -18,9 +19,31 @@ def new_statics(board: Board, structure: Structure) -> Statics:
     return Statics(resultants_of(board, structure), case, find_redundants=find_redundants)
 
 
+FORCE_METHOD = Opening(
+    method="force",
+    unknowns=lambda analysis: analysis.stability.degree,
+    statics=lambda board: new_statics(board, board.variant.analysis.structure),
+)
+#: Of two that need as many equations, the earlier is chosen.
+OPENINGS = (FORCE_METHOD,)
+
+
+def choose_opening(board: Board) -> Opening:
+    """The file's method if it fits, and otherwise the one with the fewest simultaneous equations."""
+    analysis = board.variant.analysis
+    if not analysis.stability.degree:
+        return FORCE_METHOD
+    named = [each for each in OPENINGS if each.method == analysis.structure.method]
+    if named and named[0].unknowns(analysis) is not None:
+        return named[0]
+    counts = {each: each.unknowns(analysis) for each in OPENINGS if each.may_be_default}
+    fitting = {each: count for each, count in counts.items() if count is not None}
+    return min(fitting, key=fitting.__getitem__)
+
+
 def statics_of(board: Board) -> Statics:
     """The solver for the real loads. Every topic shares it, so that no step is written twice."""
     if "statics" not in board.memo:
-        board.memo["statics"] = new_statics(board, board.variant.analysis.structure)
+        board.memo["statics"] = choose_opening(board).statics(board)
     statics: Statics = board.memo["statics"]
     return statics
