@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from .model import Quantity, Side, Span
+from .model import PointLoad, Quantity, Side, Span
 from .piecewise import Sense
 
 
@@ -172,6 +172,63 @@ class InfluenceDiagram:
 
 
 @dataclass(frozen=True, slots=True)
+class InfluenceFunction:
+    """An influence line's equation. x is the unit load's distance from `origin`, from `start` to `end`."""
+
+    effect: Effect
+    origin: str
+    start: float
+    end: float
+    #: Whether x runs from right to left.
+    is_backward: bool = False
+
+
+#: A force that the force method may release.
+Redundant = Reaction | BarForce | SectionForce | PinForce
+
+
+@dataclass(frozen=True, slots=True)
+class StepCase:
+    """One of the load cases of virtual work or of the force method."""
+
+    #: One unit load, or a pair that pulls two joints together.
+    unit_loads: tuple[PointLoad, ...] = ()
+    #: If any are listed, the case is on the primary structure that is left without them.
+    released: tuple[Redundant, ...] = ()
+    #: The one of those that is set to 1. With no unit load and no such redundant, the file's loads act.
+    unit_redundant: Redundant | None = None
+
+    @property
+    def is_unit(self) -> bool:
+        return bool(self.unit_loads or self.unit_redundant)
+
+
+@dataclass(frozen=True, slots=True)
+class InStepCase:
+    """A force under a unit load alone, or in the primary structure."""
+
+    effect: Query
+    case: StepCase
+
+
+@dataclass(frozen=True, slots=True)
+class FlexibilityCoefficient:
+    """How far the primary structure moves at one redundant when another is 1. Both count from 0."""
+
+    released: tuple[Redundant, ...]
+    at: int
+    under: int
+
+
+@dataclass(frozen=True, slots=True)
+class PrimaryDisplacement:
+    """How far the primary structure moves at one redundant, under the file's loads."""
+
+    released: tuple[Redundant, ...]
+    at: int
+
+
+@dataclass(frozen=True, slots=True)
 class MovingExtreme:
     sense: Literal["max", "min"]
     effect: Effect
@@ -225,6 +282,10 @@ Query = (
     | ZeroForceMembers
     | InfluenceOrdinate
     | InfluenceDiagram
+    | InfluenceFunction
+    | InStepCase
+    | FlexibilityCoefficient
+    | PrimaryDisplacement
     | MovingExtreme
     | AbsoluteMaximum
     | Height
@@ -237,21 +298,28 @@ Query = (
 
 def influence_line_of(query: Query) -> Effect | None:
     """The effect whose influence line the query reads or loads, if it does."""
-    return query.effect if isinstance(query, InfluenceOrdinate | InfluenceDiagram | MovingExtreme) else None
+    if isinstance(query, InfluenceOrdinate | InfluenceDiagram | InfluenceFunction | MovingExtreme):
+        return query.effect
+    return None
 
 
 def effect_of(query: Query) -> Query:
-    """What an influence line or a moving load's extreme is of. Any other query is its own."""
-    return influence_line_of(query) or query
+    """The force that is asked under a moving load or in another load case. Any other query is its own."""
+    return query.effect if isinstance(query, InStepCase) else influence_line_of(query) or query
 
 
 def moves_a_load(query: Query) -> bool:
-    return isinstance(query, InfluenceOrdinate | InfluenceDiagram | MovingExtreme | AbsoluteMaximum)
+    return influence_line_of(query) is not None or isinstance(query, AbsoluteMaximum)
 
 
 def counts_standing_loads(query: Query) -> bool:
     """Whether the answer depends on the file's `loads`."""
-    return not isinstance(query, Classification | InfluenceOrdinate | InfluenceDiagram)
+    if isinstance(query, InStepCase):
+        return not query.case.is_unit
+    return not isinstance(
+        query,
+        Classification | InfluenceOrdinate | InfluenceDiagram | InfluenceFunction | FlexibilityCoefficient,
+    )
 
 
 def signing_span(query: Query | None) -> Span | None:

@@ -10,20 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from grader.core.angles import unit_vector
-from grader.core.caching import cached_property
 from grader.kinds.structure.methods.table import METHODS
 from grader.marking.results import Diagnosis
 from grader.mechanics.analysis import Analysis
-from grader.mechanics.approximate.assumptions import Approximation
 from grader.mechanics.approximate.buildings import storeys
-from grader.mechanics.matrix.equilibrium import Equations
-from grader.mechanics.matrix.flexibility import Flexibility
-from grader.mechanics.matrix.forces import Forces, MemberForces
+from grader.mechanics.matrix.forces import MemberForces
 from grader.mechanics.matrix.loading import Loading, intensity_along, per_length
-from grader.mechanics.matrix.stability import Stability
 from grader.mechanics.model import DistributedLoad, Load, Moving, PointLoad, Structure
 from grader.mechanics.moving_loads.influence import girder, loads_at, runway_joints
 from grader.mechanics.polynomials import evaluate
+from grader.mechanics.reloaded import Reloaded
 from grader.mechanics.spans import point_on
 
 from .load_slips import is_oblique, loads_to_try, misplaced_resultants, mistaken_forms
@@ -68,7 +64,7 @@ def with_other_loads(analysis: Analysis) -> list[OtherStructure]:
         for diagnosis, instead in (*mistaken_forms(load), *misplaced_resultants(load, share)):
             loads = (*structure.loads[:index], *instead, *structure.loads[index + 1 :])
             if loads or structure.moving:
-                found.append(OtherStructure(diagnosis, _Reloaded(analysis, loads, structure.moving)))
+                found.append(OtherStructure(diagnosis, Reloaded(analysis, loads, structure.moving)))
     return found
 
 
@@ -78,9 +74,7 @@ def with_couples_reversed(analysis: Analysis) -> list[OtherStructure]:
         if isinstance(load := structure.loads[index], PointLoad) and load.couple:
             loads = list(structure.loads)
             loads[index] = replace(load, couple=-load.couple)
-            found.append(
-                OtherStructure(_COUPLE_REVERSED, _Reloaded(analysis, tuple(loads), structure.moving))
-            )
+            found.append(OtherStructure(_COUPLE_REVERSED, Reloaded(analysis, tuple(loads), structure.moving)))
     return found
 
 
@@ -98,11 +92,11 @@ def with_other_trains(analysis: Analysis) -> list[OtherStructure]:
     if moving.axles and moving.uniform:
         missed = Diagnosis("missed load", "One of the moving loads seems to have been left out.")
         trains += [(missed, replace(moving, uniform=0.0)), (missed, replace(moving, axles=(), spacing=()))]
-    found = [OtherStructure(diagnosis, _Reloaded(analysis, loads, train)) for diagnosis, train in trains]
+    found = [OtherStructure(diagnosis, Reloaded(analysis, loads, train)) for diagnosis, train in trains]
     if moving.uniform:
         everywhere = (*loads, *_over_the_whole_length(analysis.structure, moving.uniform))
         found.append(
-            OtherStructure(_NO_PATTERN, _Reloaded(analysis, everywhere, replace(moving, uniform=0.0)))
+            OtherStructure(_NO_PATTERN, Reloaded(analysis, everywhere, replace(moving, uniform=0.0)))
         )
     return found
 
@@ -132,7 +126,7 @@ def without_overhangs(analysis: Analysis) -> list[OtherStructure]:
         return []
     at_the_ends = supports[0]._replace(joint=first), supports[1]._replace(joint=last)
     return [
-        OtherStructure(_OVERHANG, _Reloaded(analysis, between, structure.moving)),
+        OtherStructure(_OVERHANG, Reloaded(analysis, between, structure.moving)),
         OtherStructure(_OVERHANG, Analysis(replace(structure, supports=at_the_ends))),
     ]
 
@@ -203,40 +197,6 @@ def _other_supports(structure: Structure) -> Iterator[tuple[Diagnosis, Structure
             hint = f"Sine and cosine seem to be swapped in resolving the reaction at {support.joint}."
             supports = (*structure.supports[:index], turned, *structure.supports[index + 1 :])
             yield Diagnosis("sin-cos", hint), replace(structure, supports=supports)
-
-
-class _Reloaded(Analysis):
-    """The same structure under other loads, sharing its factorisation."""
-
-    def __init__(self, original: Analysis, loads: tuple[Load, ...], moving: Moving | None) -> None:
-        super().__init__(original.structure)
-        self.original, self.loads, self.moving = original, loads, moving
-        # Most questions read the forces alone, so the changed structure is built only on demand.
-        del self.structure
-
-    @cached_property
-    def structure(self) -> Structure:  # type: ignore[override]
-        return replace(self.original.structure, loads=self.loads, moving=self.moving)
-
-    @cached_property
-    def forces(self) -> Forces:
-        return (self if self.is_funicular else self.original).forces_under(self.loads)
-
-    @cached_property
-    def equations(self) -> Equations:
-        return self.original.equations
-
-    @cached_property
-    def stability(self) -> Stability:
-        return self.original.stability
-
-    @cached_property
-    def flexibility(self) -> Flexibility:
-        return self.original.flexibility
-
-    @cached_property
-    def approximation(self) -> Approximation:
-        return self.original.approximation
 
 
 class _EqualShears(Analysis):
