@@ -109,7 +109,26 @@ class Distance(NamedTuple):
     axis: Literal["x", "y"] | None = None
 
 
-Mark = Force | Couple | Spread | CutFace | CutLine | Guide | Spot | MemberLabel | Distance
+class Curve(NamedTuple):
+    """A line through these points, such as a member's deflected shape. `words` describe it."""
+
+    points: tuple[Vector, ...]
+    words: str = ""
+
+
+class CurvedLoad(NamedTuple):
+    """A load of any shape on a level beam. It stands above the beam, with arrows that point its way."""
+
+    #: Against x, and positive upward.
+    intensity: Piecewise
+    #: The y of the beam.
+    level: float
+    label: str
+
+
+Mark = (
+    Force | Couple | Spread | CutFace | CutLine | Guide | Spot | MemberLabel | Distance | Curve | CurvedLoad
+)
 
 
 @dataclass(frozen=True)
@@ -161,6 +180,8 @@ class Plot:
     shows_values: bool = True
     #: A bending moment, which is drawn downward when the course draws on the tension side.
     is_moment: bool = False
+    #: Simple shapes that add up to the curve, each with its label. They are drawn in the curve's place.
+    parts: tuple[tuple[Piecewise, str], ...] = ()
 
 
 @dataclass(frozen=True)

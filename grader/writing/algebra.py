@@ -98,6 +98,13 @@ class Variable(Expression):
     symbol: str = "x"
 
 
+@dataclass(frozen=True, eq=False)
+class Bracket(Expression):
+    """Macaulay's bracket ⟨x − start⟩. It evaluates to what it is beyond `start`."""
+
+    start: float
+
+
 class About(NamedTuple):
     """What distinguishes quantities that share a symbol.
 
@@ -309,6 +316,8 @@ def evaluate(tree: Expression, read: Callable[[Number | Value], Polynomial] = ex
     match tree:
         case Number() | Value():
             return read(tree)
+        case Bracket():
+            return -tree.start, 1.0
         case Negative():
             return poly.scale(evaluate(tree.inner, read), -1.0)
         case Sum():

@@ -18,7 +18,7 @@ from grader.drawing.sketches import Plot, Sketch
 
 from .algebra import About, Value, values_in
 from .rounding import amount
-from .steps import Block, Finding, Points, Simultaneous, Step, Table, WrittenEquation
+from .steps import Block, Finding, Points, Relation, Simultaneous, Step, Table, WrittenEquation
 
 _PARTS = re.compile(r"(?P<letters>.+?)(?:_\{(?P<index>[^{}]*)\})?(?P<argument>\([^()]*\))?")
 #: In prose, a symbol with a subscript. `d_{}` marks a lone letter as a symbol and not a word.
@@ -47,6 +47,8 @@ def named_in(block: Block) -> Sequence[Value]:
     match block:
         case WrittenEquation():
             return values_in(block.left, block.right)
+        case Relation():
+            return values_in(block.formula)
         case Simultaneous():
             return [value for equation in block.equations for value in named_in(equation)]
         case Finding():
@@ -192,7 +194,9 @@ class _Rewriter:
     def _block(self, block: Block) -> Any:
         if isinstance(block, str):
             return self._text(block)
-        if isinstance(block, WrittenEquation | Simultaneous | Finding | Points | Table | Sketch | Plot):
+        if isinstance(
+            block, WrittenEquation | Relation | Simultaneous | Finding | Points | Table | Sketch | Plot
+        ):
             fields = (field.name for field in dataclasses.fields(block))
             changes: dict[str, Any] = {name: self._item(getattr(block, name)) for name in fields}
             return dataclasses.replace(block, **changes)

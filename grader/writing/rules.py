@@ -23,3 +23,6 @@ class WritingRules(ABC):
     @abstractmethod
     def topic(self, variant: Any, query: Any) -> Topic:
         """The one that works this query out. `variant` is of the kind's own class."""
+
+    def close(self, board: Board) -> None:  # noqa: B027
+        """Write anything that a solution ends with, whichever topics it used. Most kinds have nothing."""

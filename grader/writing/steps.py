@@ -32,6 +32,18 @@ class WrittenEquation:
 
 
 @dataclass(frozen=True, eq=False)
+class Relation:
+    """A formula that is stated and not solved, such as a slope in x with its constants still unknown."""
+
+    #: What it gives, such as "EI v".
+    symbol: str
+    formula: Expression
+    heading: str = ""
+    #: The quantities in it that are still unknown, and so stay as symbols when the numbers are put in.
+    unknowns: tuple[Value, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
 class Simultaneous:
     """Equations that give their unknowns only together."""
 
@@ -91,7 +103,7 @@ class Answer:
     source: Expression | None = None
 
 
-Block = str | Points | Drawing | WrittenEquation | Simultaneous | Finding | Table | Answer
+Block = str | Points | Drawing | WrittenEquation | Relation | Simultaneous | Finding | Table | Answer
 
 
 @dataclass(frozen=True, eq=False)

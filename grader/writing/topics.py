@@ -36,6 +36,7 @@ def work_out(variant: Variant) -> Solution:
                 for part in (part for part in parts if part not in board.answers):
                     _state_key(board, part, why)
                     unworked.append(part)
+        cast(WritingRules, variant.problem.rules).close(board)
         variant.memo["solution"] = _of_asked_parts(board.solution(), variant, unworked)
     solution: Solution = variant.memo["solution"]
     return solution

@@ -10,8 +10,10 @@ from grader.core.units import UnitSystem
 from grader.drawing.canvas import (
     BLUE,
     FAINT,
+    GREEN,
     GREY,
     INK,
+    PURPLE,
     RED,
     SMALL_SIZE,
     Canvas,
@@ -22,7 +24,7 @@ from grader.drawing.canvas import (
     Spot,
 )
 from grader.drawing.dimensions import draw_extension
-from grader.drawing.geometry import DOWN, RIGHT, UP, Point
+from grader.drawing.geometry import DOWN, RIGHT, UP, Point, unit
 from grader.drawing.sketches import Plot
 from grader.mechanics.piecewise import Piecewise
 
@@ -41,6 +43,8 @@ _WIDTH, _DEPTH = 400.0, 110.0
 
 
 def draw_plot(plot: Plot, units: UnitSystem, *, tension_side: bool = False) -> Figure:
+    if plot.parts:
+        return _draw_by_parts(plot, units, tension_side=tension_side)
     canvas, curve = Canvas(), plot.curve
     noise = 1e-7 * curve.peak
     points = samples(curve)
@@ -64,6 +68,25 @@ def draw_plot(plot: Plot, units: UnitSystem, *, tension_side: bool = False) -> F
     )
     axles = "".join(f" {text} stands at x = {printing.number(x)}." for x, text in plot.axles)
     return finish(canvas, heading, plain(f"{heading}.{values}{axles}"))
+
+
+def _draw_by_parts(plot: Plot, units: UnitSystem, *, tension_side: bool) -> Figure:
+    canvas, shapes = Canvas(), [shape for shape, _ in plot.parts]
+    base = _base([plot.curve, *shapes], plot.stations, is_flipped=plot.is_moment and tension_side)
+    words = []
+    for index, (shape, name) in enumerate(plot.parts):
+        colour = (BLUE, GREEN, PURPLE)[index % 3]
+        draw_curve(canvas, base, samples(shape), colour)
+        centroid = shape.area((0.0, 1.0)) / shape.area()
+        height = shape.value(centroid)
+        inside = [Spot(base.point(centroid, share * height), 0j) for share in (0.5, 0.75, 0.25)]
+        outside = Spot(base.point(centroid, height), unit(height * base.up))
+        canvas.label(Label(name, [*inside, outside], colour, SMALL_SIZE))
+        words.append(f"{name}: {describe_curve(shape, 1e-7 * shape.peak)}.")
+    _draw_base(canvas, base, plot.curve, plot.stations)
+    _draw_scale(canvas, base, [x for shape in (plot.curve, *shapes) for x in (shape.start, shape.end)], units)
+    heading = plot.title + f" ({plot.unit})" * bool(plot.unit)
+    return finish(canvas, heading, plain(" ".join([f"{heading}, against x in {units.length}.", *words])))
 
 
 def _describe_signs(curve: Piecewise, noise: float, units: UnitSystem) -> str:

@@ -22,6 +22,7 @@ from grader.writing.steps import (
     Cell,
     Finding,
     Points,
+    Relation,
     Simultaneous,
     Table,
     Worked,
@@ -29,7 +30,7 @@ from grader.writing.steps import (
 )
 
 from .drawings import figure_html
-from .equations import equation_html, finding_html, prose, simultaneous_html
+from .equations import equation_html, finding_html, prose, relation_html, simultaneous_html
 from .mathml import Typesetter, math
 
 
@@ -57,6 +58,8 @@ class Printer:
                 return f"<ul>{''.join(f'<li>{prose(item)}</li>' for item in block.items)}</ul>"
             case WrittenEquation():
                 return equation_html(block)
+            case Relation():
+                return relation_html(block)
             case Simultaneous():
                 return simultaneous_html(block)
             case Finding():

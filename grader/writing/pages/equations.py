@@ -9,7 +9,7 @@ from html import escape
 from grader.core.prose import SUBSCRIPT
 from grader.writing.algebra import Value, polynomial
 from grader.writing.rounding import figures_for
-from grader.writing.steps import Finding, Simultaneous, WrittenEquation
+from grader.writing.steps import Finding, Relation, Simultaneous, WrittenEquation
 
 from .mathml import EQUALS, Typesetter, math, symbol, words
 
@@ -36,6 +36,14 @@ def equation_html(equation: WrittenEquation, *, shared_figures: int | None = Non
     elif shows_result:
         lines.append(result_html(equation.finds[0]))
     return _row(equation.heading, lines)
+
+
+def relation_html(relation: Relation) -> str:
+    """In symbols, and then with the numbers that are known."""
+    setters = Typesetter(), Typesetter(symbolic=relation.unknowns)
+    forms = dict.fromkeys(_run(_equal_to(setter.terms(relation.formula))) for setter in setters)
+    links = (f'<span class="kp-form">{form}</span>' for form in forms)
+    return _row(relation.heading, [math(symbol(relation.symbol)) + "".join(links)])
 
 
 def _definition(equation: WrittenEquation, symbols: Typesetter, numbers: Typesetter) -> str:

@@ -9,6 +9,7 @@ from html import escape
 
 from grader.core.prose import SUBSCRIPT
 from grader.writing.algebra import (
+    Bracket,
     Call,
     Expression,
     Integral,
@@ -85,13 +86,19 @@ class Typesetter:
                 return f"<mn>{figure(tree.value, self.figures)}</mn>"
             case Value() | Variable():
                 return symbol(tree.symbol)
+            case Bracket():
+                inside = f"<mi>x</mi>{_SIGNS[True]}<mn>{figure(tree.start, self.figures)}</mn>"
+                return f'<mrow><mo stretchy="false">⟨</mo>{inside}<mo stretchy="false">⟩</mo></mrow>'
             case Product():
                 return self._product(tree)
             case Quotient():
                 return f"<mfrac>{self.markup(tree.above)}{self.markup(tree.below)}</mfrac>"
             case Power():
                 base = self.markup(tree.base)
-                is_simple = isinstance(self._filled(tree.base), Number | Value | Variable) and "×" not in base
+                is_simple = (
+                    isinstance(self._filled(tree.base), Number | Value | Variable | Bracket)
+                    and "×" not in base
+                )
                 return f"<msup>{base if is_simple else _bracketed(base)}{self.markup(tree.exponent)}</msup>"
             case Call():
                 return self._call(tree)

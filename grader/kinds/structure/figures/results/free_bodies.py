@@ -13,7 +13,18 @@ from grader.drawing.canvas import FAINT, LABEL_SIZE, PLATE_SIZE, Figure, Layer, 
 from grader.drawing.geometry import Box, unit
 from grader.drawing.profiles import Profile, profile
 from grader.drawing.scene import Scene
-from grader.drawing.sketches import Couple, Distance, Force, Guide, Mark, MemberLabel, Sketch, Spot, Stub
+from grader.drawing.sketches import (
+    Couple,
+    Curve,
+    Distance,
+    Force,
+    Guide,
+    Mark,
+    MemberLabel,
+    Sketch,
+    Spot,
+    Stub,
+)
 from grader.drawing.text import extent
 from grader.drawing.view import ROOM
 from grader.kinds.structure.figures import space
@@ -133,6 +144,8 @@ def _scene(sketch: Sketch, structure: Structure, parts: Sequence[Part], joints: 
             focus += (entire.coordinates(mark.start), entire.coordinates(mark.end))
         elif isinstance(mark, Spot):
             focus.append(entire.coordinates(mark.at))
+        elif isinstance(mark, Curve):
+            focus += mark.points
     return Scene(structure, shape=entire.shape, focus=focus, room=_room(sketch, entire), pitch=_pitch(sketch))
 
 

@@ -8,6 +8,7 @@ from grader.core.printing import number
 from grader.core.prose import listed_in_full
 from grader.core.units import UnitSystem
 from grader.drawing import sketches
+from grader.drawing.curves.ordinates import describe_curve
 from grader.drawing.scene import Scene
 from grader.drawing.sketches import Mark, Place
 from grader.kinds.structure.figures.description import way
@@ -37,6 +38,11 @@ def describe_mark(scene: Scene, mark: Mark, units: UnitSystem) -> str:
             )
         case sketches.MemberLabel(member, text):
             return f"{member}: {text}"
+        case sketches.Curve(_, words):
+            return words
+        case sketches.CurvedLoad(intensity, _, text):
+            values = describe_curve(intensity, 1e-7 * intensity.peak)
+            return f"the load {text}, positive upward and against x in {units.length}: {values}"
         case sketches.Distance(start, _, "x"):
             return f"x, from {name(start)} to the cut"
         case sketches.Distance(start, end, text, axis):

@@ -7,16 +7,19 @@ from collections.abc import Sequence
 from grader.drawing import sketches
 from grader.drawing.arrows import draw_couple, draw_force, draw_spread
 from grader.drawing.canvas import BLUE, GREEN, GREY, INK, PURPLE, RED, SMALL_SIZE, Label, Layer, Pen, Spot
+from grader.drawing.curves.ordinates import samples
 from grader.drawing.dimensions import draw_chain, draw_extension
 from grader.drawing.geometry import DOWN, RIGHT, UP, Point, arc, bearing, dot, openings, unit
 from grader.drawing.scene import Scene
 from grader.drawing.sketches import Mark, Place, Role
 from grader.drawing.text import extent
 from grader.kinds.structure.figures.loads import label_member, plate_member
-from grader.kinds.structure.figures.members import pin
+from grader.kinds.structure.figures.members import BEAM_WIDTH, pin
 
 COLOURS: dict[Role, str] = {"load": RED, "unknown": BLUE, "known": GREEN, "virtual": PURPLE}
 TINTS: dict[Role, str] = {"load": "#f08a80", "unknown": "#5aa2f0", "known": "#6cc48f", "virtual": "#b592e6"}
+#: In pixels.
+_TALLEST_LOAD = 60.0
 
 
 def _point(scene: Scene, place: Place) -> Point:
@@ -38,6 +41,9 @@ def draw_marks(scene: Scene, marks: Sequence[Mark]) -> None:
     largest = max((abs(value) for spread in spreads for value in spread.load.intensities), default=1.0)
     for spread in spreads:
         draw_spread(scene, spread.load, spread.labels, COLOURS["load"], largest)
+    for mark in marks:
+        if isinstance(mark, sketches.CurvedLoad):
+            _draw_curved_load(scene, mark)
     is_dense = (
         not scene.structure.is_curved and sum(isinstance(mark, sketches.MemberLabel) for mark in marks) > 3
     )
@@ -79,6 +85,33 @@ def _draw_mark(scene: Scene, mark: Mark, *, is_dense: bool) -> None:
             )
         case sketches.MemberLabel(member, text, role):
             (plate_member if is_dense else label_member)(scene, member, text, COLOURS[role])
+        case sketches.Curve(points):
+            scene.canvas.line([scene.view.point(place) for place in points], Pen(BLUE, 2.2), Layer.LOADS)
+
+
+def _draw_curved_load(scene: Scene, load: sketches.CurvedLoad) -> None:
+    curve, canvas, colour = load.intensity, scene.canvas, COLOURS["load"]
+    scale = _TALLEST_LOAD / (curve.peak or 1.0)
+
+    def foot(x: float) -> Point:
+        return scene.view.point((x, load.level)) + UP * BEAM_WIDTH / 2
+
+    outline = [
+        foot(curve.start),
+        *(foot(x) + UP * scale * abs(y) for x, y in samples(curve)),
+        foot(curve.end),
+    ]
+    canvas.tint(outline, colour)
+    canvas.line(outline, Pen(colour, 1.4))
+    count = max(1, round(abs(foot(curve.end) - foot(curve.start)) / 20))
+    for step in range(count + 1):
+        x = curve.start + (curve.end - curve.start) * step / count
+        height = scale * curve.value(x)
+        if abs(height) > 10:
+            ends = [foot(x), foot(x) + UP * abs(height)]
+            canvas.arrow(ends if height > 0 else ends[::-1], Pen(colour, 1.1), head=7)
+    top = min(outline, key=lambda point: point.imag)
+    canvas.label(Label(load.label, [Spot(top, UP)], colour, SMALL_SIZE))
 
 
 def _draw_face(scene: Scene, face: sketches.CutFace) -> None:
