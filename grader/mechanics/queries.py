@@ -32,6 +32,44 @@ class SectionForce:
 
 
 @dataclass(frozen=True, slots=True)
+class EndMoment(SectionForce):
+    """The clockwise moment on the start of `span`. It equals the bending moment just inside that end."""
+
+    @classmethod
+    def on(cls, span: Span) -> EndMoment:
+        return cls("moment", span, 0.0, "after", span.start)
+
+
+@dataclass(frozen=True, slots=True)
+class FixedEndMoment:
+    """The clockwise moment on the start of `span`, with both of its ends fixed."""
+
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class DistributionFactor:
+    """The share that `span` takes of a moment on the joint at its start."""
+
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class ChordRotation:
+    """The clockwise rotation of the straight line between the span's ends."""
+
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class KinematicDegree:
+    """How many independent movements the joints have."""
+
+    #: Whether to count only the sways: the translations that are left if no member stretches.
+    only_sways: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class PinForce:
     """What `joint` exerts on `span`. With no component, its size."""
 
@@ -279,6 +317,10 @@ Query = (
     | ZeroMoment
     | DeflectedShape
     | Classification
+    | KinematicDegree
+    | FixedEndMoment
+    | DistributionFactor
+    | ChordRotation
     | ZeroForceMembers
     | InfluenceOrdinate
     | InfluenceDiagram
@@ -316,6 +358,8 @@ def counts_standing_loads(query: Query) -> bool:
     """Whether the answer depends on the file's `loads`."""
     if isinstance(query, InStepCase):
         return not query.case.is_unit
+    if isinstance(query, KinematicDegree | DistributionFactor):
+        return False
     return not isinstance(
         query,
         Classification | InfluenceOrdinate | InfluenceDiagram | InfluenceFunction | FlexibilityCoefficient,
@@ -327,4 +371,6 @@ def signing_span(query: Query | None) -> Span | None:
     effect = effect_of(query) if query else None
     if isinstance(effect, Function):
         return effect.signed_along
+    if isinstance(effect, FixedEndMoment):
+        return effect.span
     return effect.span if isinstance(effect, BarForce | SectionForce | PinForce | Extreme | Diagram) else None
