@@ -37,6 +37,7 @@ PRESSURE = Dimension(force=1, length=-2)
 UNIT_WEIGHT = Dimension(force=1, length=-3)
 AREA = Dimension(length=2)
 SECOND_MOMENT = Dimension(length=4)
+BENDING_RIGIDITY = Dimension(force=1, length=2)
 TEMPERATURE = Dimension(temperature=1)
 EXPANSION = Dimension(temperature=-1)
 ANGLE = Dimension(angle=1)
@@ -52,6 +53,8 @@ _NOUNS = {
     AREA: "an area",
     Dimension(length=3): "a volume",
     SECOND_MOMENT: "a second moment of area",
+    BENDING_RIGIDITY: "a force times a length squared",
+    Dimension(force=1, length=3): "a force times a length cubed",
     TEMPERATURE: "a temperature change",
     EXPANSION: "a coefficient of expansion",
     ANGLE: "an angle",
@@ -76,6 +79,11 @@ class Unit:
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def rigidity(self) -> str:
+        """For the unit of a displacement in terms of EI or EA: those letters."""
+        return self.name[-2:] if self.name.endswith(("/EI", "/EA")) else ""
 
     @property
     def is_us(self) -> bool:
@@ -166,6 +174,11 @@ def parse_unit(text: str) -> Unit:
     if position < len(rest) or not factors:
         raise UnitError(f"“{text.strip()}” is not a unit that Kingpost knows")
     return _product(factors)
+
+
+def over_rigidity(unit: Unit, rigidity: str) -> Unit:
+    """The unit of a displacement in terms of EI or EA, such as kN·m³/EI. It measures the coefficient."""
+    return Unit(f"{unit.name}/{rigidity}", unit.size, unit.dimension)
 
 
 def is_unit(text: str) -> bool:

@@ -52,6 +52,10 @@ class Scene:
         #: Each support's symbol: its joint, the way it points, and the degrees it fills on either side.
         self.symbols: list[tuple[Point, Point, int]] = []
         self._taken: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
+        #: For each support's joint: the way to its ground, and how far its symbol reaches.
+        self.grounds: dict[str, tuple[Point, float]] = {}
+        #: The depth at which each member is drawn, in pixels.
+        self.depths: dict[str, float] = {}
         #: The members as drawn.
         self.strokes: list[tuple[Point, Point]] = []
 
@@ -104,6 +108,9 @@ class Scene:
         return self._members.get(name) or next(
             member for member in self.structure.members if name == pair_name(member.end, member.start)
         )
+
+    def half_depth(self, member: Member) -> float:
+        return self.depths.get(member.name, 8.0) / 2
 
     @staticmethod
     def _is_bar(span: Span | Member) -> bool:

@@ -18,6 +18,8 @@ class Stencil:
     scene: Scene
     origin: Point
     toward: Point
+    #: How far from the joint the ground was drawn, hatching included.
+    reach: float = 24.0
 
     def _placed(self, points: tuple[Point, ...]) -> list[Point]:
         return [self.origin + self.toward * point for point in points]
@@ -33,7 +35,7 @@ class Stencil:
         self.scene.canvas.circle(self.origin + self.toward * centre, radius, _PEN, PAPER, Layer.SUPPORTS)
 
     def ground(self, at: float, half: int = 17) -> None:
-        canvas = self.scene.canvas
+        canvas, self.reach = self.scene.canvas, at + 6
         self.line(at - half * 1j, at + half * 1j, width=1.6)
         strokes = ((at + y * 1j, at + 6 + (y + 5) * 1j) for y in range(-half, half - 3, 5))
         hatching = "".join(path_data(self._placed(stroke)) for stroke in strokes)

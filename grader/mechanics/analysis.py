@@ -13,6 +13,7 @@ from grader.core.caching import cached_property
 from .approximate.assumptions import Approximation
 from .curved.arches import rib
 from .curved.cables import FunicularForces, funicular
+from .curved.flexibility import RibFlexibility
 from .curved.forces import ArchForces, chord_loading
 from .matrix.equilibrium import Array, Equations
 from .matrix.flexibility import Flexibility
@@ -20,6 +21,8 @@ from .matrix.forces import Forces, MemberForces
 from .matrix.loading import Loading, sort_loads
 from .matrix.stability import Stability
 from .model import APPROXIMATE_METHODS, Load, Structure, StructureError, UnstableError, Vector, require_known
+from .movement import Movement
+from .rigidities import Rigidities
 
 
 class Analysis:
@@ -45,7 +48,12 @@ class Analysis:
 
     @cached_property
     def flexibility(self) -> Flexibility:
-        return Flexibility(self.equations, self.stability.redundants)
+        kind = RibFlexibility if self.structure.kind == "arch" else Flexibility
+        return kind(self.equations, self.stability.redundants)
+
+    @property
+    def rigidities(self) -> Rigidities:
+        return self.flexibility.rigidities
 
     @cached_property
     def approximation(self) -> Approximation:
@@ -66,7 +74,8 @@ class Analysis:
         return self.forces_under(self.structure.loads)
 
     def require_stable(self) -> None:
-        if not self.stability.is_stable:
+        """With `balanced`, it is each load case that is checked instead."""
+        if not self.stability.is_stable and not self.structure.balanced:
             raise UnstableError(f"the structure is unstable: {self.stability.how_it_moves()}")
 
     def forces_under(self, loads: Iterable[Load]) -> Forces:
@@ -76,7 +85,8 @@ class Analysis:
             return self.solve(sort_loads(self.structure, loads))
         rib(self.structure)
         self.require_stable()
-        if self.stability.degree:
+        is_tied = any(member.is_bar for member in self.structure.members)
+        if self.stability.degree and self.structure.hinges and is_tied and not self.structure.sections:
             raise StructureError(
                 "a three-hinged arch stands on two pins, or on a pin and a roller with a tie", "supports"
             )
@@ -90,24 +100,43 @@ class Analysis:
         scale = max(map(abs, side.tolist()))
         for free in loading.free.values():
             scale = max(scale, *[abs(piece[0]) for piece in free.curves["shear"].pieces])
+        if self.stability.is_driven_by(side, scale):
+            raise UnstableError(
+                "the structure is unstable, and its loads are not balanced: they drive a movement that the "
+                f"supports leave free; {self.stability.how_it_moves()}"
+            )
         if self.is_approximate:
             return MemberForces(self.equations, loading, self.approximation.solve(loading), scale)
         solution = self.stability.inverse @ side
         if self.stability.degree:
             solution = self.flexibility.make_compatible(solution, loading)
-            if loading.elongations:
+            if loading.imposes:
                 scale = max(scale, self.flexibility.locked_in_force(loading))
         return MemberForces(self.equations, loading, solution, scale)
+
+    def _elastic(self, forces: Forces, purpose: str) -> MemberForces | ArchForces:
+        if not isinstance(forces, MemberForces | ArchForces):
+            raise StructureError(f"{purpose} can be asked of a truss, a beam, a frame or an arch with a rib")
+        if self.is_approximate:
+            raise StructureError(f"the {self.structure.method} method gives forces only, not {purpose}")
+        return forces
+
+    def movement(self, forces: Forces, purpose: str = "a deflection") -> Movement:
+        key = "movement", forces
+        if key not in self.memo:
+            self.memo[key] = Movement(
+                self._elastic(forces, purpose), self.stability, self.flexibility, purpose
+            )
+        found: Movement = self.memo[key]
+        return found
 
     def displacement(self, forces: Forces, joint: str, component: str) -> float:
         """Along x, y or z, or the anticlockwise `rotation`, by a unit load."""
         purpose = "a rotation" if component == "rotation" else "a deflection"
-        if not isinstance(forces, MemberForces):
-            raise StructureError(f"{purpose} can be asked of a truss, a beam or a frame")
-        if self.is_approximate:
-            raise StructureError(f"the {self.structure.method} method gives forces only, not {purpose}")
+        real = self._elastic(forces, purpose)
+        real = real.chords if isinstance(real, ArchForces) else real
         virtual = self.virtual_forces(joint, component)
-        return self.flexibility.work(virtual, np.array(forces.unknowns), forces.loading, purpose)
+        return self.flexibility.work(virtual, np.array(real.unknowns), real.loading, purpose)
 
     def virtual_forces(self, joint: str, component: str) -> Array:
         """Forces in equilibrium with a unit force or couple at the joint."""
@@ -120,12 +149,21 @@ class Analysis:
         elif self.structure.is_rigid(joint):
             unit.couples.append((joint, 1.0))
         else:
-            return self._under_couple_on_pinned_end(joint)
-        return self.stability.inverse @ self.equations.right_side(unit)
+            return self._carrying(self._couple_on_pinned_end(joint), joint)
+        return self._carrying(self.equations.right_side(unit), joint)
 
-    def _under_couple_on_pinned_end(self, joint: str) -> Array:
+    def _carrying(self, side: Array, joint: str) -> Array:
+        if self.stability.is_driven_by(side, float(np.abs(side).max())):
+            raise StructureError(
+                f"the supports leave {joint} free to move in that way, so it has no one value"
+            )
+        return self.stability.inverse @ side
+
+    def _couple_on_pinned_end(self, joint: str) -> Array:
         bending = [member for member in self.structure.members_at[joint] if not member.is_bar]
         if len(bending) != 1:
-            raise StructureError(f"{joint} is a pin, where each member turns by its own amount")
-        row = self.equations.end_rows[bending[0].name][joint == bending[0].end]
-        return -self.stability.inverse[:, row] / self.structure.size
+            advice = f"; ask for “rotation in {bending[0].name} at {joint}”" if bending else ""
+            raise StructureError(f"{joint} is a pin, where each member turns by its own amount{advice}")
+        side = np.zeros(len(self.equations.matrix))
+        side[self.equations.end_rows[bending[0].name][joint == bending[0].end]] = -1 / self.structure.size
+        return side

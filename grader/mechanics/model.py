@@ -95,10 +95,32 @@ class Leg(NamedTuple):
 
 
 class Section(NamedTuple):
+    """A member's properties as the file gives them. `Rigidities` says how stiff that makes it."""
+
     E: float | None = None
     A: float | None = None
     I: float | None = None  # noqa: E741
     alpha: float | None = None
+    #: In place of E with I, and of E with A.
+    EI: float | None = None
+    EA: float | None = None
+    #: A multiple of the common EI, or in a truss of the common EA.
+    relative: float | None = None
+    #: Between the two faces of a temperature gradient.
+    depth: float | None = None
+    G: float | None = None
+    shear_area: float | None = None
+    rigid: bool = False
+    #: In an arch: EI is that of the crown, and grows as the secant of the slope.
+    secant: bool = False
+
+    @property
+    def has_area(self) -> bool:
+        return bool(self.A or self.EA)
+
+    @property
+    def has_inertia(self) -> bool:
+        return bool(self.I or self.EI)
 
 
 class Release(NamedTuple):
@@ -152,7 +174,29 @@ class LengthChange:
     too_long: float = 0.0
 
 
-Load = PointLoad | DistributedLoad | LengthChange
+@dataclass(frozen=True, slots=True)
+class Gradient:
+    """The left-hand face of someone walking from the member's start is `difference` warmer than the other."""
+
+    member: str
+    difference: float
+
+
+@dataclass(frozen=True, slots=True)
+class SupportMovement:
+    """The ground under a support moves by `shift`, and turns anticlockwise by `turn` radians."""
+
+    joint: str
+    shift: Vector
+    turn: float = 0.0
+
+    def along(self, direction: Vector) -> float:
+        return sum(step * share for step, share in zip(self.shift, direction, strict=True))
+
+
+#: Loads that are deformations, and that put no force on a free body.
+Imposed = LengthChange | Gradient | SupportMovement
+Load = PointLoad | DistributedLoad | Imposed
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +230,10 @@ class Structure:
     inflection: float | None = None
     shape: str | None = None
     lowest: float | None = None
+    #: The supports may leave a movement free, as long as the loads do not drive it.
+    balanced: bool = False
+    #: "EI" or "EA", where the common rigidity is left as a letter. It then counts as 1.
+    in_terms_of: str | None = None
 
     def __post_init__(self) -> None:
         require_known(self.kind, STRUCTURE_KINDS, "kind of structure")

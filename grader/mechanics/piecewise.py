@@ -97,6 +97,14 @@ class Piecewise:
         pieces = (poly.add(piece, poly.shift(polynomial, low)) for low, _, piece in self.segments())
         return Piecewise(self.breaks, tuple(pieces))
 
+    def integral(self) -> Piecewise:
+        """The area under the curve from its start up to x."""
+        total, pieces = 0.0, []
+        for low, high, piece in self.segments():
+            pieces.append(poly.integral(piece, total))
+            total = poly.evaluate(pieces[-1], high - low)
+        return Piecewise(self.breaks, tuple(pieces))
+
     def between(self, start: float, end: float) -> Piecewise:
         breaks = (start, *(x for x in self.breaks if start + self.gap < x < end - self.gap), end)
         return Piecewise(breaks, tuple(self.local(x) for x in breaks[:-1]))

@@ -13,6 +13,8 @@ class Restraint(NamedTuple):
 
     #: The line of the reaction force. None for a restraint against turning.
     direction: tuple[float, ...] | None
+    #: How far it gives under a unit reaction: 1/k for a spring.
+    flexibility: float = 0.0
 
 
 _AGAINST_TURNING = Restraint(None)
@@ -29,6 +31,8 @@ class Holding:
     holds_moment: bool
     #: A cable cannot push. The solver lets it, and vetting warns of the variants where it would.
     only_pulls: bool = False
+    #: Whether it is a spring, which needs a stiffness.
+    is_elastic: bool = False
 
     def __str__(self) -> str:
         return self.name
@@ -42,6 +46,10 @@ class Holding:
             forces = _BOTH_WAYS
         else:
             forces = (Restraint(unit_vector(support.angle) + (0.0,) * (dimensions - 2)),)
+        if support.stiffness:
+            forces = tuple(Restraint(each.direction, 1 / support.stiffness) for each in forces)
+        if support.turning:
+            return *forces, Restraint(None, 1 / support.turning)
         return (*forces, _AGAINST_TURNING) if self.holds_moment else forces
 
 
@@ -52,6 +60,10 @@ class Support(NamedTuple):
     angle: float = 90.0
     #: In space: the axes that are held, such as "yz".
     holds: str = ""
+    #: Of a spring: the force for each unit of movement.
+    stiffness: float | None = None
+    #: Of a rotational spring: the moment for each radian.
+    turning: float | None = None
 
     def restraints(self, dimensions: int) -> tuple[Restraint, ...]:
         return self.type.restraints(self, dimensions)
@@ -62,4 +74,4 @@ class Support(NamedTuple):
 
     @property
     def holds_moment(self) -> bool:
-        return self.type.holds_moment
+        return self.type.holds_moment or self.turning is not None

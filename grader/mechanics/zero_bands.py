@@ -56,16 +56,13 @@ def _largest_values(analysis: Analysis) -> tuple[float, float]:
 
 def _largest_displacement(analysis: Analysis, is_rotation: bool) -> float:
     """At the joints; a beam that has joints only on its supports is judged by its rotations."""
-    structure, forces = analysis.structure, analysis.forces
-    moves = [0.0] + [
-        abs(analysis.displacement(forces, joint, axis))
-        for joint in structure.joints
-        for axis in "xyz"[: structure.dimensions]
-    ]
+    structure, movement = analysis.structure, analysis.movement(analysis.forces)
+    moves = [0.0] + [abs(step) for joint in structure.joints for step in movement.of_joint(joint)]
     turns = [0.0] + [
-        abs(analysis.displacement(forces, joint, "rotation"))
-        for joint in structure.joints
-        if structure.is_rigid(joint)
+        abs(movement.turn_of_end(member, joint))
+        for member in structure.members
+        for joint in member.span
+        if structure.body_at(member, joint) is None
     ]
     move, turn = max(moves), max(turns)
     if is_rotation:

@@ -152,7 +152,7 @@ def _try(
         return SetAside(kind, error.line, str(error), parameters)
     if variant.structure and not variant.analysis.is_funicular:
         stability = variant.analysis.stability
-        if not stability.is_stable and not _is_classification(variant.queries):
+        if not (stability.is_stable or variant.structure.balanced or _is_classification(variant.queries)):
             return SetAside(
                 "unstable", None, f"the structure is unstable: {stability.how_it_moves()}", parameters
             )

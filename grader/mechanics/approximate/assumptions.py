@@ -166,6 +166,10 @@ class Approximation:
             raise buildings.misfit(
                 self.structure, "temperature changes and fabrication errors need the exact analysis"
             )
+        if loading.imposes:
+            raise buildings.misfit(
+                self.structure, "temperature gradients and supports that move need the exact analysis"
+            )
         solution = self._solve(self.conditions, self.matrix, self.inverse, loading)
         return self._slacken(solution, loading) if self.structure.method == "tension diagonals" else solution
 

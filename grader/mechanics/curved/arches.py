@@ -1,11 +1,12 @@
-"""The shape of a three-hinged arch, and where the loads on an arch or a cable stand."""
+"""The shape of an arch, and where the loads on an arch or a cable stand."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from grader.mechanics.model import (
     DistributedLoad,
     Load,
     PointLoad,
+    Side,
     Span,
     Structure,
     StructureError,
@@ -23,6 +25,18 @@ from grader.mechanics.model import (
 )
 from grader.mechanics.piecewise import distinct
 from grader.mechanics.polynomials import Polynomial
+
+#: Gauss points between two loads. They integrate a smooth rib's energy to about twelve figures.
+_STATIONS = 20
+
+
+class Station(NamedTuple):
+    """A point of the rib, which stands for a short `length` of it in an integral."""
+
+    x: float
+    y: float
+    tangent: tuple[float, float]
+    length: float
 
 
 @dataclass(frozen=True)
@@ -37,6 +51,10 @@ class Parabola:
         slope = poly.evaluate(poly.derivative(self.polynomial), x - self.left)
         return 1 / math.hypot(1, slope), slope / math.hypot(1, slope)
 
+    def stations(self, left: float, right: float) -> list[Station]:
+        points = ((x, run, self.tangent(x)) for x, run in quadrature(left, right, _STATIONS))
+        return [Station(x, self.height(x), tangent, run / tangent[0]) for x, run, tangent in points]
+
 
 @dataclass(frozen=True)
 class Circle:
@@ -49,6 +67,16 @@ class Circle:
     def tangent(self, x: float) -> tuple[float, float]:
         sine = (self.centre[0] - x) / self.radius
         return math.sqrt(1 - sine**2) if abs(sine) < 1 - 1e-14 else 0.0, sine
+
+    def stations(self, left: float, right: float) -> list[Station]:
+        """Spaced by angle, since a semicircle is vertical at its ends."""
+        (x, y), radius = self.centre, self.radius
+        first, last = (-math.atan2(*self.tangent(end)[::-1]) for end in (left, right))
+        points = ((math.sin(a), math.cos(a), sweep) for a, sweep in quadrature(first, last, _STATIONS))
+        return [
+            Station(x + radius * sine, y + radius * cosine, (cosine, -sine), radius * sweep)
+            for sine, cosine, sweep in points
+        ]
 
 
 def chain(structure: Structure) -> list[str]:
@@ -129,4 +157,15 @@ def resultant(
         sum(force[0] for _, force, _ in pieces),
         sum(force[1] for _, force, _ in pieces),
         sum(c + (x - about[0]) * fy - (curve.height(x) - about[1]) * fx for x, (fx, fy), c in pieces),
+    )
+
+
+def resultant_from(structure: Structure, loads: Sequence[Load], start: float, x: float, side: Side) -> Vector:
+    """Of the loads from a joint to a section, about that section. A point load on the joint is left out."""
+    about, gap = (x, rib(structure).height(x)), ROUND_OFF * structure.size
+    points = [load for load in loads if isinstance(load, PointLoad)]
+    spreads = [load for load in loads if isinstance(load, DistributedLoad)]
+    return poly.add(
+        resultant(structure, points, start + gap, x + (-gap if side == "before" else gap), about),
+        resultant(structure, spreads, start, x, about),
     )

@@ -10,9 +10,10 @@ from itertools import pairwise
 from grader.core.caching import cached_property
 from grader.mechanics import polynomials as poly
 from grader.mechanics.matrix.forces import Forces, MemberForces, SupportForce
-from grader.mechanics.matrix.loading import Loading, MemberPoint, free_member
+from grader.mechanics.matrix.loading import Loading, MemberPoint, free_member, sort_loads
 from grader.mechanics.model import (
     ROUND_OFF,
+    Imposed,
     Load,
     Member,
     PointLoad,
@@ -25,12 +26,14 @@ from grader.mechanics.model import (
 from grader.mechanics.piecewise import Extremum, Piecewise, Sense, distinct, rank, summit
 from grader.mechanics.spans import side_in_x
 
-from .arches import chain, load_breaks, load_x, resultant, rib, x_at
+from .arches import chain, load_breaks, load_x, resultant, resultant_from, rib, x_at
 
 
 def chord_loading(structure: Structure, loads: Iterable[Load]) -> Loading:
     """The same loads, each half's moved to the start of its chord."""
-    loads, loading, gap = tuple(loads), Loading(), ROUND_OFF * structure.size
+    loads, gap = tuple(loads), ROUND_OFF * structure.size
+    loading = sort_loads(structure, (load for load in loads if isinstance(load, Imposed)))
+    loading.on_rib = tuple(load for load in loads if not isinstance(load, Imposed))
     points = [load for load in loads if isinstance(load, PointLoad)]
     for joint, (x, _) in structure.joints.items():
         for load in points:
@@ -38,7 +41,7 @@ def chord_loading(structure: Structure, loads: Iterable[Load]) -> Loading:
                 loading.forces.append((joint, load.force))
                 loading.couples += [(joint, load.couple)] * bool(load.couple)
     for member in structure.members:
-        if not member.is_bar:
+        if loading.on_rib and not member.is_bar:
             start, end = structure.joints[member.start], structure.joints[member.end]
             # A point load on a joint is the joint's; a distributed load runs right up to it.
             on_rib = resultant(structure, points, start[0] + gap, end[0] - gap, start)
@@ -144,12 +147,7 @@ class ArchForces(CurvedForces):
 
     def at(self, quantity: Quantity, x: float, side: Side) -> float:
         (x0, y0), (fx, fy, couple) = self._springing
-        y, gap = self.height(x), ROUND_OFF * self.structure.size
-        points = [load for load in self.loads if isinstance(load, PointLoad)]
-        left = poly.add(
-            resultant(self.structure, points, x0 + gap, x + (-gap if side == "before" else gap), (x, y)),
-            resultant(self.structure, (load for load in self.loads if load not in points), x0, x, (x, y)),
-        )
+        y, left = self.height(x), resultant_from(self.structure, self.loads, x0, x, side)
         if quantity == "moment":
             return -(left[2] + couple + (x0 - x) * fy - (y0 - y) * fx)
         (cosine, sine), fx, fy = self.rib.tangent(x), fx + left[0], fy + left[1]

@@ -65,6 +65,16 @@ class Equations:
                 for row, share in enumerate(direction, self.row[support.joint]):
                     self.matrix[row, column] = share
 
+    @property
+    def reaction_flexibilities(self) -> list[float]:
+        """How far each reaction's support gives under a unit value of its unknown."""
+        return [
+            restraint.flexibility * (1.0 if restraint.direction else self.structure.size**2)
+            for support in self.structure.supports
+            for restraint in support.restraints(self.dimensions)
+            if restraint.direction or not self.is_truss
+        ]
+
     def _blank(self, rows: int) -> Array:
         return np.zeros((rows, self.first_reaction + len(self.reactions)))
 

@@ -1,19 +1,23 @@
-"""How members deform: the redundants of an indeterminate structure, and displacements by virtual work.
+"""How members and springs deform: the redundants of an indeterminate structure, and virtual work.
 
-A member that does not stretch is treated as the limit of a very large EA. The strain energy of everything
-else is minimised first. Any redundants that this leaves undetermined are found by minimising the axial energy
-of those members.
+A member that does not deform is treated as the limit of a very large stiffness, so the redundants are found
+in turns. The real strain energy is minimised first. Redundants that this leaves undetermined are found by
+minimising the axial energy of the members that do not stretch, and any that remain by the energy of the rigid
+members.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from grader.core.caching import cached_property
-from grader.mechanics.model import Member, Structure, StructureError
+from grader.mechanics.model import Member, StructureError
+from grader.mechanics.rigidities import Rigidities
+from grader.mechanics.rigidities import stretches as stretches
 from grader.mechanics.spans import IN_LINE_ANGLE
 
 from .equilibrium import Array, Equations
@@ -23,13 +27,25 @@ from .loading import Loading
 #: force bends nearly collinear members very slightly. If that counted, they would act as a flat arch that
 #: cannot shorten, and would carry any load with no moment.
 _UNBENT = 2 * IN_LINE_ANGLE**2
+_REAL, _UNSTRETCHED, _RIGID = range(3)
 
 
-def stretches(structure: Structure, member: Member) -> bool:
-    if structure.kind == "truss":
-        return True
-    bending = [m for m in structure.members if not m.is_bar] if member.is_bar else [member]
-    return bool(structure.section(member).A) and all(structure.section(m).I for m in bending)
+class Compliance(NamedTuple):
+    """1/EA, 1/EI and 1/GA of one member."""
+
+    axial: float = 0.0
+    bending: float = 0.0
+    shear: float = 0.0
+
+
+class _Turn(NamedTuple):
+    """One turn of finding redundants."""
+
+    matrix: Array
+    #: From deformations to the self-stress that makes them fit together.
+    correction: Array
+    #: The self-stresses that are still undetermined after it.
+    left_over: Array
 
 
 class Flexibility:
@@ -38,152 +54,205 @@ class Flexibility:
     ) -> None:
         """`relative_ea` compares the very large EAs of members that do not stretch; by default, all 1."""
         self.equations, self.redundants, self._relative_ea = equations, redundants, relative_ea or {}
-        self.structure = structure = equations.structure
-        self.stretching = {m.name for m in structure.members if stretches(structure, m)}
-        self._needs = {m: self._needed_by(m) for m in structure.members}
-        # With no I at all, every member has the same EI, whatever else the sections say.
-        self._is_uniform = not equations.is_truss and not self.stretching and not self._any_has("I")
-        count, size = equations.matrix.shape[1], structure.size
-        self.matrix = np.zeros((count, count))
-        #: The length of each member that does not stretch, at its axial force's place.
-        self.rigid = np.zeros(count)
-        for member in structure.members:
-            column, length = equations.column[member.name], structure.length(member)
-            if member.name in self.stretching:
-                self.matrix[column, column] = length / self._stiffness(member, "A")
-            else:
-                self.rigid[column] = length / self._relative_ea.get(member.name, 1.0)
-            if not member.is_bar:
-                share, coupling = length / self._stiffness(member, "I"), length * size / 2
-                self.matrix[column + 1, column + 1] = share * length**2 / 3
-                self.matrix[column + 1, column + 2] = self.matrix[column + 2, column + 1] = share * coupling
-                self.matrix[column + 2, column + 2] = share * size**2
+        self.structure = equations.structure
+        self.rigidities = Rigidities(self.structure)
+        #: Turns the unknowns of `Equations` into the deformations that do work with them.
+        self.matrix = self._assemble(_REAL)
+        self._springs = np.array([0.0] * equations.first_reaction + equations.reaction_flexibilities)
+        if self._springs.any():
+            self.matrix += np.diag(self._springs)
 
-    def _needed_by(self, member: Member) -> list[str]:
-        shapes = ["A"] * (member.name in self.stretching) + ["I"] * (not member.is_bar)
-        return ["E", *shapes] if shapes else []
+    def compliance(self, member: Member, turn: int = _REAL) -> Compliance:
+        rigidities = self.rigidities
+        if self.structure.section(member).rigid:
+            if turn != _RIGID:
+                return Compliance()
+            return Compliance(1.0, 0.0 if member.is_bar else 1 / self.structure.size**2)
+        if turn == _REAL:
+            return Compliance(
+                1 / rigidities.axial(member), 1 / rigidities.bending(member), 1 / rigidities.shear(member)
+            )
+        if turn == _UNSTRETCHED and member.name not in rigidities.stretching:
+            return Compliance(1 / self._relative_ea.get(member.name, 1.0))
+        return Compliance()
 
-    def _any_has(self, name: str) -> bool:
-        return any(
-            name in needs and getattr(self.structure.section(m), name) for m, needs in self._needs.items()
+    def _assemble(self, turn: int) -> Array:
+        count = self.equations.matrix.shape[1]
+        matrix = np.zeros((count, count))
+        for member in self.structure.members:
+            self._add_member(matrix, member, self.compliance(member, turn))
+        return matrix
+
+    def _add_member(self, matrix: Array, member: Member, compliance: Compliance) -> None:
+        column, size = self.equations.column[member.name], self.structure.size
+        length = math.dist(self.structure.joints[member.start], self.structure.joints[member.end])
+        matrix[column, column] = length * compliance.axial
+        if share := length * compliance.bending:
+            matrix[column + 1, column + 1] = share * length**2 / 3 + length * compliance.shear
+            matrix[column + 1, column + 2] = matrix[column + 2, column + 1] = share * length * size / 2
+            matrix[column + 2, column + 2] = share * size**2
+
+    def _strains_from_loads(self, loading: Loading, turn: int) -> Array:
+        """The deformations that the members' own loads cause, with all unknowns zero."""
+        strains = np.zeros(len(self.matrix))
+        for name in loading.free:
+            column = self.equations.column[name]
+            member = self.structure.members[column // 3]
+            strains[column : column + 3] = self._own_strains(member, loading, self.compliance(member, turn))
+        return strains
+
+    def _own_strains(self, member: Member, loading: Loading, compliance: Compliance) -> tuple[float, ...]:
+        curves = loading.free[member.name].curves
+        stretch = curves["axial"].area() * compliance.axial if compliance.axial else 0.0
+        if not compliance.bending:
+            return stretch, 0.0, 0.0
+        slip = curves["shear"].area() * compliance.shear if compliance.shear else 0.0
+        return (
+            stretch,
+            curves["moment"].area((0.0, 1.0)) * compliance.bending + slip,
+            curves["moment"].area() * self.structure.size * compliance.bending,
         )
 
-    def _stiffness(self, member: Member, shape: str) -> float:
-        section = self.structure.section(member)
-        if self._is_uniform:
-            return 1.0
-        return (section.E or self._stand_in["E"]) * (getattr(section, shape) or self._stand_in[shape])
+    def imposed_strains(self, loading: Loading) -> Array:
+        """The deformations that no force causes: heat, misfit and the supports' movements."""
+        equations, size = self.equations, self.structure.size
+        strains = np.zeros(len(self.matrix))
+        for name, elongation in loading.elongations.items():
+            strains[equations.column[name]] = elongation
+        for name, curvature in loading.curvatures.items():
+            column = equations.column[name]
+            strains[column : column + 3] += curvature * self._under_curvature(
+                self.structure.members[column // 3]
+            )
+        for column, (support, direction) in enumerate(equations.reactions, equations.first_reaction):
+            if movement := loading.movements.get(support.joint):
+                strains[column] = -(movement.along(direction) if direction else movement.turn * size)
+        return strains
+
+    def _under_curvature(self, member: Member) -> Array:
+        length = self.structure.length(member)
+        return np.array([0.0, length**2 / 2, length * self.structure.size])
 
     @cached_property
-    def _stand_in(self) -> dict[str, float]:
-        """A value for a missing property that no force depends on.
-
-        It is near the others, to limit round-off.
-        """
-        given = {name: [getattr(s, name) for s in self.structure.sections.values()] for name in "EAI"}
-        return {name: max(filter(None, given[name])) if self._any_has(name) else 1.0 for name in "EAI"}
+    def _strained_by_redundants(self) -> list[Member]:
+        width, column = self.equations.width, self.equations.column
+        sizes = np.abs(self.redundants).max(axis=1, initial=0).tolist()
+        return [
+            member
+            for member in self.structure.members
+            if max(sizes[column[member.name] : column[member.name] + width]) >= 1e-10
+        ]
 
     @cached_property
     def left_out(self) -> list[Member]:
         """Members that lack a property and need none, since no redundant strains them, as in an overhang."""
-        given = [name for name in "EAI" if self._any_has(name) and not self._is_uniform]
-        width, column = self.equations.width, self.equations.column
-        return [
-            member
-            for member, needs in self._needs.items()
-            if any(name in needs and not getattr(self.structure.section(member), name) for name in given)
-            and np.abs(self.redundants[column[member.name] :][:width]).max(initial=0) < 1e-10
-        ]
+        rigidities = self.rigidities
+        given = () if rigidities.is_uniform else rigidities.given
+        lacking = (m for m in self.structure.members if any(rigidities.lacks(m, name) for name in given))
+        return [member for member in lacking if member not in self._strained_by_redundants]
 
-    def _require(self, members: Iterable[Member], names: Iterable[str], purpose: str) -> None:
-        members = list(members)
-        lacking = {
-            name: [
-                m.name
-                for m in members
-                if name in self._needs[m] and not getattr(self.structure.section(m), name)
-            ]
-            for name in names
-        }
-        if missing := [name for name, without in lacking.items() if without]:
-            who = list(dict.fromkeys(member for name in missing for member in lacking[name]))
-            listed = ", ".join(who[:6]) + " and others" * (len(who) > 6)
-            raise StructureError(f"{purpose} needs {' and '.join(missing)} in sections, for {listed}")
-
-    def _load_strains(self, loading: Loading) -> tuple[Array, Array]:
-        """With all unknowns zero: the real deformations, and those of the rigid members at EA = 1."""
-        real, rigid = np.zeros(len(self.rigid)), np.zeros(len(self.rigid))
-        for name, elongation in loading.elongations.items():
-            real[self.equations.column[name]] = elongation
-        for name, free in loading.free.items():
-            column = self.equations.column[name]
-            member = self.structure.members[column // 3]
-            if name in self.stretching:
-                real[column] += free.curves["axial"].area() / self._stiffness(member, "A")
-            else:
-                rigid[column] = free.curves["axial"].area() / self._relative_ea.get(name, 1.0)
-            if not member.is_bar:
-                moment, stiffness = free.curves["moment"], self._stiffness(member, "I")
-                real[column + 1] = moment.area((0.0, 1.0)) / stiffness
-                real[column + 2] = moment.area() * self.structure.size / stiffness
-        return real, rigid
+    def _require_properties(self) -> None:
+        rigidities, strained = self.rigidities, self._strained_by_redundants
+        if np.abs(self.redundants[self._springs > 0]).max(initial=0) > 1e-10:
+            rigidities.require(strained, "EAI", "an indeterminate structure on springs")
+        if any(rigidities.shear(member) < math.inf for member in strained):
+            rigidities.require(strained, "EAI", "shear deformation in an indeterminate structure")
+        if not rigidities.is_uniform:
+            rigidities.require(strained, rigidities.given, "an indeterminate structure")
 
     @cached_property
-    def _corrections(self) -> tuple[Array, Array, Array]:
-        """Operators from strains to compatible forces at each level, and the states that strain nothing."""
-        if not self._is_uniform:
-            given = [name for name in "EAI" if self._any_has(name)]
-            strained = (member for member in self.structure.members if member not in self.left_out)
-            self._require(strained, given, "an indeterminate structure")
-        states, unstrained = self.redundants, self.redundants[:, :0]
-        if self.rigid.any():
-            straining = states[self.matrix.diagonal() > 0]
-            shares, mixes = np.linalg.eigh(straining.T @ straining)
-            states, unstrained = states @ mixes[:, shares > _UNBENT], states @ mixes[:, shares <= _UNBENT]
-        first = states @ np.linalg.solve(states.T @ self.matrix @ states, states.T)
-        second = unstrained @ np.linalg.solve((unstrained.T * self.rigid) @ unstrained, unstrained.T)
-        return first, second, unstrained
+    def _turns(self) -> list[_Turn]:
+        self._require_properties()
+        turns: list[_Turn] = []
+        states = self.redundants
+        while states.shape[1] and len(turns) <= _RIGID:
+            matrix = self._assemble(len(turns)) if turns else self.matrix
+            deforms, left_over = matrix.diagonal() > 0, states[:, :0]
+            if not deforms[: self.equations.first_reaction].all():
+                shares, mixes = np.linalg.eigh(states[deforms].T @ states[deforms])
+                states, left_over = states @ mixes[:, shares > _UNBENT], states @ mixes[:, shares <= _UNBENT]
+            correction = states @ np.linalg.solve(states.T @ matrix @ states, states.T)
+            turns.append(_Turn(matrix, correction, left_over))
+            states = left_over
+        return turns
 
     @property
     def overlooks_a_kink(self) -> bool:
         """Whether members that are only nearly in line are taken as straight."""
-        unstrained = self._corrections[2]
-        return bool(np.abs(unstrained[self.matrix.diagonal() > 0]).max(initial=0) > 1e-9)
+        return bool(np.abs(self.unstrained[self.matrix.diagonal() > 0]).max(initial=0) > 1e-9)
+
+    @property
+    def unstrained(self) -> Array:
+        """The self-stresses that strain nothing which can deform."""
+        return self._turns[_REAL].left_over if self._turns else self.redundants
 
     def make_compatible(self, forces: Array, loading: Loading) -> Array:
         """Of all the forces in equilibrium with the loads, those of least complementary energy."""
-        first, second, unstrained = self._corrections
-        real, rigid = self._load_strains(loading)
-        if loading.elongations:
-            self._require(
-                self.structure.members,
-                "EAI",
-                "a temperature change or a fabrication error in an indeterminate structure",
+        for index, turn in enumerate(self._turns):
+            strains = turn.matrix @ forces + self._strains_from_loads(loading, index)
+            if index == _REAL and loading.imposes:
+                strains += self._resisted(loading)
+            forces = forces - turn.correction @ strains
+        return forces
+
+    def _resisted(self, loading: Loading) -> Array:
+        """The imposed deformations, checked against what the file says of the members that resist them."""
+        imposed = self.imposed_strains(loading)
+        noise = np.abs(imposed).max() * (2 * IN_LINE_ANGLE if self.overlooks_a_kink else 1e-7)
+        if np.abs(imposed @ self.redundants).max() > noise:
+            cause = _cause(loading)
+            self.rigidities.require(
+                self._strained_by_redundants, "EAI", f"{cause} in an indeterminate structure"
             )
-            if np.abs(real @ unstrained).max(initial=0) > 1e-7 * np.abs(real).max():
-                raise StructureError(
-                    "a temperature change or a fabrication error in a member held at both ends needs "
-                    "its A in sections"
-                )
-        forces = forces - first @ (self.matrix @ forces + real)
-        return forces - second @ (self.rigid * forces + rigid) if unstrained.size else forces
+            if np.abs(imposed @ self.unstrained).max(initial=0) > noise:
+                raise StructureError(self._why_unbounded(loading))
+        return imposed
+
+    def _why_unbounded(self, loading: Loading) -> str:
+        if any(section.rigid for section in self.structure.sections.values()):
+            return (
+                f"{_cause(loading)} is resisted here only by members that cannot deform, so the forces would "
+                "be infinite. Give those members an EA or an EI in sections"
+            )
+        if loading.movements:
+            return "this support's movement stretches or shortens a member, which needs its A in sections"
+        return f"{_cause(loading)} in a member held at both ends needs its A in sections"
 
     def locked_in_force(self, loading: Loading) -> float:
-        """The order of size of the forces that these length changes could cause if they were restrained."""
-        first, _, _ = self._corrections
-        return float(np.abs(first).max()) * max(map(abs, loading.elongations.values()))
+        """The order of size of the forces that the imposed deformations could cause if they were resisted."""
+        return float(
+            np.abs(self._turns[_REAL].correction).max() * np.abs(self.imposed_strains(loading)).max()
+        )
+
+    def deformations(self, forces: Array, loading: Loading, purpose: str) -> tuple[Array, float]:
+        """What does work with each unknown, and the size below which such work is round-off."""
+        width, column = self.equations.width, self.equations.column
+        if not self.structure.in_terms_of:
+            strained = (
+                member
+                for member in self.structure.members
+                if member.name in loading.free or forces[column[member.name] :][:width].any()
+            )
+            self.rigidities.require(strained, "EAI", purpose, self._in_terms_advice(loading))
+        elastic, others = self.matrix @ forces, self._strains_from_loads(loading, _REAL)
+        if loading.imposes:
+            others += self.imposed_strains(loading)
+        # In a restrained member the two cancel, so round-off is judged by each and not by their sum.
+        return elastic + others, 1e-10 * float(max(np.abs(elastic).max(), np.abs(others).max()))
+
+    def _in_terms_advice(self, loading: Loading) -> str:
+        if self.rigidities.given or loading.imposes or self._springs.any():
+            return ""
+        return f". For an answer in letters, write “in_terms_of: {'EA' if self.equations.is_truss else 'EI'}”"
 
     def work(self, virtual: Array, forces: Array, loading: Loading, purpose: str) -> float:
         """The work of the virtual forces through the real deformations."""
-        width, column = self.equations.width, self.equations.column
-        strained = (
-            member
-            for member in self.structure.members
-            if member.name in loading.free or forces[column[member.name] :][:width].any()
-        )
-        self._require(strained, "EAI", purpose)
-        elastic, imposed = self.matrix @ forces, self._load_strains(loading)[0]
-        total = math.fsum(virtual * (elastic + imposed))
-        # In a restrained member the two cancel, so round-off is judged by each and not by their sum.
-        noise = 1e-10 * np.abs(virtual).max() * max(np.abs(elastic).max(), np.abs(imposed).max())
-        return total if abs(total) > noise else 0.0
+        deformations, noise = self.deformations(forces, loading, purpose)
+        total = math.fsum(virtual * deformations)
+        return total if abs(total) > noise * np.abs(virtual).max() else 0.0
+
+
+def _cause(loading: Loading) -> str:
+    if loading.movements:
+        return "a support's movement"
+    return "a temperature change or a fabrication error" if loading.elongations else "a temperature gradient"

@@ -12,13 +12,16 @@ from grader.mechanics import polynomials as poly
 from grader.mechanics.model import (
     ROUND_OFF,
     DistributedLoad,
+    Gradient,
     LengthChange,
     Load,
     Member,
     PointLoad,
     Quantity,
+    Section,
     Structure,
     StructureError,
+    SupportMovement,
     Vector,
 )
 from grader.mechanics.piecewise import Piecewise, distinct
@@ -54,6 +57,16 @@ class Loading:
     couples: list[tuple[str, float]] = field(default_factory=list)
     free: dict[str, FreeMember] = field(default_factory=dict)
     elongations: dict[str, float] = field(default_factory=dict)
+    #: From temperature gradients. The sign is that of the moment which would bend the member the same way.
+    curvatures: dict[str, float] = field(default_factory=dict)
+    movements: dict[str, SupportMovement] = field(default_factory=dict)
+    #: On an arch: the forces where they really stand. `free` has them moved to the chords.
+    on_rib: tuple[Load, ...] = ()
+
+    @property
+    def imposes(self) -> bool:
+        """Whether some of its loads are deformations."""
+        return bool(self.elongations or self.curvatures or self.movements)
 
 
 def sort_loads(structure: Structure, loads: Iterable[Load]) -> Loading:
@@ -63,6 +76,15 @@ def sort_loads(structure: Structure, loads: Iterable[Load]) -> Loading:
         if isinstance(load, LengthChange):
             growth = _elongation(structure, load)
             loading.elongations[load.member] = loading.elongations.get(load.member, 0.0) + growth
+        elif isinstance(load, Gradient):
+            loading.curvatures[load.member] = loading.curvatures.get(load.member, 0.0) + curvature(
+                structure, load
+            )
+        elif isinstance(load, SupportMovement):
+            earlier = loading.movements.get(load.joint, SupportMovement(load.joint, ()))
+            loading.movements[load.joint] = SupportMovement(
+                load.joint, poly.add(earlier.shift, load.shift), earlier.turn + load.turn
+            )
         elif isinstance(load, DistributedLoad):
             for member, spread in _spreads(structure, load):
                 on_members.setdefault(member, []).append(spread)
@@ -106,7 +128,17 @@ def _elongation(structure: Structure, change: LengthChange) -> float:
     alpha = structure.section(member).alpha
     if change.heat and alpha is None:
         raise StructureError(f"heating {member.name} needs its alpha in sections", "loads")
-    return change.too_long + (alpha or 0.0) * change.heat * structure.length(member)
+    chord = math.dist(structure.joints[member.start], structure.joints[member.end])
+    return change.too_long + (alpha or 0.0) * change.heat * chord
+
+
+def curvature(structure: Structure, gradient: Gradient) -> float:
+    """The warmer face lengthens, so a warmer top makes a beam hog."""
+    section = structure.sections.get(gradient.member, Section())
+    if section.alpha is None or section.depth is None:
+        missing = " and ".join(name for name in ("alpha", "depth") if getattr(section, name) is None)
+        raise StructureError(f"a gradient in {gradient.member} needs its {missing} in sections", "loads")
+    return -section.alpha * gradient.difference / section.depth
 
 
 def per_length(structure: Structure, load: DistributedLoad) -> float:

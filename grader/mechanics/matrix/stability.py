@@ -56,6 +56,10 @@ class Stability:
     def is_stable(self) -> bool:
         return not self._motions.shape[1]
 
+    def is_driven_by(self, side: Array, scale: float) -> bool:
+        """Whether the loads of this right-hand side do work in some movement that the supports leave free."""
+        return not self.is_stable and bool(np.abs(side @ self._motions).max() > 1e-7 * scale)
+
     @property
     def sound_amplification(self) -> float:
         return _NEARLY_A_MECHANISM + len(self.equations.row)

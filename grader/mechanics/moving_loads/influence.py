@@ -177,7 +177,12 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
         kinks = (point_on(structure, *hinge)[0] for hinge in assumed_hinges(structure))
         xs = distinct([*xs, *kinks], ROUND_OFF * structure.size)
     is_cubic = (analysis.stability.degree and not analysis.is_approximate) or isinstance(effect, Displacement)
-    shares = (0.0, 1.0) if structure.deck else (0.1, 0.35, 0.65, 0.9) if is_cubic else (0.25, 0.75)
+    shares: tuple[float, ...] = (
+        (0.0, 1.0) if structure.deck else (0.1, 0.35, 0.65, 0.9) if is_cubic else (0.25, 0.75)
+    )
+
+    if is_cubic and structure.kind == "arch":
+        xs, shares = _for_a_rib(structure, xs)
 
     def ordinate(x: float) -> float:
         return effect_value(analysis, unit_case(analysis, x), effect)
@@ -191,6 +196,19 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
         curve.simplified(ROUND_OFF * curve.peak),
         lambda x: ordinate(x) if _may_jump_at(structure, effect, x) else curve.value(x),
     )
+
+
+def _for_a_rib(structure: Structure, xs: list[float]) -> tuple[list[float], tuple[float, ...]]:
+    """The breaks of an arch's line that depends on how the rib bends, and where to sample each piece.
+
+    The line is a quartic for a parabola with secant EI that only bends. Any other is followed closely by
+    short pieces of the sixth degree.
+    """
+    sections = [structure.section(member) for member in structure.members if not member.is_bar]
+    if structure.shape == "parabola" and all(s.secant and not (s.has_area or s.shear_area) for s in sections):
+        return xs, (0.05, 0.25, 0.5, 0.75, 0.95)
+    breaks = [low + (high - low) * share for low, high in pairwise(xs) for share in (0.0, 0.15, 0.5, 0.85)]
+    return [*breaks, xs[-1]], (0.01, 0.11, 0.28, 0.5, 0.72, 0.89, 0.99)
 
 
 def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from grader.core.units import RADIAN
 from grader.kinds.structure import topics
+from grader.kinds.structure.in_terms_of import deflection_unit, rotation_unit
 from grader.mechanics import answers
 from grader.mechanics import queries as q
 from grader.mechanics.zero_bands import displacement_band
@@ -23,9 +23,11 @@ def _read(phrase: Phrase, moved: str | None, axis: str | None, turned: str | Non
 
 def _meaning(query: q.Displacement, variant: Variant) -> Meaning:
     if query.component == "rotation":
-        return Meaning(f"rotation of {query.joint}", RADIAN, "anticlockwise", stage=Stage.POSITIONS)
+        return Meaning(
+            f"rotation of {query.joint}", rotation_unit(variant), "anticlockwise", stage=Stage.POSITIONS
+        )
     words = f"{wording.way(query.component, variant)} deflection of {query.joint}"
-    return Meaning(words, variant.problem.units.length, wording.AT_A_JOINT[query.component])
+    return Meaning(words, deflection_unit(variant), wording.AT_A_JOINT[query.component])
 
 
 ASK = AskType(

@@ -6,11 +6,13 @@ from collections.abc import Iterator, Mapping
 
 from grader.core.files.nodes import NOTHING, Node
 from grader.kinds.structure.methods.table import METHODS
+from grader.kinds.structure.reading.sections import PROPERTIES
 from grader.kinds.structure.reading.stiffness_gaps import depends_on_stiffness
 from grader.mechanics import queries as q
-from grader.mechanics.matrix.flexibility import stretches
 from grader.mechanics.matrix.loading import per_length
-from grader.mechanics.model import APPROXIMATE_METHODS, DistributedLoad, LengthChange, Structure
+from grader.mechanics.model import APPROXIMATE_METHODS, DistributedLoad, Gradient, LengthChange, Structure
+from grader.mechanics.rigidities import bends, stretches
+from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
 
@@ -24,12 +26,21 @@ def unused(variant: Variant) -> Iterator[str]:
             yield "inflection is not used, because no part asks for a force."
     if why := _why_no_method(variant, structure):
         yield f"method: {problem.method} is not used by the worked solution, because {why}."
+    if structure.balanced and variant.analysis.stability.is_stable:
+        yield "balanced is not used, because the supports leave no movement free."
+    if structure.in_terms_of and not any(map(_is_in_terms, variant.parts.values())):
+        yield f"in_terms_of is not used, because no answer here depends on {structure.in_terms_of}."
     yield from _loads(fields, structure, queries)
     yield from _supports(fields, structure)
     yield from _connections(fields, structure)
     # The figure lists the sections, so a formula may rely on them.
     if structure.sections and not any(ask.formula for ask in variant.asks.values()):
         yield from _sections(variant, structure, queries)
+
+
+def _is_in_terms(part: Part) -> bool:
+    """A formula, a drawing or a table may rest on a displacement without having its unit."""
+    return bool(part.unit.rigidity) or part.query is None or part.kind not in ("number", "count", "choice")
 
 
 def _why_no_method(variant: Variant, structure: Structure) -> str:
@@ -95,22 +106,34 @@ def _connections(fields: Mapping[str, Node], structure: Structure) -> Iterator[s
 def _sections(variant: Variant, structure: Structure, queries: list[q.Query]) -> Iterator[str]:
     given = {
         name: [member for member in structure.members if getattr(structure.section(member), name)]
-        for name in ("E", "A", "I", "alpha")
+        for name in (*PROPERTIES, "rigid", "secant")
     }
     if not any(depends_on_stiffness(variant.analysis, query) for query in queries):
         idle = [name for name, members in given.items() if members]
         # Heat cannot be applied without alpha, and the cantilever method weighs the columns by their areas.
         needed = ["alpha"] * _is_heated(structure) + ["A"] * (structure.method == "cantilever")
+        needed += ["depth"] * _has_gradient(structure)
         if idle := [name for name in idle if name not in needed]:
             yield f"sections gives {', '.join(idle)}, which no answer here depends on."
         return
     if given["alpha"] and not _is_heated(structure):
         yield "alpha in sections is not used, because no member is heated."
-    if given["I"] and all(member.is_bar for member in given["I"]):
-        yield "I in sections is not used, because a bar does not bend."
-    if given["A"] and not any(stretches(structure, member) for member in given["A"]):
-        yield "A in sections is not used: members stretch only when sections gives I as well."
+    if given["depth"] and not _has_gradient(structure):
+        yield "depth in sections is not used, because no member has a temperature gradient."
+    if given["G"] and not given["shear_area"]:
+        yield "G in sections is not used: a member deforms in shear only when it has a shear_area as well."
+    for name in ("I", "EI", "shear_area", *["relative"] * (structure.kind != "truss")):
+        if given[name] and not any(bends(structure, member) for member in given[name]):
+            yield f"{name} in sections is not used, because a bar does not bend."
+    for name in ("A", "EA"):
+        if given[name] and not any(stretches(structure, member) for member in given[name]):
+            yield f"{name} in sections is not used: members stretch only when sections gives I as well."
 
 
 def _is_heated(structure: Structure) -> bool:
-    return any(isinstance(load, LengthChange) and load.heat for load in structure.loads)
+    is_warmed = any(isinstance(load, LengthChange) and load.heat for load in structure.loads)
+    return is_warmed or _has_gradient(structure)
+
+
+def _has_gradient(structure: Structure) -> bool:
+    return any(isinstance(load, Gradient) for load in structure.loads)

@@ -7,15 +7,18 @@ from collections.abc import Iterable, Iterator
 
 from grader.core import printing
 from grader.core.prose import listed_in_full
-from grader.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, TEMPERATURE, UnitSystem
-from grader.drawing.givens import amount, bare, customary, degrees
+from grader.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, UnitSystem
+from grader.drawing.givens import amount, bare, degrees
 from grader.drawing.lettering import letters
 from grader.kinds.structure.supports.support_type import type_of
-from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoad, Structure, Vector
+from grader.mechanics.model import DistributedLoad, Imposed, Load, PointLoad, Structure, Vector
 from grader.mechanics.supports import Support
 
+from . import imposed
 from .loads import components
 from .notes import held_axes, measured_over
+from .properties import describe_multiples
+from .supports import spring_texts
 
 _WAYS = (("to the right", "to the left"), ("upward", "downward"), ("along +z", "along −z"))
 
@@ -37,6 +40,7 @@ def describe(structure: Structure, units: UnitSystem) -> Iterator[str]:
     if structure.lowest is not None:
         yield f"The lowest point of the cable is at y = {amount(structure.lowest, LENGTH, units)}."
     yield from _members(structure)
+    yield from describe_multiples(structure, units)
     supports = (_support(structure, support, units) for support in structure.supports)
     yield f"Supports: {'; '.join(supports) or 'none'}."
     loads = describe_loads(structure, structure.loads, units)
@@ -83,6 +87,10 @@ def _members(structure: Structure) -> Iterator[str]:
 
 def _support(structure: Structure, support: Support, units: UnitSystem) -> str:
     text = f"{type_of(support).words} at {support.joint}"
+    if support.stiffness or support.turning:
+        springs = spring_texts(support, units)
+        turning = f" with a rotational spring of {springs['turning']}" if support.turning else ""
+        text += (f" of stiffness {springs['stiffness']}" if support.stiffness else "") + turning
     if structure.dimensions == 3:
         return f"{text}, which holds it along {held_axes(support.directions(3))}"
     if support.type.holds_every_direction:
@@ -119,13 +127,8 @@ def _load(structure: Structure, load: Load, units: UnitSystem) -> Iterator[str]:
         if load.couple:
             sense = "an anticlockwise" if load.couple > 0 else "a clockwise"
             yield f"{sense} couple of {amount(abs(load.couple), MOMENT, units)} {where}"
-    elif isinstance(load, LengthChange):
-        if load.heat:
-            change = "warmed" if load.heat > 0 else "cooled"
-            yield f"{load.member} is {change} by {amount(abs(load.heat), TEMPERATURE, units)}"
-        if load.too_long:
-            size = customary(abs(load.too_long), "mm", "in", units)
-            yield f"{load.member} was made {size} too {'long' if load.too_long > 0 else 'short'}"
+    elif isinstance(load, Imposed):
+        yield from imposed.in_words(structure, load, units)
     elif any(load.intensities):
         yield _spread(structure, load, units, how)
 

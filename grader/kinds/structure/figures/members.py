@@ -11,6 +11,8 @@ from grader.drawing.scene import Scene
 from grader.drawing.text import safe
 from grader.mechanics.model import Member, Release
 
+from .properties import depth_factors
+
 BEAM_WIDTH, _BAR_WIDTH, _CABLE_WIDTH = 8.0, 5.4, 2.4
 _OUTLINE = 1.2
 PIN_RADIUS = 4.2
@@ -43,6 +45,7 @@ def draw_members(scene: Scene, strokes: Sequence[Stroke], fills: Mapping[str, st
             _body(scene, member, points, Pen(fills.get(member.name, INK), _CABLE_WIDTH))
             scene.canvas.trace(points, _CABLE_WIDTH / 2)
         return
+    scene.depths = {name: BEAM_WIDTH * factor for name, factor in depth_factors(structure).items()}
     # Each rigid piece is outlined as one, so that it passes over the others where they cross.
     pieces: dict[int, list[Stroke]] = {}
     piece_of = {name: index + 1 for index, c in enumerate(structure.crossings) for name in c.members}
@@ -55,13 +58,20 @@ def draw_members(scene: Scene, strokes: Sequence[Stroke], fills: Mapping[str, st
 
 def _draw_piece(scene: Scene, strokes: Sequence[Stroke], width: float, fills: Mapping[str, str]) -> None:
     canvas, corners = scene.canvas, _corners(strokes)
-    outlines = "".join(path_data(_lengthened(points)) for _, points in strokes)
-    canvas.add(f'<path d="{outlines}{corners}" {Pen(INK, width).attributes}/>', Layer.MEMBERS)
+    outlines: dict[float, str] = {width: ""}
+    for member, points in strokes:
+        depth = scene.depths.get(member.name, width)
+        outlines[depth] = outlines.get(depth, "") + path_data(_lengthened(points))
+    outlines[width] += corners
+    for depth, data in outlines.items():
+        if data:
+            canvas.add(f'<path d="{data}" {Pen(INK, depth).attributes}/>', Layer.MEMBERS)
     if corners:
         canvas.add(f'<path d="{corners}" {Pen(STEEL, width - 2 * _OUTLINE).attributes}/>', Layer.MEMBERS)
     for member, points in strokes:
-        _body(scene, member, points, Pen(fills.get(member.name, STEEL), width - 2 * _OUTLINE))
-        canvas.trace(points, width / 2)
+        depth = scene.depths.get(member.name, width)
+        _body(scene, member, points, Pen(fills.get(member.name, STEEL), depth - 2 * _OUTLINE))
+        canvas.trace(points, depth / 2)
 
 
 def _lengthened(points: Sequence[Point]) -> list[Point]:

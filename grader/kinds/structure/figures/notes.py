@@ -7,19 +7,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from grader.core.prose import listed_in_full
-from grader.core.units import AREA, EXPANSION, FORCE, LINE_LOAD, PRESSURE, SECOND_MOMENT, UnitSystem
-from grader.drawing.givens import amount, bare, customary, degrees, number
-from grader.drawing.lettering import letters
+from grader.core.units import FORCE, LINE_LOAD, UnitSystem
+from grader.drawing.givens import amount, bare, degrees, number
 from grader.kinds.structure.methods.table import METHODS
-from grader.mechanics.model import DistributedLoad, PointLoad, Section, Structure
+from grader.mechanics.model import DistributedLoad, PointLoad, Structure
+
+from .properties import section_notes
 
 _FREED = {"moment": "moment", "shear": "shear", "axial": "axial force"}
-_PROPERTIES = {
-    "E": ("E", "modulus", PRESSURE),
-    "A": ("A", "area", AREA),
-    "I": ("I", "second moment of area", SECOND_MOMENT),
-    "alpha": ("α", "coefficient of expansion", EXPANSION),
-}
 _SHAPES = {
     "parabola": "The arch is a parabola with a vertical axis.",
     "circle": "The arch is an arc of a circle.",
@@ -43,7 +38,7 @@ def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
         share = Fraction(structure.inflection).limit_denominator(12)
         text = str(share) if math.isclose(share, structure.inflection) else number(structure.inflection)
         yield f"The bases are partly fixed: the lowest columns have no moment at {text} of their height."
-    yield from _section_notes(structure, units)
+    yield from section_notes(structure, units)
     if structure.deck:
         joints = structure.deck
         direct = " The other loads act directly where they are drawn." if structure.loads else ""
@@ -56,51 +51,6 @@ def structure_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
             yield "The moving point load may stand anywhere."
         if moving.uniform:
             yield f"The live load of {amount(moving.uniform, LINE_LOAD, units)} may cover any parts."
-
-
-def stiffness_notes(structure: Structure) -> list[str]:
-    """What the key assumes where the file gives no properties."""
-    if structure.kind == "truss":
-        has_areas = any(section.A for section in structure.sections.values())
-        return [] if has_areas else ["All bars have the same cross-section and material."]
-    bending = [structure.section(member) for member in structure.members if not member.is_bar]
-    notes = [] if any(section.I for section in bending) else ["All members have the same EI."]
-    if structure.kind == "frame" and not any(section.A and section.I for section in bending):
-        has_areas = any(structure.section(member).A for member in structure.members if member.is_bar)
-        notes.append(f"Neglect axial deformation{', except in the bars' * has_areas}.")
-    return notes
-
-
-def _section_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
-    """What all members share is said once; the rest goes by groups of members."""
-    sections = {member.name: structure.section(member) for member in structure.members}
-    shared = [field for field in Section._fields if len({getattr(s, field) for s in sections.values()}) == 1]
-    groups: dict[str, list[str]] = {}
-    for name, section in sections.items():
-        if text := _properties(section, [field for field in Section._fields if field not in shared], units):
-            groups.setdefault(text, []).append(name)
-    if sections and (text := _properties(next(iter(sections.values())), shared, units)):
-        yield f"All members: {text}."
-    ordered = sorted(groups.items(), key=lambda group: len(group[1]))
-    covers_all = sum(map(len, groups.values())) == len(sections)
-    for text, names in ordered:
-        is_rest = covers_all and names is ordered[-1][1] and len(names) > 3
-        yield f"{'Other members' if is_rest else listed_in_full(names)}: {text}."
-
-
-def _properties(section: Section, fields: list[str], units: UnitSystem) -> str:
-    usual = {"E": ("GPa", "ksi"), "A": ("mm^2", "in^2"), "I": ("mm^4", "in^4")}
-    texts = []
-    for field in fields:
-        if (value := getattr(section, field)) is not None:
-            letter, noun, dimension = _PROPERTIES[field]
-            size = (
-                customary(value, *usual[field], units) if field in usual else amount(value, dimension, units)
-            )
-            # In symbols, “I = 2I” would read as an equation.
-            text = f"{noun} " if letters(value, dimension, units, size) else f"{letter}\xa0=\xa0"
-            texts.append(text + size.replace(" ", "\xa0"))
-    return ", ".join(texts)
 
 
 def measured_over(structure: Structure, load: DistributedLoad) -> str:

@@ -37,7 +37,7 @@ def _needs_stiffness(analysis: Analysis, asked: Sequence[Query]) -> bool:
     If determinacy is asked they always are, or the note would reveal the answer.
     """
     others = [query for query in asked if not isinstance(query, Classification)]
-    if not others or analysis.is_approximate or analysis.structure.is_curved:
+    if not others or analysis.is_approximate or analysis.is_funicular:
         return False
     if any(
         isinstance(query, Classification) and query.aspect in ("determinacy", "degree") for query in asked

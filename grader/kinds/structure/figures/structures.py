@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from grader.core.units import UnitSystem
-from grader.drawing.canvas import Figure
+from grader.drawing.canvas import INK, Figure
 from grader.drawing.curves.moving import draw_deck, draw_moving
 from grader.drawing.scene import Scene
 from grader.drawing.view import ROOM
@@ -17,10 +17,12 @@ from .asked import cut_notes, draw_cut, draw_load_positions, find_cuts
 from .description import describe, noun
 from .loads import draw_loads
 from .measures import Measures
+from .member_labels import label_member
 from .members import draw_joints, draw_members, whole
-from .notes import drawing_notes, stiffness_notes, structure_notes
+from .notes import drawing_notes, structure_notes
+from .properties import member_labels, stiffness_notes
 from .results.marks import TINTS
-from .supports import draw_support
+from .supports import draw_support, label_springs
 
 
 def draw_structure(
@@ -40,8 +42,11 @@ def draw_structure(
     draw_members(scene, whole(scene, structure.members), changed)
     for support in structure.supports:
         draw_support(scene, support)
+        label_springs(scene, support, units)
     draw_deck(scene)
     draw_loads(scene, structure.loads, units)
+    for name, text in member_labels(structure, units).items():
+        label_member(scene, name, text, INK)
     cuts = find_cuts(scene, asked)
     for cut in cuts:
         draw_cut(

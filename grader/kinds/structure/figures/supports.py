@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from grader.core.units import LINE_LOAD, MOMENT, UnitSystem
 from grader.drawing.angles import draw_slope
-from grader.drawing.canvas import GREY, Layer, Pen
+from grader.drawing.canvas import GREY, INK, SMALL_SIZE, Label, Layer, Pen, Spot
 from grader.drawing.geometry import (
     DOWN,
     LEFT,
@@ -16,13 +17,14 @@ from grader.drawing.geometry import (
     openings,
     unit,
 )
+from grader.drawing.givens import amount
 from grader.drawing.scene import Scene
 from grader.drawing.stencil import Stencil
 from grader.kinds.structure.supports.support_type import type_of
 from grader.kinds.structure.supports.table import SUPPORTS
 from grader.mechanics.supports import Support
 
-from .members import BEAM_WIDTH, is_pin, pin
+from .members import is_pin, pin
 
 
 def draw_support(scene: Scene, support: Support) -> None:
@@ -44,18 +46,50 @@ def draw_support(scene: Scene, support: Support) -> None:
         taken.append(way)
     elif not kind.is_pinned and not kind.holds_moment and is_pin(scene, support.joint):
         origin += toward * 3
-    elif not support.holds_moment and not is_pin(scene, support.joint):
+    elif not kind.holds_moment and not is_pin(scene, support.joint):
         # Under a continuous member the pin is at its face: on its centre line it would read as a hinge.
         if is_through:
-            origin += toward * BEAM_WIDTH / 2
+            origin += toward * max(map(scene.half_depth, scene.structure.members_at[support.joint]))
         elif kind.is_pinned:
             pin(scene, point)
-    kind.symbol(Stencil(scene, origin, toward))
+    stencil = Stencil(scene, origin, toward)
+    kind.symbol(stencil)
+    scene.grounds[support.joint] = toward, abs(origin - point) + stencil.reach
+    if support.turning:
+        _draw_coil(scene, point, toward)
     if not kind.is_a_wall:
         scene.symbols.append((point, toward, spread))
     if not kind.holds_every_direction and support.angle % 90:
         _mark_angle(scene, support, origin, toward)
     taken += (toward * heading(spread * step / 3) for step in range(-3, 4))
+
+
+def _draw_coil(scene: Scene, point: Point, toward: Point) -> None:
+    """A rotational spring: a spiral about the joint, whose outer end is tied to the ground."""
+    turns = [point + toward * heading(-12 * step + 60) * (17 - 0.19 * step) for step in range(62)]
+    scene.canvas.line([point + toward * (20 + 15 * heading(90)), *turns], Pen(INK, 1.2), Layer.JOINTS)
+    scene.canvas.trace(turns[:30], 1)
+
+
+def spring_texts(support: Support, units: UnitSystem) -> dict[str, str]:
+    texts = {"stiffness": amount(support.stiffness, LINE_LOAD, units)} if support.stiffness else {}
+    if support.turning:
+        size = amount(support.turning, MOMENT, units)
+        texts["turning"] = size + "/rad" * size.endswith(units.unit(MOMENT).name)
+    return texts
+
+
+def label_springs(scene: Scene, support: Support, units: UnitSystem) -> None:
+    if not (texts := spring_texts(support, units)):
+        return
+    toward, reach = scene.grounds.get(support.joint, (DOWN, 24.0))
+    point = scene.at[support.joint]
+    spots = [Spot(point + toward * reach, toward)]
+    spots += [Spot(point + toward * (0.6 * reach + side * 12j), toward * side * 1j) for side in (1, -1)]
+    for text in texts.values():
+        scene.canvas.label(
+            Label(text if text.startswith("k") else f"k = {text}", spots, INK, SMALL_SIZE, gap=4, rank=0)
+        )
 
 
 def _free_side(scene: Scene, support: Support, spread: int) -> Point:
@@ -118,5 +152,5 @@ def _draw_in_space(scene: Scene, support: Support) -> None:
     for line in lines:
         along = scene.view.direction(line)
         toward = unit(max((-along, along), key=lambda side: min(clearance(side, taken), 25)))
-        SUPPORTS["link"].symbol(Stencil(scene, point, toward))
+        SUPPORTS["spring" if support.stiffness else "link"].symbol(Stencil(scene, point, toward))
         taken.append(toward)

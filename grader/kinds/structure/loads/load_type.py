@@ -1,7 +1,6 @@
 """Everything about one way of writing a load.
 
-Each comes to point loads, distributed loads or changes of length. Solvers, figures and solutions see only
-those.
+Each comes to the few classes of load in `mechanics.model`. Solvers, figures and solutions see only those.
 """
 
 from __future__ import annotations
@@ -43,6 +42,8 @@ _MISNAMED = {
         "joint node": "name the joint with at, as in {at: C, down: 20}",
         "member span on over": "name the span with along, as in {along: AB, down: 6}",
         "temperature temp": "a temperature rise is written as {in: AD, heat: 60}",
+        "settle settlement sinks": "a settlement is written as {at: B, settles: 12 mm}",
+        "rotates rotation turn": "a support that turns is written as {at: A, turns: 0.002}",
     }.items()
     for word in words.split()
 }
@@ -101,3 +102,9 @@ class LoadType:
     #: The keys that give its size. An entry needs at least one.
     sizes: tuple[str, ...]
     read: Callable[[LoadForm], Iterable[LoadMaker]]
+    #: Whether the entry must also have one of `sizes`, to tell it from a later type with the same `known_by`.
+    is_known_by_size: bool = False
+
+    def fits(self, form: LoadForm) -> bool:
+        keys = form.fields.keys()
+        return keys >= set(self.known_by) and not (self.is_known_by_size and keys.isdisjoint(self.sizes))

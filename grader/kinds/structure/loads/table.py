@@ -3,7 +3,7 @@
 from grader.core.files.nodes import Node
 from grader.kinds.structure.naming import Names
 
-from . import at_joint, distributed, length_change, on_span
+from . import at_joint, distributed, length_change, on_span, support_movement
 from .load_type import LoadForm, LoadMaker, LoadType
 
 MAX_LOADS = 1000
@@ -12,6 +12,7 @@ _LISTED = (
     length_change.LOAD,
     on_span.LOAD,
     distributed.LOAD,
+    support_movement.LOAD,
     at_joint.LOAD,
 )
 LOADS: dict[str, LoadType] = {each.name: each for each in _LISTED}
@@ -24,7 +25,7 @@ def read_loads(node: Node, names: Names, kind: str, dimensions: int) -> list[Loa
     makers: list[LoadMaker] = []
     for item in node.each():
         form = LoadForm(item, names, kind, dimensions, keys)
-        fitting = next((each for each in LOADS.values() if form.fields.keys() >= set(each.known_by)), None)
+        fitting = next((each for each in LOADS.values() if each.fits(form)), None)
         if fitting is None:
             raise form.refuse("does not say where it acts; give at, along or in")
         form.only(fitting.words, (*fitting.known_by, *fitting.options), fitting.sizes)

@@ -10,6 +10,7 @@ from grader.core import scope as numbers
 from grader.core.expressions import Values
 from grader.core.files.nodes import NOTHING, Node
 from grader.core.units import LENGTH, NUMBER
+from grader.kinds.structure.in_terms_of import read_in_terms_of
 from grader.kinds.structure.loads.table import read_loads
 from grader.kinds.structure.naming import blaming
 from grader.mechanics.curved.arches import chain
@@ -21,14 +22,15 @@ from .moving import read_moving
 from .sections import build_sections, read_sections
 
 _EVERY_KIND = ("joints", "members", "supports", "loads")
-_BENDING = (*_EVERY_KIND, "bars", "hinges", "releases", "crossings", "sections", "omit", "deck", "moving")
+_ELASTIC = (*_EVERY_KIND, "bars", "sections", "in_terms_of", "balanced", "moving")
+_BENDING = (*_ELASTIC, "hinges", "releases", "crossings", "omit", "deck")
 #: The keys that describe each kind of structure.
 STRUCTURE_KEYS = {
-    "truss": (*_EVERY_KIND, "truss", "bars", "sections", "omit", "deck", "moving"),
+    "truss": (*_ELASTIC, "truss", "omit", "deck"),
     "beam": _BENDING,
     "frame": (*_BENDING, "bays", "storeys", "base", "inflection"),
     "cable": (*_EVERY_KIND, "lowest", "sections"),
-    "arch": (*_EVERY_KIND, "shape", "bars", "hinges", "sections", "moving"),
+    "arch": (*_ELASTIC, "shape", "hinges"),
 }
 
 
@@ -45,7 +47,9 @@ class Blueprint:
             r for node in fields.get("releases", NOTHING).each() for r in self._read_release(node)
         ]
         self.crossings = [self._read_crossing(node) for node in fields.get("crossings", NOTHING).each()]
-        self.sections = read_sections(fields.get("sections", NOTHING), names)
+        self.in_terms_of = read_in_terms_of(kind, fields)
+        self.sections = read_sections(fields.get("sections", NOTHING), names, self.in_terms_of)
+        self.balanced = "balanced" in fields and fields["balanced"].flag()
         self.deck = tuple(names.joint_list(fields.get("deck", NOTHING)))
         self.moving = read_moving(fields["moving"], scope) if "moving" in fields else None
         self.lowest = scope.quantity(fields["lowest"], LENGTH) if "lowest" in fields else None
@@ -96,11 +100,15 @@ class Blueprint:
             inflection=self._inflection(values),
             shape=geometry.shape,
             lowest=self.lowest(values) if self.lowest else None,
+            balanced=self.balanced,
+            in_terms_of=self.in_terms_of,
             **extras,
         )
 
     def _arch_hinges(self, structure: Structure) -> frozenset[str]:
-        return frozenset() if self.geometry.is_funicular else frozenset(chain(structure)[1:2])
+        """The crown is a hinge unless the file lists the hinges and leaves it out."""
+        crown = frozenset(() if self.geometry.is_funicular else chain(structure)[1:2])
+        return crown & self.hinges if "hinges" in self.fields else crown
 
     def _inflection(self, values: Values) -> float | None:
         if self.inflection and not 0 < self.inflection(values) < 1:

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 from itertools import pairwise
+from typing import Any
 
 from grader.core.errors import ProblemError, quoted
 from grader.core.expressions import Values
 from grader.core.files.nodes import NOTHING, Node
 from grader.core.scope import Scope
-from grader.core.units import ANGLE, LENGTH
+from grader.core.units import ANGLE, LENGTH, LINE_LOAD, MOMENT
 from grader.kinds.structure.naming import JOINT_NAME, Names
 from grader.kinds.structure.supports.table import SUPPORTS
 from grader.mechanics.model import ARCH_SHAPES, Member, Span, Vector, pair_name
-from grader.mechanics.supports import Support
+from grader.mechanics.supports import Holding, Support
 
 from .shorthands import Layout, building, standard_truss
+
+_SUPPORT_KEYS = ("type", "angle", "holds", "k", "turning")
+_PER_RADIAN = re.compile(r"\s*(?:/|\bper )\s*rad(?:ian)?$", re.IGNORECASE)
 
 MAX_JOINTS = 600
 MAX_TRUSS_MEMBERS = 1000
@@ -151,7 +156,7 @@ class Geometry:
         if len(self.names.joints) < 2 or not (self.is_chain or self.listed):
             raise self.fields.get("members", self.fields["kind"]).error(f"a {self.kind} needs members")
         if self.kind == "arch" and not self.is_funicular and len(self.names.joints) != 3:
-            raise self.node.error("an arch has three joints: its two supports and its crown hinge")
+            raise self.node.error("an arch has three joints: its two supports and its crown")
         if self.is_funicular and self.listed:
             raise self.fields["bars"].error("a funicular arch stands on two pins, and has no bars")
         if not self.is_chain:
@@ -179,7 +184,7 @@ class Geometry:
         return [self._support(joint, node) for joint, node in given.items() if str(node) != "none"]
 
     def _support(self, joint: str, node: Node) -> Callable[[Values], Support]:
-        fields = node.fields(("type", "angle", "holds"), ("type",)) if node.is_mapping else {"type": node}
+        fields = node.fields(_SUPPORT_KEYS, ("type",)) if node.is_mapping else {"type": node}
         if str(fields["type"]) in self.scope.words:
             raise node.error(f"to use the choice {fields['type']} as a support, write ${fields['type']}")
         kind = SUPPORTS[
@@ -194,10 +199,35 @@ class Geometry:
         support = Support(
             joint, kind, 0.0 if holds == "x" else kind.usual_angle, holds * (self.dimensions == 3)
         )
-        if "angle" not in fields:
-            return lambda values: support
-        angle = self.scope.quantity(fields["angle"], ANGLE)
-        return lambda values: support._replace(angle=angle(values))
+        sizes = self._springs(node, fields, kind)
+        if "angle" in fields:
+            sizes["angle"] = self.scope.quantity(fields["angle"], ANGLE)
+
+        def place(values: Values) -> Support:
+            changes: dict[str, Any] = {name: size(values) for name, size in sizes.items()}
+            return support._replace(**changes)
+
+        return place if sizes else lambda values: support
+
+    def _springs(
+        self, node: Node, fields: Mapping[str, Node], kind: Holding
+    ) -> dict[str, Callable[[Values], float]]:
+        """A support's stiffnesses, by their names in `Support`."""
+        where, found = f"the {kind} support at {node.key}", {}
+        if kind.is_elastic and "k" not in fields:
+            raise node.error(f"the spring at {node.key} needs its stiffness, as in {{type: spring, k: 4000}}")
+        if "k" in fields:
+            if not kind.is_elastic:
+                raise node.error(f"{where} does not give, so it has no k; for a spring, write type: spring")
+            found["stiffness"] = self.scope.quantity(fields["k"], LINE_LOAD).positive
+        if "turning" in fields:
+            if kind.holds_moment:
+                raise node.error(f"{where} holds a moment already; for a rotational spring, make it a pin")
+            if self.kind == "truss":
+                raise node.error(f"{where} cannot have a rotational spring, since a truss's joints are pins")
+            text = _PER_RADIAN.sub("", fields["turning"].text("a moment for each radian"))
+            found["turning"] = self.scope.quantity(fields["turning"], MOMENT, text).positive
+        return dict(found)
 
     def joints(self, values: Values) -> dict[str, Vector]:
         joints = self.layout.place(values)

@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING
 from grader.core.angles import unit_vector
 from grader.core.errors import ProblemError, quoted
 from grader.core.files.nodes import NOTHING, Node
+from grader.kinds.structure.loads.support_movement import why_not_held
 from grader.mechanics import queries as q
 from grader.mechanics.approximate.fitting_loads import FOR_SIDEWAYS_LOADS, require_fitting_loads
 from grader.mechanics.curved.arches import chain
-from grader.mechanics.model import Structure, StructureError
+from grader.mechanics.model import Gradient, Imposed, Section, Structure, StructureError, SupportMovement
 from grader.mechanics.moving_loads.influence import travelling_loads
 
-from .sections import refuse_contradictions
+from .sections import refuse_contradictions, refuse_incomplete
 from .stiffness_gaps import depends_on_stiffness, require_stiffness
 
 if TYPE_CHECKING:
@@ -35,6 +36,8 @@ def check_description(variant: Variant) -> None:
     _check_supports(fields, structure)
     if len(blueprint.sections) > 1:
         refuse_contradictions(blueprint.sections, structure, variant.values)
+    refuse_incomplete(blueprint.sections, structure)
+    _check_imposed(variant, fields, structure)
     if structure.is_curved:
         _check_hinges(fields, blueprint, structure)
         _check_members(fields, blueprint, structure)
@@ -49,7 +52,7 @@ def check_description(variant: Variant) -> None:
 
 def check_answers(variant: Variant) -> None:
     structure = variant.model
-    if structure.kind in ("beam", "frame"):
+    if structure.kind in ("beam", "frame") or structure.sections:
         for ask, query in variant.every_query:
             try:
                 require_stiffness(variant, query)
@@ -84,17 +87,25 @@ def _check_supports(fields: Mapping[str, Node], structure: Structure) -> None:
             raise node.error(f"{where} acts along {support.angle:g}°, not as holds says; give angle alone")
 
 
+def _check_imposed(variant: Variant, fields: Mapping[str, Node], structure: Structure) -> None:
+    for load in structure.loads:
+        if not isinstance(load, Imposed):
+            continue
+        why = ""
+        if variant.analysis.is_funicular:
+            why = "a cable or a funicular arch is solved for forces only, not for heat, misfit or settlement"
+        elif isinstance(load, SupportMovement):
+            why = why_not_held(structure, load)
+        elif isinstance(load, Gradient) and structure.sections.get(load.member, Section()).rigid:
+            why = f"a gradient would bend {load.member}, which is rigid"
+        if why:
+            raise ProblemError(why, fields["loads"].key_line)
+
+
 def _check_hinges(fields: Mapping[str, Node], blueprint: Blueprint, structure: Structure) -> None:
     if "hinges" not in fields or blueprint.geometry.is_funicular:
         return
-    node, crown = fields["hinges"], chain(structure)[1]
-    if crown not in blueprint.hinges:
-        raise ProblemError(
-            f"hinges leaves out the crown, {crown}, but only three-hinged arches can be solved. "
-            "Two-hinged and "
-            "fixed arches are not supported. For a three-hinged arch, leave hinges out",
-            node.key_line,
-        )
+    node = fields["hinges"]
     for support in structure.supports:
         if support.holds_moment and support.joint in blueprint.hinges:
             raise node.error(

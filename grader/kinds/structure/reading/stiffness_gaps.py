@@ -15,10 +15,13 @@ from grader.core.caching import cached_property
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.answers import extreme
-from grader.mechanics.matrix.flexibility import Flexibility, stretches
-from grader.mechanics.model import Member, Section, Structure, StructureError
+from grader.mechanics.matrix.flexibility import Flexibility
+from grader.mechanics.model import Member, Structure, StructureError
 from grader.mechanics.piecewise import Piecewise
+from grader.mechanics.rigidities import bends, stretches
 from grader.problem.variants import Variant
+
+from .rigid_gaps import WithSelfStress, bent_while_rigid
 
 #: A made-up property is this share of a given one, so that the two are not equal by chance.
 _ODD_SHARE = 0.37
@@ -39,14 +42,40 @@ class _Gap(NamedTuple):
 
 def require_stiffness(variant: Variant, query: q.Query) -> None:
     analysis, structure = variant.analysis, variant.model
-    if structure.kind not in ("beam", "frame") or not depends_on_stiffness(analysis, query):
+    if not depends_on_stiffness(analysis, query):
         return
+    if structure.kind == "arch":
+        return _require_rib_inertia(structure)
     if "stiffness gaps" not in analysis.memo:
-        analysis.memo["stiffness gaps"] = list(_gaps(analysis)) if structure.sections else []
-    stays_put = isinstance(query, q.Displacement) and not variant.answer(query)
+        analysis.memo["stiffness gaps"] = (
+            [*_gaps(analysis), *_rigid_gaps(analysis)] if structure.sections else []
+        )
+    stays_put = structure.kind != "truss" and isinstance(query, q.Displacement) and not variant.answer(query)
     for gap in (*analysis.memo["stiffness gaps"], *(_nothing_deforms(analysis) if stays_put else ())):
         if _matters(variant, gap, query):
             raise StructureError(gap.message)
+
+
+def _require_rib_inertia(structure: Structure) -> None:
+    given = {member: structure.section(member) for member in structure.members}
+    if any(s.has_area for s in given.values()) and not all(
+        m.is_bar or s.has_inertia for m, s in given.items()
+    ):
+        raise StructureError(
+            "the answer depends on how far the arch or its tie stretches compared with how far the rib "
+            "bends. Give the rib's EI, or its E and I, in sections"
+        )
+
+
+def _rigid_gaps(analysis: Analysis) -> Iterator[_Gap]:
+    members, stress = bent_while_rigid(analysis)
+    if members:
+        message = (
+            f"the answer cannot be found while {_names(members)} {'are' if len(members) > 1 else 'is'} "
+            "rigid, because nothing that can deform decides how the force is shared. Give a real stiffness in "
+            "sections, or make some supports springs"
+        )
+        yield _Gap(message, analysis, WithSelfStress(analysis.structure, stress))
 
 
 def stiffness_cautions(variant: Variant) -> Iterator[str]:
@@ -54,7 +83,7 @@ def stiffness_cautions(variant: Variant) -> Iterator[str]:
     analysis, structure = variant.analysis, variant.model
     queries = [query for _, query in variant.every_query if depends_on_stiffness(analysis, query)]
     bars = _bars_without_area(structure)
-    beams = [structure.section(member) for member in structure.members if not member.is_bar]
+    beams = [structure.section(member) for member in structure.members if bends(structure, member)]
     if structure.kind not in ("beam", "frame") or not (queries and bars and any(s.E for s in beams)):
         return
     moduli = {None, *(section.E for section in beams)}
@@ -64,7 +93,7 @@ def stiffness_cautions(variant: Variant) -> Iterator[str]:
     elif any(section.I for section in beams):
         message = (
             f"The key takes {_names(bars)} as rigid, because sections gives no A. The other members are so "
-            "stiff that any real bar would give another answer. Give A, or a very large A if that is meant."
+            "stiff that any real bar would give another answer. Give A, or rigid: true if that is meant."
         )
         # A post whose side is a twentieth of the structure is stouter than any real bar.
         gap = _Gap(message, analysis, _with_area(structure, bars, (structure.size / 20) ** 2), is_rough=True)
@@ -87,22 +116,24 @@ def _matters(variant: Variant, gap: _Gap, query: q.Query) -> bool:
 
 def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
     """Whether equilibrium and the method's assumptions may not be enough."""
-    if isinstance(query, q.Classification) or analysis.structure.is_curved or analysis.is_approximate:
+    if isinstance(query, q.Classification) or analysis.is_funicular or analysis.is_approximate:
         return False
     return isinstance(q.effect_of(query), q.Displacement) or bool(analysis.stability.degree)
 
 
 def _gaps(analysis: Analysis) -> Iterator[_Gap]:
     structure = analysis.structure
-    beams = [member for member in structure.members if not member.is_bar]
-    bars = [member for member in structure.members if member.is_bar]
-    with_area = [bar for bar in bars if structure.section(bar).A]
-    without_inertia = [beam for beam in beams if not structure.section(beam).I]
+    if structure.kind == "truss":
+        return
+    beams = [member for member in structure.members if bends(structure, member)]
+    bars = [member for member in structure.members if member.is_bar and not structure.section(member).rigid]
+    with_area = [bar for bar in bars if structure.section(bar).has_area]
+    without_inertia = [beam for beam in beams if not structure.section(beam).has_inertia]
     if with_area and without_inertia:
         yield _Gap(
             f"the answer depends on how far {_names(with_area)} can stretch compared with how far the other "
             f"members bend. Give E and I in sections for {_names(without_inertia)}; for a member that is "
-            "meant to be rigid, give a very large I",
+            "meant to be rigid, write rigid: true",
             analysis,
             _filled(structure, stretching=bars),
         )
@@ -122,7 +153,8 @@ def _gaps(analysis: Analysis) -> Iterator[_Gap]:
 
 
 def _bars_without_area(structure: Structure) -> list[Member]:
-    return [member for member in structure.members if member.is_bar and not structure.section(member).A]
+    bars = {member: structure.section(member) for member in structure.members if member.is_bar}
+    return [bar for bar, section in bars.items() if not (section.has_area or section.rigid)]
 
 
 def _unstretched_bars(analysis: Analysis) -> Iterator[_Gap]:
@@ -149,7 +181,9 @@ def _unstretched_bars(analysis: Analysis) -> Iterator[_Gap]:
 
 def _axial_shares(structure: Structure) -> Iterator[_Gap]:
     """Members that share a force along their length, with no bending, share it by their EA alone."""
-    sharing = [m for m in structure.members if not (m.is_bar and stretches(structure, m))]
+    structure = _in_plain_terms(structure)
+    deforming = [member for member in structure.members if not structure.section(member).rigid]
+    sharing = [m for m in deforming if not (m.is_bar and stretches(structure, m))]
     rigid = [member for member in sharing if not stretches(structure, member)]
     given = {member.name: structure.section(member) for member in sharing}
     areas, moduli = {s.A for s in given.values()}, {s.E for s in given.values()} - {None}
@@ -169,22 +203,37 @@ def _nothing_deforms(analysis: Analysis) -> Iterator[_Gap]:
     """
     structure = analysis.structure
     pulled = [member for member in structure.members if member.is_bar or structure.kind == "beam"]
-    rigid = [member for member in pulled if not stretches(structure, member)]
+    rigid = [m for m in pulled if not (stretches(structure, m) or structure.section(m).rigid)]
     if rigid and not extreme(analysis, q.Extreme("peak", "moment")).value:
         yield _Gap(_needs_area(structure, rigid), analysis, _filled(structure, stretching=rigid))
 
 
 def _needs_area(structure: Structure, members: Sequence[Member]) -> str:
-    lacks_inertia = any(not m.is_bar and not structure.section(m).I for m in structure.members)
+    lacks_inertia = any(
+        bends(structure, m) and not structure.section(m).has_inertia for m in structure.members
+    )
     return (
         f"the answer depends on how far {_names(members)} can stretch. A member stretches only when sections "
         f"gives its E and A{', and I for every member that is not a bar' * lacks_inertia}; "
-        "for one that is meant to be rigid, give a very large A"
+        "for one that is meant to be rigid, write rigid: true"
     )
+
+
+def _in_plain_terms(structure: Structure) -> Structure:
+    """With each EI and EA written as an E, an I and an A, so that made-up values can stand beside them."""
+    modulus = max((section.E or 0.0 for section in structure.sections.values()), default=0.0) or 1.0
+    sections = dict(structure.sections)
+    for name, given in structure.sections.items():
+        if given.EI or given.EA:
+            own = given.E or modulus
+            area, inertia = given.EA and given.EA / own, given.EI and given.EI / own
+            sections[name] = given._replace(E=own, A=area or given.A, I=inertia or given.I, EA=None, EI=None)
+    return replace(structure, sections=sections)
 
 
 def _filled(structure: Structure, stretching: Sequence[Member]) -> Analysis:
     """With E and I for all, and an area for these members. Members that stretch already still do."""
+    structure = _in_plain_terms(structure)
     given = [structure.section(member) for member in structure.members]
     modulus = max(section.E or 0.0 for section in given) or 1.0
     area = _ODD_SHARE * (max(section.A or 0.0 for section in given) or structure.size**2)
@@ -193,14 +242,15 @@ def _filled(structure: Structure, stretching: Sequence[Member]) -> Analysis:
     sections = {}
     for member, section in zip(structure.members, given, strict=True):
         has_area = member in stretching or stretches(structure, member)
-        sections[member.name] = Section(
-            section.E or modulus, section.A or area if has_area else None, section.I or inertia, section.alpha
+        sections[member.name] = section._replace(
+            E=section.E or modulus, A=section.A or area if has_area else None, I=section.I or inertia
         )
     return Analysis(replace(structure, sections=sections))
 
 
 def _with_slender_bars(structure: Structure, bars: Sequence[Member]) -> Analysis:
     """These bars stretch about as easily as the other members bend."""
+    structure = _in_plain_terms(structure)
     inertias = [structure.section(member).I or 0.0 for member in structure.members if not member.is_bar]
     if not (inertias and all(inertias)):
         return _filled(structure, stretching=bars)
@@ -209,6 +259,7 @@ def _with_slender_bars(structure: Structure, bars: Sequence[Member]) -> Analysis
 
 def _with_area(structure: Structure, bars: Sequence[Member], area: float) -> Analysis:
     """Bars stretch only if the other members have an I, so an overhang that lacks one is given one."""
+    structure = _in_plain_terms(structure)
     given = {member: structure.section(member) for member in structure.members}
     modulus = max(section.E or 0.0 for section in given.values()) or None
     inertia = max(section.I or 0.0 for section in given.values())

@@ -8,7 +8,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.marking.results import SOME_LOAD_MISSED, Diagnosis
-from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoad, Structure
+from grader.mechanics.model import (
+    DistributedLoad,
+    Gradient,
+    LengthChange,
+    Load,
+    PointLoad,
+    Structure,
+    SupportMovement,
+)
 
 #: Among more loads than this, leaving one out cannot be told from chance. The largest are tried.
 MAX_LOADS = 30
@@ -16,6 +24,16 @@ MAX_LOADS = 30
 _CENTROID = "A triangular load's resultant acts a third of its length from its heavy end"
 MID_LENGTH = Diagnosis("centroid", f"{_CENTROID}, not at mid-length.")
 WRONG_THIRD = Diagnosis("centroid", f"{_CENTROID}, not from its light end.")
+FACES_SWAPPED = Diagnosis(
+    "gradient",
+    "The two faces of the temperature gradient seem to be swapped. The warmer face lengthens, so it is on "
+    "the outside of the curve.",
+)
+_ALL_MOVED_BACKWARD = Diagnosis(
+    "settlement",
+    "The supports' movements seem to have been taken the wrong way. Check their signs against the directions "
+    "that you took as positive.",
+)
 
 
 class Mistaken(NamedTuple):
@@ -55,6 +73,30 @@ def mistaken_forms(load: Load) -> Iterator[Mistaken]:
         if first != last:
             yield Mistaken(MID_LENGTH, (replace(load, intensities=((first + last) / 2,) * 2),))
             yield Mistaken(WRONG_THIRD, (replace(load, intensities=(last, first)),))
+    elif isinstance(load, SupportMovement):
+        backward = SupportMovement(load.joint, tuple(-step for step in load.shift), -load.turn)
+        yield Mistaken(_moved_backward(load), (backward,))
+    elif isinstance(load, Gradient):
+        yield Mistaken(FACES_SWAPPED, (replace(load, difference=-load.difference),))
+
+
+def _moved_backward(movement: SupportMovement) -> Diagnosis:
+    return Diagnosis(
+        "settlement",
+        f"The movement of the support at {movement.joint} seems to have been taken the wrong way. "
+        "Check its sign against the direction that you took as positive there.",
+    )
+
+
+def all_mistaken_alike(loads: tuple[Load, ...]) -> Iterator[Mistaken]:
+    """One slip made on every gradient or every moving support, in place of the whole list of loads."""
+    for sort, name in ((Gradient, "temperature gradients"), (SupportMovement, "supports' movements")):
+        slips = [list(mistaken_forms(load))[-1] for load in loads if isinstance(load, sort)]
+        others = tuple(load for load in loads if not isinstance(load, sort))
+        if len(slips) > 1:
+            yield Mistaken(Diagnosis("missed load", f"This answer seems to leave out the {name}."), others)
+            why = FACES_SWAPPED if sort is Gradient else _ALL_MOVED_BACKWARD
+            yield Mistaken(why, (*others, *(slip.loads[0] for slip in slips)))
 
 
 def misplaced_resultants(load: Load, per_length: float) -> Iterator[Mistaken]:
@@ -97,6 +139,10 @@ def _resolving(load: Load) -> Diagnosis:
 def _describe(load: Load) -> str:
     if isinstance(load, LengthChange):
         return f"the {'temperature change' if load.heat else 'misfit'} in {load.member}"
+    if isinstance(load, Gradient):
+        return f"the temperature gradient in {load.member}"
+    if isinstance(load, SupportMovement):
+        return f"the movement of the support at {load.joint}"
     if isinstance(load, DistributedLoad):
         return f"the distributed load on {load.span.name}"
     noun = "load" if any(load.force) else "couple"

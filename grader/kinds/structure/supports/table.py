@@ -1,6 +1,6 @@
 """Every type of support, by the name that a file gives it."""
 
-from . import cable, collar, fixed, link, pin, rocker, roller, slider, surface
+from . import cable, collar, fixed, link, pin, rocker, roller, slider, spring, surface
 from .support_type import SupportType
 
 _LISTED = (
@@ -13,5 +13,6 @@ _LISTED = (
     link.SUPPORT,
     cable.SUPPORT,
     slider.SUPPORT,
+    spring.SUPPORT,
 )
 SUPPORTS: dict[str, SupportType] = {each.name: each for each in _LISTED}

@@ -19,7 +19,17 @@ from grader.core.angles import unit_vector
 from grader.core.expressions import parse
 from grader.core.typesetting import as_text
 from grader.drawing.lettering import Lettering
-from grader.mechanics.model import DistributedLoad, LengthChange, PointLoad, Span, Structure
+from grader.kinds.structure.reading.sections import PROPERTIES
+from grader.mechanics.model import (
+    DistributedLoad,
+    Gradient,
+    LengthChange,
+    Load,
+    PointLoad,
+    Span,
+    Structure,
+    SupportMovement,
+)
 from grader.mechanics.queries import InfluenceOrdinate, Query, SectionForce, effect_of
 from grader.mechanics.spans import legs
 from grader.problem.variants import Variant
@@ -107,19 +117,25 @@ def _scales(structure: Structure, queries: Sequence[Query]) -> Iterator[_Scale]:
         if isinstance(angle, Traced):
             yield u.ANGLE, [angle, *range(-720, 721, 90)]
     for section in structure.sections.values():
-        yield from ((u.PRESSURE, [section.E]), (u.AREA, [section.A]))
-        yield from ((u.SECOND_MOMENT, [section.I]), (u.EXPANSION, [section.alpha]))
+        yield from ((dimension, [getattr(section, name)]) for name, dimension in PROPERTIES.items())
+    for support in structure.supports:
+        yield from ((u.LINE_LOAD, [support.stiffness]), (u.MOMENT, [support.turning]))
     if moving := structure.moving:
         yield from ((u.FORCE, [axle]) for axle in moving.axles)
         yield from ((u.LENGTH, [gap]) for gap in moving.spacing)
         yield u.LINE_LOAD, [moving.uniform]
 
 
-def _sizes(load: PointLoad | DistributedLoad | LengthChange) -> Iterator[_Scale]:
+def _sizes(load: Load) -> Iterator[_Scale]:
     if isinstance(load, DistributedLoad):
         yield from ((u.LINE_LOAD, [intensity]) for intensity in load.intensities)
     elif isinstance(load, LengthChange):
         yield from ((u.TEMPERATURE, [load.heat]), (u.LENGTH, [load.too_long]))
+    elif isinstance(load, Gradient):
+        yield u.TEMPERATURE, [load.difference]
+    elif isinstance(load, SupportMovement):
+        yield from ((u.LENGTH, [step]) for step in load.shift)
+        yield u.NUMBER, [load.turn]
     else:
         yield u.MOMENT, [load.couple]
         if load.angle is None:

@@ -10,19 +10,21 @@ import sympy
 
 from grader.core.angles import unit_vector
 from grader.mechanics.analysis import Analysis
-from grader.mechanics.matrix.flexibility import stretches
 from grader.mechanics.matrix.loading import locate
 from grader.mechanics.model import (
     ROUND_OFF,
     DistributedLoad,
+    Gradient,
     LengthChange,
     Member,
     PointLoad,
     Quantity,
     Span,
     StructureError,
+    SupportMovement,
 )
 from grader.mechanics.queries import Displacement
+from grader.mechanics.rigidities import bends, stretches
 from grader.mechanics.spans import legs
 
 from .tracing import DEGREE, Expression, Trace, Traced, exact
@@ -61,6 +63,9 @@ class SymbolicStatics:
         self._balances: dict[Hashable, Expression] = defaultdict(int)
         self._load_terms: dict[Member, list[LoadTerm]] = defaultdict(list)
         self._growth: dict[str, Expression] = defaultdict(int)
+        self._curvature: dict[str, Expression] = defaultdict(int)
+        #: Each reaction of a spring, with its stiffness.
+        self._springs: list[tuple[Expression, Expression]] = []
         self._add_loads()
         for member in self.structure.members:
             self._add_member(member)
@@ -122,6 +127,12 @@ class SymbolicStatics:
                 member = next(member for member in self.structure.members if member.name == load.member)
                 strain = exact(self.structure.section(member).alpha or 0.0) * exact(load.heat)
                 self._growth[load.member] += exact(load.too_long) + strain * self.length(member)
+            elif isinstance(load, Gradient):
+                section = self.structure.sections[load.member]
+                bend = exact(section.alpha or 0.0) * exact(load.difference) / exact(section.depth or 1.0)
+                self._curvature[load.member] -= bend
+            elif isinstance(load, SupportMovement):
+                continue  # It does work only with a reaction: see `_work_of_supports`.
             elif isinstance(load, DistributedLoad):
                 self._add_spread(load)
             elif isinstance(place := locate(self.structure, load), str):
@@ -209,6 +220,10 @@ class SymbolicStatics:
                 self._unknown() if support.holds_moment and self.structure.kind != "truss" else sympy.S.Zero
             )
             self._on_joint(support.joint, force, couple)
+            if support.stiffness:
+                self._springs += [(size, exact(support.stiffness)) for size in sizes]
+            if support.turning:
+                self._springs.append((couple, exact(support.turning)))
             self.reactions[support.joint] = {**dict(zip("xyz", force, strict=False)), "moment": couple}
             if len(lines) == 1:
                 self.reactions[support.joint][None] = sizes[0]
@@ -253,23 +268,48 @@ class SymbolicStatics:
 
     def _work(self, force: Expression, *, is_rigid: bool) -> Expression:
         """The derivative of the complementary energy with respect to one force."""
-        total = sympy.S.Zero
+        total = sympy.S.Zero if is_rigid else self._work_of_supports(force)
         for member, segments in self.segments.items():
-            section, is_stretching = self.structure.section(member), stretches(self.structure, member)
-            modulus = exact(section.E or 1.0)
-            stiffnesses: dict[Quantity, Expression] = {}
-            if is_stretching != is_rigid:
-                stiffnesses["axial"] = modulus * exact(section.A or 1.0) if is_stretching else 1
-            if not is_rigid and not member.is_bar:
-                stiffnesses["moment"] = modulus * exact(section.I or 1.0)
+            stiffnesses = self._stiffnesses(member, is_rigid=is_rigid)
             for low, high, forces in segments:
                 for quantity, stiffness in stiffnesses.items():
                     real = forces[quantity].xreplace(self.solution)
                     total += _integral(real * real.diff(force), X, low, high) / stiffness
+                if not is_rigid and self._curvature[member.name]:
+                    virtual = forces["moment"].xreplace(self.solution).diff(force)
+                    total += self._curvature[member.name] * _integral(virtual, X, low, high)
             if not is_rigid:
                 total += self._growth[member.name] * segments[0].forces["axial"].xreplace(self.solution).diff(
                     force
                 )
+        return total
+
+    def _stiffnesses(self, member: Member, *, is_rigid: bool) -> dict[Quantity, Expression]:
+        section, is_stretching = self.structure.section(member), stretches(self.structure, member)
+        if is_rigid:
+            return {} if is_stretching else {"axial": 1}
+        modulus, ratio = exact(section.E or 1.0), exact(section.relative or 1.0)
+        found: dict[Quantity, Expression] = {}
+        if is_stretching:
+            common = exact(section.EA) if section.EA else modulus * exact(section.A or 1.0)
+            found["axial"] = common * ratio if self.structure.kind == "truss" else common
+        if bends(self.structure, member):
+            found["moment"] = ratio * (exact(section.EI) if section.EI else modulus * exact(section.I or 1.0))
+            if section.G and section.shear_area:
+                found["shear"] = exact(section.G) * exact(section.shear_area)
+        return found
+
+    def _work_of_supports(self, force: Expression) -> Expression:
+        total = sympy.S.Zero
+        for reaction, stiffness in self._springs:
+            real = reaction.xreplace(self.solution)
+            total += real * real.diff(force) / stiffness
+        for load in self.structure.loads:
+            if isinstance(load, SupportMovement):
+                steps = {**dict(zip("xyz", load.shift, strict=False)), "moment": load.turn}
+                for component, step in steps.items():
+                    reaction = self.reactions[load.joint][component].xreplace(self.solution)
+                    total -= exact(step) * reaction.diff(force)
         return total
 
 

@@ -57,7 +57,9 @@ def symbols_in(variant: Variant, names: Sequence[str]) -> tuple[Symbol, ...]:
         for name, tree in formulas.items() if in_products else ():
             if (found := dimension_of(tree, known)) is not None:
                 known.setdefault(name, found)
-    in_moduli = (name for *_, given in blueprint.sections if "E" in given for name in given["E"].names)
+    in_moduli = (
+        n for each in blueprint.sections if "E" in each.properties for n in each.properties["E"].names
+    )
     moduli = {name for name in in_moduli if known.get(name) == PRESSURE}
     return tuple(
         Symbol(

@@ -13,7 +13,7 @@ from grader.drawing.geometry import DOWN, RIGHT, UP, Point, arc, bearing, dot, o
 from grader.drawing.scene import Scene
 from grader.drawing.sketches import Mark, Place, Role
 from grader.drawing.text import extent
-from grader.kinds.structure.figures.loads import label_member, plate_member
+from grader.kinds.structure.figures.member_labels import label_member, plate_member
 from grader.kinds.structure.figures.members import BEAM_WIDTH, pin
 
 COLOURS: dict[Role, str] = {"load": RED, "unknown": BLUE, "known": GREEN, "virtual": PURPLE}
