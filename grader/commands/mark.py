@@ -98,6 +98,9 @@ def main(argv: list[str]) -> int:
         for name, part in marks.parts.items():
             mistake = f" [{MISTAKES[part.mistake]}]" if part.mistake else ""
             print(f"  {name:<{width}}  {part.verdict:<10}  {part.message}{mistake}")
+            for cell in (cell for cell in part.cells if cell.verdict != "correct"):
+                where = f"{cell.row}, {cell.column}"
+                print(f"  {'':<{width}}    {where:<16}  {cell.verdict:<8}  {cell.message}".rstrip())
 
     return for_each_file(options.files, mark_file, as_json=options.json)
 

@@ -15,7 +15,7 @@ from grader.problem.variants import Variant
 from .comparing import expected_from, is_the_key, matches, scaled, with_relative_tolerance
 from .contradictions import is_contradicted
 from .follow_through import follows
-from .results import FOLLOW_THROUGH, SOME_LOAD_MISSED, Diagnosis
+from .results import FOLLOWS_AN_ANSWER, SOME_LOAD_MISSED, Diagnosis
 from .rules import Slip
 from .slips import ROUNDING, UNIT, slips_in
 from .so_far import MarkedAnswer
@@ -26,9 +26,6 @@ logger = logging.getLogger(__name__)
 #: An answer within this many tolerances of the key is diagnosed as early rounding.
 NEAR = 3
 
-_FOLLOWS = Diagnosis(
-    FOLLOW_THROUGH, "This follows correctly from an earlier answer of yours, but that answer is wrong."
-)
 _FALSE_SENSE = Diagnosis("sign", "Check the sign or sense that you gave. The size alone is enough here.")
 #: General hints, used when several slips of one kind fit and each would blame a different load or joint.
 _GENERAL_HINTS = {
@@ -56,7 +53,7 @@ def diagnose(
         return _FALSE_SENSE
     try:
         if follows(variant, part, answer, earlier, others):
-            return _FOLLOWS
+            return FOLLOWS_AN_ANSWER
         if part.kind == "choice":
             # Among a few choices, any hint would give the key away.
             return None

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 from grader.core.expressions import parse
 from grader.core.typesetting import as_mathml
 from grader.problem.parts import Part
+from grader.problem.tables import is_step
 from grader.problem.variants import Variant
 
 from .comparing import expected_from
@@ -40,6 +42,8 @@ def _is_same(part: Part, key: Any) -> bool:
             return set(key) == set(part.key)
         case "function" | "symbolic":
             return _agree(expected_from(part, key), expected_from(part, part.key))
+        case "table":
+            return _is_same_table(key, part.key)
         case "diagram":
             curves = expected_from(part, key), part.curve
             xs = [
@@ -50,6 +54,25 @@ def _is_same(part: Part, key: Any) -> bool:
             ]
             return _agree(*([curve.value(x) for x in xs] for curve in curves))
     return False
+
+
+def _is_same_table(first: Mapping[str, Any], second: Mapping[str, Any]) -> bool:
+    """Rows of working are left out: many are right, and marking does not read them."""
+
+    def numbers(key: Mapping[str, Any]) -> dict[tuple[str, str], list[float]]:
+        return {
+            (name, column): cell if isinstance(cell, list) else [cell]
+            for name, *cells in key["rows"]
+            for column, cell in zip(key["columns"], cells, strict=True)
+            if cell is not None and not is_step(name)
+        }
+
+    ours, theirs = numbers(first), numbers(second)
+    return ours.keys() == theirs.keys() and all(
+        math.isclose(a, b, rel_tol=_SAME, abs_tol=1e-12)
+        for position in ours
+        for a, b in zip_longest(ours[position], theirs[position], fillvalue=0.0)
+    )
 
 
 def _agree(first: list[float], second: list[float]) -> bool:

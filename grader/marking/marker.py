@@ -16,12 +16,25 @@ from .drawings.diagrams import credit_of, mark_segments
 from .free_bodies import DrawnBody
 from .reading.answers import fingerprint, in_words, read_answer, typeset
 from .reading.text import UnreadableError, quote
-from .results import DEFAULT_POLICY, FOLLOW_THROUGH, Marks, PartMark, Policy, Preview, SegmentMark, Verdict
+from .results import (
+    DEFAULT_POLICY,
+    FOLLOW_THROUGH,
+    FOLLOWS_AN_ANSWER,
+    Marks,
+    PartMark,
+    Policy,
+    Preview,
+    SegmentMark,
+    Verdict,
+)
 from .rules import rules_of
 from .size_senses import are_true
 from .so_far import MarkedAnswer
 from .stated_places import false_place
 from .symbol_slips import unit_advice
+from .tables.asked import Earlier, Result
+from .tables.following import follows_a_table
+from .tables.marks import mark_table
 from .tolerance import is_right
 
 _BLANK = PartMark("blank", message="No answer was given.")
@@ -51,12 +64,17 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
             readings.append((part, answer))
     marks |= _judge_free_bodies(variant, [each for each in readings if each[0].kind == "free body"], policy)
     readings = [each for each in readings if each[0].kind != "free body"]
-    earned = {part.name: _credit(variant, part, answer) for part, answer in readings}
+    earned = {part.name: _credit(variant, part, answer) for part, answer in readings if not part.layout}
     marks |= _judge_in_turn(variant, readings, earned, policy)
     stages = [part.stage for part, _ in readings if marks[part.name].verdict != "correct"]
     if stages != sorted(stages):
         as_worked = sorted(readings, key=lambda reading: reading[0].stage)
         remarked = marks | _judge_in_turn(variant, as_worked, earned, policy)
+        marks = max(marks, remarked, key=lambda found: _score(variant, found))
+    if len(stages) > 1 and any(part.layout and marks[part.name].credit < 1 for part, _ in readings[1:]):
+        # Reactions and shears may be worked from a table of end moments, wherever they are asked.
+        tables_first = sorted(readings, key=lambda reading: (not reading[0].layout, reading[0].stage))
+        remarked = marks | _judge_in_turn(variant, tables_first, earned, policy)
         marks = max(marks, remarked, key=lambda found: _score(variant, found))
     return Marks(_score(variant, marks), marks)
 
@@ -65,10 +83,20 @@ def _judge_in_turn(
     variant: Variant, readings: list[tuple[Part, Any]], earned: Mapping[str, Earned], policy: Policy
 ) -> dict[str, PartMark]:
     marks: dict[str, PartMark] = {}
-    steps = [MarkedAnswer(part, answer, earned[part.name][0] == 1) for part, answer in readings]
-    for index, step in enumerate(steps):
-        found = marks[step.part.name] = _judge(variant, steps, index, earned[step.part.name], policy)
-        steps[index] = step._replace(mistake=found.mistake)
+    steps = [
+        MarkedAnswer(part, answer, earned[part.name][0] == 1) for part, answer in readings if not part.layout
+    ]
+    index = 0
+    from_tables: list[Result] = []
+    for part, answer in readings:
+        earlier = Earlier(steps[:index], tuple(from_tables))
+        if part.kind == "table":
+            marks[part.name], results = mark_table(variant, part, answer, earlier, policy)
+            from_tables += results
+        else:
+            found = marks[part.name] = _judge(variant, steps, earlier, earned[part.name], policy)
+            steps[index] = steps[index]._replace(mistake=found.mistake)
+            index += 1
     return marks
 
 
@@ -108,9 +136,11 @@ def preview(variant: Variant, name: str, text: str, policy: Policy = DEFAULT_POL
 
 
 def _as_text(answer: object) -> str:
-    """From Python, a number or a list of members is as natural as a string."""
+    """From Python, a number, a list of members or a list of a table's rows is as natural as a string."""
     if isinstance(answer, str):
         return answer
+    if isinstance(answer, list | tuple) and answer and all(isinstance(row, list | tuple) for row in answer):
+        return "\n".join("\t".join("" if cell is None else str(cell) for cell in row) for row in answer)
     if isinstance(answer, list | tuple | set):
         return ", ".join(map(str, answer)) or "none"
     return "" if answer is None else str(answer)
@@ -121,8 +151,10 @@ def _read_as(reading: str) -> str:
 
 
 def _judge(
-    variant: Variant, steps: list[MarkedAnswer], index: int, earned: Earned, policy: Policy
+    variant: Variant, steps: list[MarkedAnswer], earlier: Earlier, earned: Earned, policy: Policy
 ) -> PartMark:
+    """The mark for the first of the steps that is not among the `earlier` answers."""
+    index = len(earlier.answers)
     part, answer = steps[index].part, steps[index].answer
     credit, advice, segments = earned
     reading = in_words(variant, part, answer)
@@ -135,7 +167,11 @@ def _judge(
         advice = f"Check the {what} that you gave, {quote(place.words)}. The value alone is enough here."
         message = advice if policy.hints else _WRONG
     elif credit < 1:
-        if diagnosis := diagnose(variant, part, answer, steps[:index], steps[:index] + steps[index + 1 :]):
+        if diagnosis := (
+            FOLLOWS_AN_ANSWER
+            if follows_a_table(variant, part, answer, earlier)
+            else diagnose(variant, part, answer, steps[:index], steps[:index] + steps[index + 1 :])
+        ):
             mistake, advice = diagnosis
             # A zero earns no credit for a slip, since it could be a guess. A unit slip is exempt: its answer
             # may be tiny.

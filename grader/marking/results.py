@@ -30,6 +30,18 @@ FREE_BODY_MISTAKES = {
     "same name": "One name for two unknowns",
 }
 
+#: What can be wrong in a table, besides what can be wrong in any answer.
+TABLE_MISTAKES = {
+    "arithmetic": "A product or a sum in a table",
+    "distribution factor": "Wrong distribution factors",
+    "balance": "A joint balanced wrongly",
+    "balance sign": "A balancing moment with the wrong sign",
+    "carry-over": "A wrong carry-over",
+    "carry-over to a pin": "A carry-over to a pinned end, with 3EI/L",
+    "fixed end released": "A fixed end balanced",
+    "stopped too soon": "Moment distribution stopped too soon",
+}
+
 #: Every value of `PartMark.mistake`, with a title for reports.
 MISTAKES = {
     "sign": "Wrong sign or sense",
@@ -53,6 +65,7 @@ MISTAKES = {
     "load factors": "Unfactored, or another combination",
     "slab action": "One-way and two-way slabs confused",
     **FREE_BODY_MISTAKES,
+    **TABLE_MISTAKES,
     FOLLOW_THROUGH: "Follows from an earlier error",
 }
 
@@ -100,6 +113,17 @@ class SegmentMark(NamedTuple):
     message: str
 
 
+class CellMark(NamedTuple):
+    """One cell of a table, by the names of its row and column. The message is empty where it is right."""
+
+    row: str
+    column: str
+    verdict: Verdict
+    credit: float = 0.0
+    mistake: str | None = None
+    message: str = ""
+
+
 @dataclass(frozen=True, slots=True)
 class PartMark:
     verdict: Verdict
@@ -112,6 +136,7 @@ class PartMark:
     segments: tuple[SegmentMark, ...] = ()
     #: The same for every spelling of one answer. None when blank or unreadable.
     value: str | None = None
+    cells: tuple[CellMark, ...] = ()
 
     @property
     def costs_attempt(self) -> bool:
@@ -123,6 +148,7 @@ class PartMark:
             "credit": self.credit,
             "mistake": self.mistake,
             "message": self.message,
+            **({"cells": [cell._asdict() for cell in self.cells]} if self.cells else {}),
         }
 
 
@@ -144,6 +170,9 @@ class Preview:
     mathml: str = ""
 
 
+FOLLOWS_AN_ANSWER = Diagnosis(
+    FOLLOW_THROUGH, "This follows correctly from an earlier answer of yours, but that answer is wrong."
+)
 SOME_LOAD_MISSED = Diagnosis(
     "missed load", "A load seems to have been left out. Check that every load is on your free body."
 )

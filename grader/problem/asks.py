@@ -78,6 +78,14 @@ class Ask:
                 f"{quoted(key)}. Leave answer out, or list the choices without conditions"
             )
 
+    def check_options_of_table(self) -> None:
+        if self.unit:
+            raise self.error("a table's headings give its units, so leave unit out")
+        if self.absolute:
+            raise self.error("a table's cells differ in size, so give its tolerance as a percentage")
+        if self.symbols:
+            raise self.error("a table is filled in with numbers, so leave symbols out")
+
     def error(self, why: str) -> ProblemError:
         return self.node.error(f"{self.name} asks for {quoted(str(self.node))}: {why}")
 

@@ -12,7 +12,11 @@ from grader.core.units import UNITLESS, Unit
 from grader.mechanics.piecewise import Interval, Piecewise
 from grader.mechanics.queries import Query
 
-AnswerKind = Literal["number", "count", "choice", "members", "function", "diagram", "symbolic", "free body"]
+from .tables import Layout, key_as_text
+
+AnswerKind = Literal[
+    "number", "count", "choice", "members", "function", "diagram", "symbolic", "free body", "table"
+]
 
 #: What a positive answer means: tension; right, up or along z; anticlockwise; sagging; turning the
 #: segment clockwise; along a support's own angle. A `size` is never negative, and a `depth` is
@@ -60,6 +64,8 @@ class Meaning(NamedTuple):
     stage: Stage = Stage.LAST
     #: The unit to ask in, where that is not `unit` and the author names none.
     usual_unit: Unit | None = None
+    #: For a table: its headings, and the cells to fill in.
+    layout: Layout | None = None
 
     @property
     def label(self) -> str:
@@ -97,6 +103,7 @@ class Part:
     diagram   {"breaks": [...], "pieces": [[...], ...]}, as `Piecewise` holds them
     symbolic  an expression over `symbols`, written as in a problem file
     free body  the text of a right drawing: a heading, and a line for each arrow
+    table     {"columns": [name, ...], "rows": [[name, cell, ...], ...]}, each cell in its own unit
     """
 
     name: str
@@ -122,6 +129,7 @@ class Part:
     symbols: tuple[str, ...] = ()
     notation: Notation = _NO_SYMBOLS
     stage: Stage = Stage.LAST
+    layout: Layout | None = None
 
     @property
     def is_drawn(self) -> bool:
@@ -141,6 +149,8 @@ class Part:
             return ", ".join(self.key) or "none"
         if self.kind == "function":
             return f"{printing.polynomial(self.key)} {self.unit}".strip()
+        if self.kind == "table":
+            return key_as_text(self.key)
         if self.kind == "diagram":
             curve = self.curve
             # Round-off can put a turning point a hair from the break that it belongs to.

@@ -234,6 +234,8 @@ class Variant(ABC):
 
     def _units(self, ask: Ask, meaning: Meaning | None) -> tuple[Unit, Unit]:
         """The unit that the answer is worked out in, and the one that it is asked in."""
+        if meaning and meaning.layout:
+            ask.check_options_of_table()
         if meaning:
             native, unit = meaning.unit, ask.unit or meaning.usual_unit or meaning.unit
         else:
@@ -300,6 +302,7 @@ class Variant(ABC):
             domain=(key["breaks"][0], key["breaks"][-1]) if kind == "diagram" else meaning.domain,
             shape_only=ask.shape_only,
             stage=meaning.stage,
+            layout=meaning.layout,
             **common,
         )
 

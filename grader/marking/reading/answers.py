@@ -17,13 +17,15 @@ from .numerals import with_clear_commas
 from .quantities import quantity_in_words, read_quantity
 from .senses import signs_for
 from .symbols.formulas import SYMBOL_SAMPLES, read_function, read_symbols, symbols_of
+from .tables.cells import layout_of, read_table
+from .tables.placing import MAX_TABLE
 from .text import MAX_TYPED, UnreadableError, plain, plain_algebra
 
 if TYPE_CHECKING:
     from grader.marking.results import Policy
     from grader.problem.variants import Variant
 
-_LIMITS = {"members": MAX_MEMBER_LIST, "diagram": MAX_DRAWING, "free body": MAX_FREE_BODY}
+_LIMITS = {"members": MAX_MEMBER_LIST, "diagram": MAX_DRAWING, "free body": MAX_FREE_BODY, "table": MAX_TABLE}
 
 
 def answer_limit(part: Part) -> int:
@@ -35,12 +37,15 @@ def answer_limit(part: Part) -> int:
 
 def read_answer(variant: Variant, part: Part, text: str, policy: Policy) -> Any:
     """None when blank; else, by kind: Quantity, float, str, list of names, TypedFunction, TypedSymbols,
-    list of Stroke or DrawnBody."""
+    list of Stroke, DrawnBody or FilledTable."""
+    units, units_required = variant.problem.units, policy.units_required
+    decimal_mark = "point" if units.is_us or part.unit.is_us else policy.decimal_mark
+    if part.kind == "table":
+        # A tab at the start of a pasted table stands for an empty cell, so nothing is stripped.
+        return read_table(variant, part, text, decimal_mark)
     text = text.strip()
     if len(text) > answer_limit(part):
         raise UnreadableError(f"This is longer than the limit of {answer_limit(part):,} characters.")
-    units, units_required = variant.problem.units, policy.units_required
-    decimal_mark = "point" if units.is_us or part.unit.is_us else policy.decimal_mark
     if part.kind == "diagram":
         return (text and read_drawing(text, variant, part, decimal_mark)) or None
     if part.kind == "free body":
@@ -84,7 +89,7 @@ def in_words(variant: Variant, part: Part, answer: Any) -> str:
             return " ".join([words, *(place.words for place in answer.places)])
         case "diagram":
             return f"a drawing of {len(answer)} segment{'s' * (len(answer) > 1)}"
-        case "free body":
+        case "free body" | "table":
             return str(answer.words)
 
 
@@ -103,6 +108,8 @@ def fingerprint(part: Part, answer: Any) -> str:
             numbers = [number for stroke in answer for number in stroke]
         case "free body":
             return "|".join(sorted(answer.text.splitlines()))
+        case "table":
+            return str(answer.fingerprint)
         case _:
             return answer if part.kind == "choice" else ",".join(answer)
     return ",".join(f"{number + 0.0:.10g}" for number in numbers)
@@ -137,6 +144,8 @@ def how_to_answer(part: Part) -> str:
             return f"Write an expression in {symbols}, using ^ for a power, with {part.notation.in_words}."
         case "free body":
             return "Draw each load on the body, and each unknown, even one that will turn out to be zero."
+        case "table":
+            return layout_of(part).instructions
         case "diagram" if part.shape_only:
             return "Sketch the shape, to any scale: place the breakpoints and pick each segment's shape."
         case "diagram":

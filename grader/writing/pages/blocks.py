@@ -95,6 +95,8 @@ class Printer:
             return f"{as_mathml(parse(part.key))}, which with these numbers is {escape(f'{number} {unit}')}"
         if part.kind == "free body":
             return "as drawn in the solution"
+        if part.kind == "table":
+            return "as filled in, in the solution"
         if part.kind == "number":
             sense = " (tension)" if answer.result > 0 else " (compression)"
             return escape(amount(answer.result, part.unit)) + sense * bool(

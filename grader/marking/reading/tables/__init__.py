@@ -1,0 +1,1 @@
+"""Reading a table: splitting its text, placing each cell, and reading what each holds."""
