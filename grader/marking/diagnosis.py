@@ -33,6 +33,7 @@ _GENERAL_HINTS = {
     "sin-cos": "Sine and cosine seem to be swapped in resolving one force. Check your angles.",
     "centroid": "Check where the resultant of each triangular load acts.",
     "hinge": "A hinge seems to have been ignored. Each hinge gives one more equation.",
+    "load case": "This belongs to another load case. Check which one is asked for.",
     "other end": "Check which point the distance is measured from.",
     "swapped reactions": "This is another of the reactions. Check which one is asked for.",
 }

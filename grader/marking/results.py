@@ -55,6 +55,8 @@ MISTAKES = {
     "method": "Another approximate method",
     "equal shears": "Equal column shears",
     "hinge": "A hinge ignored",
+    "load case": "The answer for another load case",
+    "cut bar": "The cut bar left out of a flexibility coefficient",
     "one way": "Train run one way only",
     "pattern": "Every span loaded, not a pattern",
     "swapped reactions": "Reactions swapped",

@@ -41,6 +41,8 @@ Positive = Literal[
 class Stage(IntEnum):
     """Where a part comes in a hand solution, wherever the author listed it."""
 
+    STEP_CASES = -2
+    FLEXIBILITY = -1
     REACTIONS = 0
     PIN_FORCES = 1
     FORCES = 2

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from grader.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, UNITLESS, Unit
+from grader.core.prose import uncapitalised
+from grader.core.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, UNITLESS, Dimension, Unit
 from grader.mechanics import polynomials as poly
 from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.polynomials import Polynomial
@@ -71,10 +72,12 @@ class Board:
         self.answers: dict[str, Answer] = {}
         self.detours: dict[str, str] = {}
         self._steps: list[tuple[Step, list[Block]]] = []
+        self._title = ""
         self._awaited: dict[Value, list[str]] = {}
 
     def step(self, title: str, hint: str = "", *, one_hint: str = "") -> None:
         """Begin a step. What is written next belongs to it."""
+        title = f"{self._title}: {uncapitalised(title)}" if self._title else title
         self._steps.append((Step(title, (), hint, one_hint), []))
         self.about = ANYTHING
 
@@ -174,6 +177,19 @@ class Board:
         """A scratch board, for working that is too long to print and of which only the result is used."""
         board = Board(self.variant, self.loading)
         board.step("Aside")
+        return board
+
+    def beside(
+        self, variant: Variant, title: str, loading: About = ANYTHING, per: Dimension = NUMBER
+    ) -> Board:
+        """A board for another load case, which writes on this one's page. `title` goes before its steps' own.
+
+        Its forces are for each unit of `per`, so under a unit load they are plain numbers.
+        """
+        board = Board(variant, loading)
+        board.force, board.moment = (self.units.unit(each.times(per, -1)) for each in (FORCE, MOMENT))
+        board.answers, board.detours = self.answers, self.detours
+        board._steps, board._title = self._steps, ": ".join(filter(None, (self._title, title)))
         return board
 
     def solution(self) -> Solution:

@@ -73,9 +73,9 @@ class StructureKind(Kind):
         return METHODS[structure.method].steps.get(usual, usual) if structure.method else usual
 
     def slips(self, variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[Slip]:
-        from .slips.listing import SLIPS
+        from .slips.listing import slips_of
 
-        return SLIPS[likelihood](variant, part)
+        return slips_of(variant, part, likelihood)
 
     def mistaken_models(self, variant: Variant, part: Part) -> Iterable[tuple[Diagnosis, KeyUnder]]:
         from .slips.listing import mistaken_models

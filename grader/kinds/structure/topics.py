@@ -34,6 +34,12 @@ def _approximate(board: Board, parts: list[str]) -> None:
     work(board, parts)
 
 
+def _step_cases(board: Board, parts: list[str]) -> None:
+    from .solutions.energy.step_cases import work
+
+    work(board, parts)
+
+
 def _forces(board: Board, parts: list[str]) -> None:
     from .solutions.forces import work
 
@@ -60,6 +66,7 @@ def _influence(board: Board, parts: list[str]) -> None:
 
 CLASSIFICATION = Topic(10, _classification)
 FREE_BODIES = Topic(15, _free_bodies)
+STEP_CASES = Topic(18, _step_cases)
 CURVED = Topic(20, _curved)
 APPROXIMATE = Topic(30, _approximate)
 FORCES = Topic(40, _forces)

@@ -6,10 +6,12 @@ import re
 from functools import partial
 from typing import Any
 
+from grader.core.caching import cached_property
 from grader.core.errors import quoted
-from grader.core.files.nodes import Node
+from grader.core.files.nodes import NOTHING, Node
 from grader.core.spelling import phrase_advice
 from grader.kinds.structure.reading.blueprint import Blueprint
+from grader.kinds.structure.redundants import RedundantsMaker, read_redundants
 from grader.problem.asks import QueryMaker
 
 from . import (
@@ -18,11 +20,13 @@ from . import (
     diagram,
     displacement,
     extreme,
+    flexibility,
     free_body,
     function,
     pin_force,
     reaction,
     section_force,
+    step_case,
     zero_force_members,
 )
 from .ask_type import AskType
@@ -54,6 +58,9 @@ _LISTED: tuple[AskType[Any], ...] = (
     tension.ASK,
     length.ASK,
     lowest_point.ASK,
+    step_case.ASK,
+    flexibility.COEFFICIENT,
+    flexibility.DISPLACEMENT,
 )
 #: By the class of their queries.
 ASKS: dict[type, AskType[Any]] = {ask.query: ask for ask in _LISTED}
@@ -71,12 +78,20 @@ class StructurePlan(Blueprint):
 
     noun, takes_symbols = "structure", True
 
+    @cached_property
+    def redundants(self) -> RedundantsMaker:
+        return read_redundants(self.fields.get("redundants", NOTHING), self.read_phrase)
+
     def read_phrase(self, node: Node) -> QueryMaker:
         return self._read(node, " ".join(node.text("a phrase, such as force AB").split()), only_effects=False)
 
     def _read(self, node: Node, text: str, *, only_effects: bool) -> QueryMaker:
-        phrase = Phrase(node, self, partial(self._read, node, only_effects=True))
-        for ask in ASKS.values() if len(text) <= _LONGEST_PHRASE else ():
+        effect, whole = (partial(self._read, node, only_effects=only) for only in (True, False))
+        phrase = Phrase(
+            node, self, effect, whole, lambda structure, values: self.redundants(structure, values)
+        )
+        # A unit load follows another phrase, whose own pattern might swallow it.
+        for ask in (step_case.ASK, *ASKS.values()) if len(text) <= _LONGEST_PHRASE else ():
             if (ask.is_effect or not only_effects) and (
                 found := re.fullmatch(ask.pattern, text, re.IGNORECASE)
             ):

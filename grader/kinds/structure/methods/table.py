@@ -2,6 +2,7 @@
 
 from . import (
     cantilever,
+    force,
     gravity,
     joints,
     portal,
@@ -17,6 +18,7 @@ _LISTED = (
     joints.METHOD,
     sections.METHOD,
     virtual_work.METHOD,
+    force.METHOD,
     superposition.METHOD,
     portal.METHOD,
     cantilever.METHOD,

@@ -22,7 +22,7 @@ from .moving import read_moving
 from .sections import build_sections, read_sections
 
 _EVERY_KIND = ("joints", "members", "supports", "loads")
-_ELASTIC = (*_EVERY_KIND, "bars", "sections", "in_terms_of", "balanced", "moving")
+_ELASTIC = (*_EVERY_KIND, "bars", "sections", "in_terms_of", "balanced", "redundants", "moving")
 _BENDING = (*_ELASTIC, "hinges", "releases", "crossings", "omit", "deck")
 #: The keys that describe each kind of structure.
 STRUCTURE_KEYS = {

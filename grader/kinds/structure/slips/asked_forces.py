@@ -12,6 +12,7 @@ from grader.mechanics import queries as q
 from grader.mechanics.answers import bending_spans
 from grader.mechanics.approximate.assumptions import assumed_hinges
 from grader.mechanics.model import DistributedLoad, Leg, Member, Quantity, Span
+from grader.mechanics.reloaded import Reloaded
 from grader.mechanics.spans import legs
 from grader.problem.variants import Variant
 from grader.statics.actions import Unknown, bar_force, reactions_of
@@ -39,6 +40,10 @@ class AskedForces:
     def __init__(self, variant: Variant) -> None:
         analysis, queries = variant.analysis, [part.query for part in variant.parts.values() if part.query]
         self.analysis, self.structure = analysis, analysis.structure
+        # Virtual work needs the moments in every member. So may any load case of the force method.
+        self._serves_virtual_work = isinstance(analysis, Reloaded) or any(
+            isinstance(query, q.Displacement | q.PointDisplacement) for query in queries
+        )
         structure = self.structure
         if analysis.is_funicular:
             # It has no moment anywhere, so its hinges add nothing.
@@ -187,11 +192,16 @@ class AskedForces:
     def _cuts(self, queries: Iterable[q.Query]) -> Iterator[tuple[Cut, tuple[Quantity, ...]]]:
         """Each with the quantities that it cannot carry."""
         structure = self.structure
+        if self._serves_virtual_work:
+            yield from (
+                (self.middle_cut(leg.member), ())
+                for span in self.spans_that_bend()
+                for leg in legs(structure, span)
+            )
         for query in queries:
             if isinstance(query, q.SectionForce):
                 yield locate_cut(structure, query.span, query.distance, query.side)[1], ()
-            spans = self.spans_that_bend() if isinstance(query, q.Displacement) else self.curve_spans(query)
-            for span in [query.span] if isinstance(query, q.BarForce) else spans:
+            for span in [query.span] if isinstance(query, q.BarForce) else self.curve_spans(query):
                 yield from ((self.middle_cut(leg.member), ()) for leg in legs(structure, span))
         if structure.method in ("portal", "cantilever", "gravity"):
             yield from (

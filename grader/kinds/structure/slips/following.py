@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from grader.kinds.structure.step_variants import variant_in
 from grader.marking.comparing import Expected
 from grader.marking.so_far import MarkedAnswer, file_units
 from grader.marking.tolerance import without_noise
@@ -24,6 +25,7 @@ from .errors_so_far import Errors, errors_from
 from .follow_curves import curves_following
 from .follow_deflections import deflections_following
 from .follow_moving import moving_extremes_following
+from .follow_steps import answers_in, force_method_following
 
 _IN_EQUILIBRIUM = (q.Reaction, q.BarForce, q.SectionForce, q.PinForce, q.Thrust)
 _WITH_COMPONENTS = (q.Reaction, q.PinForce, q.CableTension)
@@ -36,11 +38,16 @@ _FOLLOWED = (
     q.Diagram,
     q.Extreme,
     q.Displacement,
+    q.PointDisplacement,
 )
 
 
 def following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iterator[Expected]:
     yield from moving_extremes_following(variant, part, earlier)
+    yield from force_method_following(variant, part, earlier)
+    if isinstance(part.query, q.InStepCase):
+        within = variant_in(variant, part.query.case)
+        yield from following(within, within.parts[part.name], answers_in(within, earlier))
     if not isinstance(part.query, _FOLLOWED) or part.kind == "symbolic":
         return
     scenarios = errors_from(variant, earlier)

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from numpy.linalg import LinAlgError
 
 from grader.core.errors import ProblemError
+from grader.kinds.structure.step_variants import variant_in
 from grader.marking.comparing import expected_from
 from grader.marking.results import Diagnosis
 from grader.marking.rules import KeyUnder, Likelihood, Slip
@@ -25,8 +27,8 @@ from . import model_slips
 from .body_slips import components_of_bar, loads_mistaken_on_a_body, resolving_slips
 from .misreadings import misreadings, positions_from_the_other_end
 from .model_slips import OtherStructure
+from .step_slips import step_slips
 
-_WHATEVER_THE_LOADS = (q.InfluenceOrdinate, q.InfluenceDiagram, q.Classification)
 _OF_A_SIMPLE_SPAN = (q.Reaction, q.SectionForce, q.Extreme, q.Function, q.Diagram)
 _UNDER_A_TRAIN = (q.MovingExtreme, q.AbsoluteMaximum)
 
@@ -67,6 +69,17 @@ SLIPS: dict[Likelihood, Callable[[Variant, Part], Iterable[Slip]]] = {
 }
 
 
+def slips_of(variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[Slip]:
+    """A force under a unit load, or in the primary structure, has the slips of any other force."""
+    if not isinstance(part.query, q.InStepCase):
+        return chain(
+            SLIPS[likelihood](variant, part), step_slips(variant, part) if likelihood == "common" else ()
+        )
+    within = variant_in(variant, part.query.case)
+    own = step_slips(variant, part) if likelihood == "neighbouring" else ()
+    return chain(own, SLIPS[likelihood](within, within.parts[part.name]))
+
+
 def mistaken_models(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, KeyUnder]]:
     others = [*_other_structures(variant, part.query), *model_slips.with_couples_reversed(variant.analysis)]
     # A student may find the reactions correctly, and still use wL²/8 for the moment.
@@ -98,7 +111,7 @@ def _key_under(variant: Variant, analysis: Analysis, part: Part) -> Any:
 
 def _other_structures(variant: Variant, query: q.Query | None) -> list[OtherStructure]:
     analysis, found = variant.analysis, []
-    if not isinstance(query, _WHATEVER_THE_LOADS):
+    if query is None or q.counts_standing_loads(query):
         found += remembered(variant, "other loads", lambda: model_slips.with_other_loads(analysis))
     if query is None or isinstance(query, _UNDER_A_TRAIN):
         found += remembered(variant, "other trains", lambda: model_slips.with_other_trains(analysis))

@@ -9,10 +9,12 @@ from grader.mechanics.spans import legs
 from grader.writing.algebra import ANTICLOCKWISE, TENSION, Expression, Sense, Value, call, total, values_in
 from grader.writing.board import Board
 
-from .energy.real_loads import new_statics, statics_of
+from .energy.force_method import force_method
+from .energy.real_loads import statics_of
 from .equilibrium.actions import WrittenAction, axis
 from .equilibrium.named_forces import named
 from .equilibrium.overviews import bar_forces_sketch
+from .equilibrium.resultants import resultants_of
 from .equilibrium.statics import Statics
 
 
@@ -115,7 +117,9 @@ def _name(query: q.Query, statics: Statics) -> tuple[str, Sense | None]:
 def _zero_force_members(board: Board, statics: Statics, parts: list[str]) -> None:
     """All bars are solved, since inspection misses one that is zero only because the loads balance."""
     structure = statics.structure
-    every = new_statics(board.aside(), structure)
+    every = force_method(board.aside()).statics
+    if statics.case.suffix:  # A unit load's case, or the primary structure's.
+        every = Statics(resultants_of(board.aside(), structure), statics.case)
     forces = every.forces.bars
     every.find(forces.values(), "joints")
     names = [member.name for member in structure.members if member.is_bar and member.name in forces]

@@ -2,35 +2,38 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import Generic
 
-from grader.core.prose import counted, listed
-from grader.kinds.structure.solutions.equilibrium.named_forces import Case
+import numpy as np
+
+from grader.core.caching import cached_property
+from grader.core.prose import counted
+from grader.core.units import FORCE, MOMENT, NUMBER, Unit
+from grader.kinds.structure.redundants import chosen_redundants, movement_unit
+from grader.kinds.structure.solutions.equilibrium import named_forces
+from grader.kinds.structure.solutions.equilibrium.named_forces import NamedForces
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
-from grader.kinds.structure.solutions.equilibrium.redundants import read_unknown
-from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.mechanics.analysis import Analysis
-from grader.mechanics.matrix.flexibility import stretches
-from grader.mechanics.model import LengthChange
+from grader.kinds.structure.solutions.equilibrium.redundants import (
+    Release,
+    as_redundant,
+    is_idle,
+    releases_for,
+)
+from grader.mechanics import queries as q
+from grader.mechanics.model import Imposed
+from grader.mechanics.primary_structure import independent_redundants
 from grader.statics.actions import Unknown
-from grader.writing.algebra import Expression, Value, evaluate, total
-from grader.writing.board import NoHandRouteError, PlannedEquation
+from grader.writing.algebra import ZERO, Expression, Value, fraction, total
+from grader.writing.board import Board, NoHandRouteError, PlannedEquation, coefficient
 from grader.writing.steps import Points
 
-from .load_systems import (
-    Strands,
-    Systems,
-    solve_briefly,
-    strands_by_kind,
-    unit_statics,
-    wanted_of,
-    write_forces,
-)
-from .strands import prepare
-from .work_tables import Term, free_growth, stiffness, strained_members, tabulate
+from .imposed import Yielding, ground_movement, spring_stiffness, yielding_supports
+from .load_systems import KINDS, unit_case
+from .stiffnesses import deforming
+from .work import Case, Work
 
-#: Nobody solves more compatibility equations than this by hand.
-MOST_REDUNDANTS = 6
 _COMPONENTS = {
     "x": "horizontal force",
     "y": "vertical force",
@@ -40,173 +43,260 @@ _COMPONENTS = {
 }
 
 
-def find_redundants(statics: Statics) -> None:
-    board, structure = statics.board, statics.structure
-    if board.variant.analysis.flexibility.overlooks_a_kink:
-        raise NoHandRouteError("some members are almost, but not exactly, in line")
-    unknowns = list(statics.case.redundants)
-    redundants = [statics.forces.values[unknown] for unknown in unknowns]
-    statics.narrator.begin(
-        "Choose the redundants",
-        "Statics alone cannot solve this. Release just enough to make it determinate.",
-    )
-    board.write(
-        f"Statics leaves {counted(len(unknowns), 'unknown')} over. Release "
-        f"{'it' if len(unknowns) == 1 else 'these'}, "
-        "and what is left is stable and determinate:",
-        Points(
-            tuple(
-                f"{value.symbol}, {_meaning(unknown)}"
-                for unknown, value in zip(unknowns, redundants, strict=True)
+def releases_of(board: Board) -> list[Release]:
+    if "releases" not in board.memo:
+        board.memo["releases"] = releases_for(board.variant.analysis, chosen_redundants(board.variant))
+    found: list[Release] = board.memo["releases"]
+    return found
+
+
+class ForceMethod(ABC, Generic[Case]):
+    """Each stage is written once, when first needed. A subclass solves the primary structure's load cases.
+
+    The redundants count from 1, and case 0 is the one under the given loads.
+    """
+
+    def __init__(self, board: Board, real: NamedForces) -> None:
+        self.board, self.real, self.structure = board, real, real.structure
+        every = releases_of(board)
+        self.released = [each.unknown for each in every]
+        self._idle = [each for each in every if not each.named and is_idle(self.structure, each.unknown)]
+        self.releases = dict(enumerate((each for each in every if each not in self._idle), 1))
+        self.redundants = {number: self._redundant(number) for number in self.releases}
+        self.is_introduced = False
+        self._cases: dict[int, Case] = {}
+        self._movements: dict[tuple[int, int], Value] = {}
+
+    @property
+    @abstractmethod
+    def work(self) -> Work[Case]: ...
+
+    @abstractmethod
+    def solve_case(self, number: int) -> Case:
+        """Draw one case, and find its forces in the current step."""
+
+    def strains(self, number: int) -> bool:
+        """Whether this redundant strains anything that can deform."""
+        return True
+
+    def share_axial_forces(self, numbers: Sequence[int]) -> None:
+        """Find the redundants that strain nothing."""
+        raise NoHandRouteError("its redundants strain only members that are taken as rigid")
+
+    def _redundant(self, number: int) -> Value:
+        """The unknown itself, unless the author's sign convention is not the one that it is drawn in."""
+        own = self.real.values[self.releases[number].unknown]
+        return own if self.releases[number].scale == 1 else Value(f"X_{{{number}}}", own.unit)
+
+    @property
+    def is_loaded(self) -> bool:
+        return any(not isinstance(load, Imposed) for load in self.structure.loads)
+
+    @cached_property
+    def letters(self) -> str:
+        """EI or EA if it stays a symbol, as it does when it will cancel and no part needs its value."""
+        analysis, structure = self.board.variant.analysis, self.structure
+        kinds = [kind for kind in KINDS if deforming(self.board, kind, "EI")]
+        name = "EI" if "moment" in kinds else "EA" * bool(kinds)
+        if structure.in_terms_of:
+            return structure.in_terms_of
+        if not analysis.rigidities.is_absolute and not any(map(self._resists, yielding_supports(structure))):
+            return name
+        is_asked = any(
+            isinstance(query, q.FlexibilityCoefficient | q.PrimaryDisplacement)
+            for query in self.board.variant.queries.values()
+        )
+        is_imposed = yielding_supports(structure) or any(isinstance(x, Imposed) for x in structure.loads)
+        return "" if is_asked or is_imposed or len(kinds) > 1 else name
+
+    def _resists(self, support: Yielding) -> bool:
+        """Whether this is a spring whose force depends on the redundants."""
+        reaction = as_redundant(self.structure, support.unknown)
+        return bool(support.flexibility and independent_redundants(self.board.variant.analysis, [reaction]))
+
+    def primary_case(self, number: int) -> named_forces.Case:
+        values = dict.fromkeys(self.released, 0.0)
+        if not number:
+            return named_forces.Case("0", redundants=values)
+        release = self.releases[number]
+        values[release.unknown] = 1 / release.scale
+        return unit_case(str(number), values, is_couple=self._is_a_moment(number))
+
+    def _is_a_moment(self, number: int) -> bool:
+        return self.releases[number].unknown.component == "moment"
+
+    def case_name(self, number: int) -> str:
+        return f"{self.redundants[number].symbol} = 1" if number else "the loads alone"
+
+    def introduce(self) -> None:
+        if self.is_introduced:
+            return
+        board, self.is_introduced = self.board, True
+        idle = [self.real.values[each.unknown] for each in self._idle]
+        if not self.releases:
+            board.step("Forces along the beam")
+            board.state("Nothing acts along the beam, so", idle)
+            return
+        is_given = any(each.named for each in self.releases.values())
+        board.step(
+            "The primary structure",
+            "Statics alone cannot solve this. Release "
+            + (
+                "the redundants that the problem names."
+                if is_given
+                else "just enough to make it determinate."
+            ),
+        )
+        board.write(f"The structure is indeterminate to degree {len(self.released)}.")
+        if idle:
+            board.state("Nothing acts along the beam, so", idle)
+        items = (
+            f"Redundant {number} is {value.symbol}, {self._meaning(self.releases[number])}."
+            for number, value in self.redundants.items()
+        )
+        board.write(
+            f"Release {counted(len(self.releases), 'redundant')}. What is left, the primary structure, "
+            "is stable and determinate.",
+            Points(tuple(items)),
+            loaded_sketch(self.real, "The primary structure and its redundants", shows_loads=False),
+        )
+
+    def _meaning(self, release: Release) -> str:
+        if release.named:
+            return f"the {self.board.variant.meaning(release.named).words}"
+        return meaning_of(release.unknown)
+
+    def case(self, number: int) -> Case:
+        if number not in self._cases:
+            self.introduce()
+            self.board.step(
+                f"Case {number}: {self.case_name(number)}", "Solve the primary structure by statics."
             )
-        ),
-        loaded_sketch(statics.forces, "The released structure, with its redundants"),
-    )
-    if len(unknowns) > MOST_REDUNDANTS:
-        _state_redundants(statics, unknowns)
-        return
-    released = Statics(statics.applied, Case("0", redundants=dict.fromkeys(unknowns, 0.0)), is_brief=True)
-    cases = [released] + [
-        unit_statics(statics, (), str(number), is_couple=unknown.component == "moment", pulled=unknown)
-        for number, unknown in enumerate(unknowns, 1)
-    ]
-    if left_out := board.variant.analysis.flexibility.left_out:
+            self._cases[number] = self.solve_case(number)
+        return self._cases[number]
+
+    def movement(self, at: int, under: int) -> Value:
+        """How far the primary structure moves at one release in one case."""
+        if not self._movements:
+            self.measure()
+        if (at, under) not in self._movements and (under, at) not in self._movements:
+            self._movements[at, under] = Value(self._symbol(at, under), self.unit(at, under))
+            self.board.state("Nothing that can deform is strained, so", [self._movements[at, under]])
+        return self._movements.get((at, under)) or self._movements[under, at]
+
+    def _symbol(self, at: int, under: int) -> str:
+        return f"{'f' if under else 'Δ'}_{{{at}{',' * (len(self.releases) > 9)}{under}}}"
+
+    def unit(self, at: int, under: int, letters: str = "") -> Unit:
+        per = (MOMENT if self._is_a_moment(under) else FORCE) if under else NUMBER
+        return movement_unit(
+            self.board.variant, is_rotation=self._is_a_moment(at), per=per, rigidity=letters or self.letters
+        )
+
+    @property
+    def straining(self) -> list[int]:
+        return [number for number in self.releases if self.strains(number)]
+
+    def measure(self, *, counts_loads: bool = True) -> None:
+        """Solve the cases, and write the flexibility coefficients and the movements under the loads."""
+        board = self.board
+        for number in [0] * (counts_loads and self.is_loaded) + list(self.releases):
+            self.case(number)
+        numbers = self.straining
+        wanted = [(i, j) for i in numbers for j in [0] * counts_loads + numbers if not 0 < j < i]
+        if not (wanted := [pair for pair in wanted if pair not in self._movements]):
+            return
+        board.step(
+            "Movements of the primary structure",
+            "Use virtual work, with each unit case in turn as the virtual system.",
+        )
         board.write(
-            f"No redundant strains {listed(member.name for member in left_out)}, "
-            f"so {'its' if len(left_out) == 1 else 'their'} stiffness is not needed."
+            "By virtual work, "
+            + "Δ_{i0} is how far the primary structure moves at release i under the loads, and "
+            * counts_loads
+            + "the flexibility coefficient f_{ij} is how far it moves at release i when redundant j is 1. "
+            "Each is positive the way that redundant i acts."
+            + " By Maxwell's reciprocal theorem, f_{ij} = f_{ji}."
+            * (len(numbers) > 1)
         )
-    strained = {
-        kind: [member for member in members if member not in left_out]
-        for kind, members in strained_members(structure).items()
-    }
-    strands = strands_by_kind(released, strained)
-    systems = []
-    for case, name in zip(
-        cases, ["the loads alone", *(f"{value.symbol} = 1" for value in redundants)], strict=True
-    ):
-        statics.narrator.begin(f"Case {case.case.suffix}: {name}", "Solve the released structure by statics.")
-        systems.append(solve_briefly(case, strands, f"The released structure under {name}"))
-    straining = [number for number in range(1, len(cases)) if _strains(statics, systems[number])]
-    if straining:
-        _make_compatible(statics, strands, systems, straining, is_rigid=False)
-    if rigid := [number for number in range(1, len(cases)) if number not in straining]:
-        statics.narrator.begin("Axial forces in members that do not stretch")
-        board.write(
-            f"{listed(redundants[number - 1].symbol for number in rigid)} "
-            f"only pull{'s' * (len(rigid) == 1)} along "
-            "members that are taken not to stretch. Give them all one very large "
-            "EA, which cancels, and use their axial forces."
-        )
-        strands = strands_by_kind(
-            released, {"axial": [m for m in structure.members if not stretches(structure, m)]}
-        )
-        systems = []
-        for case in cases:
-            prepare(case, wanted_of(strands))
-            board.write(f"In case {case.case.suffix}:")
-            systems.append(write_forces(case, strands))
-        _make_compatible(statics, strands, systems, rigid, is_rigid=True)
-    board.write("With the redundants known, the rest is statics.")
+        self.work.explain_supports(self.released)
+        pairs = [(i, j) for i, j in wanted if j or self.is_loaded]
+        strained = self.work.elastic([(self.case(i), self.case(j)) for i, j in pairs], self.released)
+        for i, j in wanted:
+            terms = [strained[pairs.index((i, j))]] if (i, j) in pairs else []
+            terms += [] if j else [self.work.imposed(self.case(i), self.released)]
+            self._movements[i, j] = board.let(self._symbol(i, j), total(terms), self.unit(i, j))
+
+    def solve(self) -> None:
+        """Find the redundants."""
+        board = self.board
+        self.introduce()
+        if not self.releases or all(value.is_known for value in self.redundants.values()):
+            return
+        self.measure()
+        if numbers := self.straining:
+            board.step(
+                "Compatibility", "At each release, add up the movements, and equate them to the real one."
+            )
+            reals = {number: self._real_movement(number) for number in numbers}
+            is_held = all(each is ZERO for each in reals.values())
+            board.write(
+                (
+                    "The real structure does not move at a release, so the movements there add up to zero."
+                    if is_held
+                    else "At each release, the movements add up to the real structure's movement there."
+                )
+                + f" {self.letters} divides every term, so it cancels." * bool(self.letters)
+            )
+            self.solve_together(
+                {i: (self.closing(i, numbers, self.movement(i, 0)), reals[i]) for i in numbers}
+            )
+        if rest := [number for number in self.releases if number not in numbers]:
+            self.share_axial_forces(rest)
+        board.write("With the redundants known, the rest is statics.")
+
+    def closing(self, at: int, numbers: Sequence[int], start: Expression = ZERO) -> Expression:
+        return total([start, *(self.movement(at, j) * self.redundants[j] for j in numbers)])
+
+    def solve_together(self, sides: dict[int, tuple[Expression, Expression]]) -> None:
+        equations = [PlannedEquation(f"At release {number}", *each) for number, each in sides.items()]
+        require_solvable(equations)
+        self.board.solve(*equations)
+        for number in sides:
+            release, value = self.releases[number], self.redundants[number]
+            if release.scale != 1:
+                formula = -value if release.scale == -1 else value / release.scale
+                self.board.define(self.real.values[release.unknown], formula, "As drawn")
+
+    def _real_movement(self, number: int) -> Expression:
+        release = self.releases[number]
+        for support in (each for each in self.work.supports if each.unknown == release.unknown):
+            terms: list[Expression] = []
+            if support.movement:
+                terms.append(ground_movement(self.board, support) * (1 / release.scale))
+            if support.flexibility:
+                stiffness = spring_stiffness(self.board, support)
+                self.board.write(f"The spring at {release.unknown.joint} gives way against its own reaction.")
+                terms.append(-fraction(self.redundants[number], stiffness) * (1 / release.scale**2))
+            return total(terms)
+        return ZERO
 
 
-def _meaning(unknown: Unknown) -> str:
+def require_solvable(equations: Sequence[PlannedEquation]) -> None:
+    unknowns = list(dict.fromkeys(value for each in equations for value in each.unknowns))
+    matrix = np.array([[coefficient(each, value) for value in unknowns] for each in equations])
+    sizes = np.sqrt(np.abs(matrix.diagonal()))
+    if not sizes.all() or np.linalg.cond(matrix / np.outer(sizes, sizes)) > 1e11:
+        raise NoHandRouteError(
+            "these redundants can act together without straining anything, so compatibility does not fix "
+            "them; choose others"
+        )
+
+
+def meaning_of(unknown: Unknown) -> str:
     if unknown.kind == "bar":
         return f"the force in {unknown.member}"
     if unknown.kind == "reaction":
-        return f"the {'moment' if unknown.component == 'moment' else 'reaction'} at {unknown.joint}"
+        way = {"x": "horizontal ", "y": "vertical ", "moment": "moment "}.get(unknown.component, "")
+        return f"the {way}reaction at {unknown.joint}"
     return f"the {_COMPONENTS[unknown.component]} on {unknown.member} at {unknown.joint}"
-
-
-def _strains(statics: Statics, systems: Systems) -> bool:
-    """Whether a unit redundant bends any member, or pulls on one that stretches."""
-    size = statics.structure.size
-    return any(
-        abs(term) * size ** (power - (kind == "moment") - system.force.length) > 1e-8
-        for kind, system in systems.items()
-        for strand, force in system.forces.items()
-        if kind == "moment" or stretches(statics.structure, strand.member)
-        for power, term in enumerate(evaluate(force))
-    )
-
-
-def _make_compatible(
-    statics: Statics, strands: Strands, systems: Sequence[Systems], sought: Sequence[int], *, is_rigid: bool
-) -> None:
-    """Case 0 is the loads'. `sought` numbers the cases whose redundants are found here."""
-    board, structure = statics.board, statics.structure
-    redundants = [statics.forces.values[unknown] for unknown in statics.case.redundants]
-    involved = range(1, len(systems)) if is_rigid else sought
-    if not is_rigid:
-        statics.narrator.begin("Movements at the releases")
-        board.write(
-            "By virtual work, δ_{ij} is the movement at release i in case j. By reciprocity, δ_{ij} = δ_{ji}."
-        )
-    stiffnesses = {
-        kind: {
-            each: None if is_rigid else stiffness(board, structure, each.member, kind)
-            for each in own
-            if is_rigid or kind == "moment" or stretches(structure, each.member)
-        }
-        for kind, own in strands.items()
-    }
-    if not is_rigid and not any(value for each in stiffnesses.values() for value in each.values()):
-        name = "EI" if "moment" in strands else "EA"
-        board.write(
-            f"Every member has the same {name}. It will cancel, so each δ here is {name} times the movement."
-        )
-    has_growth = not is_rigid and any(isinstance(load, LengthChange) for load in structure.loads)
-    movements: dict[frozenset[int], Value] = {}
-    for row in sought:
-        columns = [column for column in (0, *involved) if frozenset((row, column)) not in movements]
-        tables = [
-            tabulate(board, kind, systems[row][kind], [systems[column][kind] for column in columns], each)
-            for kind, each in stiffnesses.items()
-            if each
-        ]
-        for column, terms in zip(columns, zip(*tables, strict=True), strict=True):
-            growth = (
-                [free_growth(board, structure, systems[row]["axial"].forces)]
-                if has_growth and not column
-                else []
-            )
-            movements[frozenset((row, column))] = _movement(
-                statics, f"δ{'′' * is_rigid}_{{{row}{column}}}", terms, growth
-            )
-    if not is_rigid:
-        statics.narrator.begin("Compatibility")
-    board.write("The real structure does not move at a release, so there the movements add up to nothing.")
-    board.solve(
-        *(
-            PlannedEquation(
-                f"At release {row}",
-                movements[frozenset((row, 0))]
-                + total(movements[frozenset((row, column))] * redundants[column - 1] for column in involved),
-            )
-            for row in sought
-        )
-    )
-
-
-def _movement(statics: Statics, symbol: str, terms: Sequence[Term], growth: Sequence[Expression]) -> Value:
-    unit = statics.board.units.unit(terms[0].dimension)
-    return statics.board.let(symbol, total([*(term.formula for term in terms), *growth]), unit)
-
-
-def _state_redundants(statics: Statics, unknowns: Sequence[Unknown]) -> None:
-    board = statics.board
-    statics.narrator.begin("Compatibility")
-    board.write(
-        "The real structure does not move at a release, so at each release i, "
-        "δ_{i0} + Σ δ_{ij} X_{j} = 0, where X_{j} "
-        "are the redundants and each δ comes from virtual work. That makes "
-        f"{len(unknowns)} simultaneous equations, which "
-        "is work for a computer. Their solution follows, and the rest is statics."
-    )
-    forces = Analysis(statics.structure).forces_under(statics.applied.loads)
-    for unknown in unknowns:
-        meaning = _meaning(unknown)
-        board.state(
-            f"{meaning[0].upper()}{meaning[1:]}:",
-            [statics.forces.values[unknown]],
-            read_unknown(statics.assembly, forces, unknown),
-        )

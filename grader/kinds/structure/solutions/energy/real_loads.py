@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-from grader.kinds.structure.solutions.equilibrium.named_forces import Case
+from grader.kinds.structure.redundants import chosen_redundants
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
-from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants
-from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
+from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants, is_idle
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.mechanics.model import Structure
+from grader.mechanics.analysis import Analysis
 from grader.writing.board import Board
 
-from .compatibility import find_redundants
+from .force_method import force_method
 
 
-def new_statics(board: Board, structure: Structure) -> Statics:
-    """A fresh solver for the structure under its real loads, in which no force has been found yet."""
-    case = Case(redundants=dict.fromkeys(choose_redundants(board.variant.analysis)))
-    return Statics(resultants_of(board, structure), case, find_redundants=find_redundants)
+def _redundants_to_find(analysis: Analysis) -> int:
+    return sum(not is_idle(analysis.structure, unknown) for unknown in choose_redundants(analysis))
 
 
 FORCE_METHOD = Opening(
-    method="force",
-    unknowns=lambda analysis: analysis.stability.degree,
-    statics=lambda board: new_statics(board, board.variant.analysis.structure),
+    method="force", unknowns=_redundants_to_find, statics=lambda board: force_method(board).statics
 )
 #: Of two that need as many equations, the earlier is chosen.
 OPENINGS = (FORCE_METHOD,)
@@ -36,6 +31,8 @@ def choose_opening(board: Board) -> Opening:
     named = [each for each in OPENINGS if each.method == analysis.structure.method]
     if named and named[0].unknowns(analysis) is not None:
         return named[0]
+    if chosen_redundants(board.variant):
+        return FORCE_METHOD
     counts = {each: each.unknowns(analysis) for each in OPENINGS if each.may_be_default}
     fitting = {each: count for each, count in counts.items() if count is not None}
     return min(fitting, key=fitting.__getitem__)

@@ -1,11 +1,11 @@
-"""The moment and the axial force along every member under one load case, ready to be integrated."""
+"""The moment, the shear and the axial force along every member in one load case, ready to integrate."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from grader.core import printing
 from grader.core.units import Dimension
@@ -17,7 +17,7 @@ from grader.kinds.structure.solutions.equilibrium.written_bodies import WrittenB
 from grader.mechanics import polynomials as poly
 from grader.mechanics.answers import bending_spans
 from grader.mechanics.matrix.loading import intensity_along, per_length
-from grader.mechanics.model import ROUND_OFF, Member, Span, Structure, Vector
+from grader.mechanics.model import ROUND_OFF, Member, Quantity, Span, Structure, Vector
 from grader.mechanics.piecewise import Piecewise, distinct
 from grader.mechanics.spans import distance_along, point_on
 from grader.statics.actions import Stretch
@@ -25,7 +25,11 @@ from grader.statics.equations import dot
 from grader.statics.pieces import Piece
 from grader.writing.algebra import ZERO, Expression, Sum, X, evaluate, fraction, is_nothing, total, values_in
 
-Kind = Literal["moment", "axial"]
+Kind = Quantity
+#: A member, and a distance from its start.
+Place = tuple[Member, float]
+#: Places closer together than this share of a member are one.
+_NEAR = 1e-7
 
 
 class Strand(NamedTuple):
@@ -42,38 +46,40 @@ class Strand(NamedTuple):
         return Span(self.origin, self.member.other(self.origin))
 
 
-#: The moment or the axial force in each strand, under one load case.
+#: One kind of force in each strand, under one load case.
 Forces = dict[Strand, Expression]
 
 
-def strands_of(statics: Statics, members: Iterable[Member]) -> list[Strand]:
-    """The members split at their loads, with x measured from the end that gives the simpler free body."""
-    structure, found = statics.structure, []
+def strands_of(statics: Statics, members: Iterable[Member], places: Iterable[Place] = ()) -> list[Strand]:
+    """The members split at their loads and at these places, each with x from its more convenient end."""
+    structure, found, places = statics.structure, [], list(places)
     for member in members:
-        length, origin, breaks = structure.length(member), member.start, []
-        if member.name not in statics.assembly.bars:
-            origin = min(_signed_span(structure, member), key=lambda joint: _clutter(statics, member, joint))
-            places = [action.at for action in statics.applied.on_member.get(member.name, ())]
-            places += (
-                point_on(structure, each.load.span, at)
-                for each in _stretches_on(statics, member)
-                for at in (each.start, each.end)
-            )
-            breaks = [
-                distance_along(structure, Span(origin, member.other(origin)), place) for place in places
-            ]
-        gap = ROUND_OFF * length
+        span, length = signed_span(structure, member), structure.length(member)
+        points = [point_on(structure, member.span, distance) for on, distance in places if on == member]
+        points += (action.at for action in statics.applied.on_member.get(member.name, ()))
+        points += (
+            point_on(structure, each.load.span, at)
+            for each in _stretches_on(statics, member)
+            for at in (each.start, each.end)
+        )
+        gap, breaks = _NEAR * length, [distance_along(structure, span, point) for point in points]
         limits = list(pairwise([0.0, *distinct((x for x in breaks if gap < x < length - gap), gap), length]))
         for number, (low, high) in enumerate(limits, 1):
-            found.append(Strand(member, origin, low, high, member.name + f"({number})" * (len(limits) > 1)))
+            name = member.name + f"({number})" * (len(limits) > 1)
+            from_start = Strand(member, span.start, low, high, name)
+            from_end = Strand(member, span.end, length - high, length - low, name)
+            found.append(min(from_start, from_end, key=lambda strand: _clutter(statics, strand)))
     return found
 
 
 def _stretches_on(statics: Statics, member: Member) -> list[Stretch]:
+    if member.name in statics.assembly.bars:
+        return []
     return statics.assembly.isolate(frozenset({Piece("member", member.name)})).stretches
 
 
-def _signed_span(structure: Structure, member: Member) -> Span:
+def signed_span(structure: Structure, member: Member) -> Span:
+    """The member, walked the way that sets the sign of its moments."""
     return next((span for span in bending_spans(structure) if set(span) == set(member.span)), member.span)
 
 
@@ -87,14 +93,33 @@ def _behind(statics: Statics, member: Member, joint: str) -> tuple[list[WrittenA
     return [action for action in body.held_by if action not in forces.on(link, link.pieces[0])], body
 
 
-def _clutter(statics: Statics, member: Member, joint: str) -> float:
-    held_by, body = _behind(statics, member, joint)
-    return 2 * sum(not action.value.is_given for action in held_by) + (body.load_count if body else 0)
+def _clutter(statics: Statics, strand: Strand) -> float:
+    """Roughly how many terms the strand's formulas have. A force that has to be found counts double."""
+    member = strand.member
+    if member.name in statics.assembly.bars:
+        return 0
+    held_by, body = _behind(statics, member, strand.origin)
+    passed = (
+        distance_along(statics.structure, strand.span, action.at) < strand.high * (1 - _NEAR)
+        for action in statics.applied.on_member.get(member.name, ())
+    )
+    # A line of force along the member has no moment at the cut.
+    tangent = statics.structure.direction(member)
+    bending = [each for each in held_by if not _is_in_line(statics.structure, strand, each, tangent)]
+    unknowns = sum(not action.value.is_given for action in bending)
+    return 2 * unknowns + (body.load_count if body else 0) + sum(passed) + 0.5 * (strand.low > 0)
 
 
-def prepare(statics: Statics, wanted: Iterable[tuple[Kind, Strand]]) -> None:
-    """Find, by statics, the reactions and other forces that the formulas will need."""
-    formulas: list[Expression] = []
+def _is_in_line(structure: Structure, strand: Strand, action: WrittenAction, tangent: Vector) -> bool:
+    is_parallel = action.direction and abs(dot(action.direction.vector, tangent)) > 1 - 1e-12
+    return bool(is_parallel) and is_nothing(action.moment(structure.joints[strand.origin]))
+
+
+def prepare(
+    statics: Statics, wanted: Iterable[tuple[Kind, Strand]], others: Iterable[Expression] = ()
+) -> None:
+    """Find, by statics, the forces that the formulas will need, and these others."""
+    formulas = list(others)
     for kind, strand in wanted:
         if bar := statics.forces.bars.get(strand.member.name):
             formulas += [bar] * (kind == "axial")
@@ -122,14 +147,14 @@ def forces_along(statics: Statics, kind: Kind, strands: Sequence[Strand], letter
             )
             forces[strand] = board.let(f"{letter}_{{{index}}}(x)", formula, unit, heading=heading)
     if kind == "moment" and case.force.force and not all(is_nothing(each) for each in forces.values()):
-        board.write(sketches.ForceDiagram(statics.structure, kind, _curves(statics.structure, forces)))
+        board.write(sketches.ForceDiagram(statics.structure, kind, curves_of(statics.structure, forces)))
     elif kind == "axial" and statics.structure.kind == "truss":
         board.write(bar_forces_sketch(statics.forces, f"Bar forces {letter}"))
     return forces
 
 
 def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:
-    """The moment or the axial force as a function of x, from the free body behind a cut at x."""
+    """The force as a function of x, from the free body behind a cut at x."""
     structure, applied, member = statics.structure, statics.applied, strand.member
     held_by, beyond = _behind(statics, member, strand.origin)
     kept = statics.assembly.part_of_span(strand.span, (strand.low + strand.high) / 2)
@@ -149,17 +174,19 @@ def _line_of(structure: Structure, kind: Kind, strand: Strand) -> tuple[Vector, 
     across, up = structure.direction(strand.span)
     if kind == "axial":
         return (-across, -up), 1
-    return (-up, across), 1 if _signed_span(structure, strand.member) == strand.span else -1
+    if kind == "shear":
+        return (-up, across), 1
+    return (-up, across), 1 if signed_span(structure, strand.member) == strand.span else -1
 
 
 def _share(structure: Structure, kind: Kind, strand: Strand, action: WrittenAction) -> Expression:
     line, sign = _line_of(structure, kind, strand)
     start, tangent = structure.joints[strand.origin], structure.direction(strand.span)
-    if kind == "axial":
+    if kind != "moment":
         return action.component(line)
     if action.direction and abs(dot(action.direction.vector, tangent)) < 1e-12:
         ahead = distance_along(structure, strand.span, action.at)
-        return sign * action.component(line) * (X - ahead if abs(ahead) > ROUND_OFF * structure.size else X)
+        return sign * action.component(line) * (X - ahead if abs(ahead) > _NEAR * structure.size else X)
     turning = action.moment(start)
     turns = turning.children if isinstance(turning, Sum) else (turning,)
     return total([sign * action.component(line) * X, *(-sign * each for each in turns)])
@@ -191,15 +218,15 @@ def _covering(statics: Statics, kind: Kind, strand: Strand, stretch: Stretch) ->
     return total(terms)
 
 
-def _curves(structure: Structure, forces: Forces) -> dict[Span, Piecewise]:
-    curves = {}
-    for member in dict.fromkeys(strand.member for strand in forces):
-        own = [strand for strand in forces if strand.member == member]
-        curve = Piecewise((0.0, *(each.high for each in own)), tuple(_pieces(own, forces)))
-        span = _signed_span(structure, member)
-        curves[span] = curve if span == own[0].span else curve.mirrored()
-    return curves
-
-
-def _pieces(strands: Iterable[Strand], forces: Forces) -> Iterator[poly.Polynomial]:
-    return (poly.shift(evaluate(forces[strand]), strand.low) for strand in strands)
+def curves_of(structure: Structure, forces: Forces) -> dict[Span, Piecewise]:
+    """For each member, against the distance along its `signed_span`."""
+    pieces: dict[Span, list[Piecewise]] = {}
+    for strand, force in forces.items():
+        span = signed_span(structure, strand.member)
+        piece = Piecewise((0.0, strand.high - strand.low), (poly.shift(evaluate(force), strand.low),))
+        if span == strand.span:
+            placed = piece.moved(strand.low)
+        else:
+            placed = piece.mirrored().moved(structure.length(span) - strand.high)
+        pieces.setdefault(span, []).append(placed)
+    return {span: Piecewise.joined(each) for span, each in pieces.items()}

@@ -2,101 +2,82 @@
 
 from __future__ import annotations
 
-from grader.core import printing
-from grader.core.units import RADIAN
-from grader.kinds.structure.solutions.equilibrium.actions import axis
+from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.mechanics import queries as q
-from grader.mechanics.matrix.flexibility import stretches
-from grader.mechanics.model import LengthChange, Load, PointLoad
-from grader.writing.algebra import ANTICLOCKWISE, Expression, evaluate, total
+from grader.mechanics.matrix.loading import locate
+from grader.mechanics.model import Imposed, PointLoad
+from grader.mechanics.unit_loads import Movement, sense_against
+from grader.writing.algebra import Value, total
 from grader.writing.board import Board
 
-from .load_systems import (
-    Strands,
-    Systems,
-    solve_briefly,
-    strands_by_kind,
-    unit_statics,
-    wanted_of,
-    write_forces,
-)
+from .compatibility import releases_of
+from .displacements import Sought, answer_in_its_unit
+from .load_systems import LoadSystem, MemberWork, unit_case, unit_statics
 from .real_loads import statics_of
-from .strands import prepare
-from .work_tables import free_growth, stiffness, strained_members, tabulate
-
-_WAYS = {"x": "to the right", "y": "upward", "z": "along +z", "rotation": "anticlockwise"}
 
 
 def work(board: Board, parts: list[str]) -> None:
-    statics = statics_of(board)
-    strands = strands_by_kind(statics, strained_members(statics.structure))
-    prepare(statics, wanted_of(strands))
-    board.step("The real system")
-    board.write("These are the forces that strain the members.")
-    real = write_forces(statics, strands)
-    found: dict[q.Query, Expression] = {}
+    statics, queries = statics_of(board), board.variant.queries
+    structure = statics.structure
+    sought = {
+        queries[part]: Sought(board, queries[part]) for part in parts if isinstance(queries[part], Movement)
+    }
+    places = (locate(structure, each.load) for each in sought.values())
+    members = MemberWork(statics, structure.in_terms_of or "", [p for p in places if not isinstance(p, str)])
+    real = _real_system(statics, members)
+    found: dict[Movement, Value] = {}
     for part in parts:
-        query = board.variant.queries[part]
-        assert isinstance(query, q.Displacement)
-        if query not in found:
-            found[query] = _displacement(statics, strands, real, query)
-        if board.factor(part) != 1:
-            worked_in = RADIAN if query.component == "rotation" else board.length
-            factor, unit = board.factor(part), board.variant.parts[part].unit
-            size = printing.quantity(factor, unit)
-            board.write(f"1 {worked_in} is {size}, so multiply by {printing.number(factor)}.")
-        board.answer(part, found[query])
+        if (query := queries[part]) not in found:
+            found[query] = _displacement(members, real, sought[query])
+        answer_in_its_unit(board, part, found[query])
         if board.variant.problem.method in ("joints", "sections"):
             board.detours[part] = "it gives forces only, and a displacement needs virtual work"
 
 
-def _displacement(statics: Statics, strands: Strands, real: Systems, query: q.Displacement) -> Expression:
-    board, structure, joint = statics.board, statics.structure, query.joint
-    is_rotation = query.component == "rotation"
-    load, what = ("couple", "rotation") if is_rotation else ("load", "deflection")
-    way = _WAYS[query.component]
-    board.step(
-        f"The unit-load system for the {what} at {joint}",
-        f"Take the loads off, and put a unit {load} at {joint}.",
-    )
+def _real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
+    """None where there are no forces."""
+    board = statics.board
+    if not board.variant.analysis.stability.degree and all(
+        isinstance(x, Imposed) for x in statics.structure.loads
+    ):
+        board.step("The real system")
+        board.write("The structure is determinate and carries no load, so it moves with no force in it.")
+        return None
+    members.find(statics)
+    board.step("The real system")
     board.write(
-        f"Take the loads off and put a unit {load} Q_{{}} at {joint}, {way}. A "
-        f"positive result is then a {what} that way."
+        "These are the forces that strain the members." if members.strained else "Only the supports move."
     )
-    if statics.case.redundants:
-        board.write("Any forces that balance Q_{} will serve, so the released structure may carry it.")
-    asked = {each for each in board.variant.queries.values() if isinstance(each, q.Displacement)}
-    suffix = "v" if len(asked) == 1 else f"θ{joint}" if is_rotation else joint + query.component
-    unit = unit_statics(statics, [_unit_load(board, query)], suffix, is_couple=is_rotation)
-    virtual = solve_briefly(unit, strands, f"The unit {load} at {joint}")
-
-    board.step(f"The {what} at {joint}")
-    board.write(
-        f"The work of the unit {load} through the {what} equals the work of "
-        "its internal forces through the real strains."
-    )
-    terms = []
-    for kind, system in real.items():
-        elastic = [each for each in strands[kind] if kind == "moment" or stretches(structure, each.member)]
-        if any(any(evaluate(system.forces[each])) for each in elastic):
-            stiffnesses = {each: stiffness(board, structure, each.member, kind) for each in elastic}
-            terms.append(tabulate(board, kind, virtual[kind], [system], stiffnesses)[0].formula)
-    if any(isinstance(each, LengthChange) for each in structure.loads):
-        terms.append(free_growth(board, structure, virtual["axial"].forces))
-    if is_rotation:
-        return board.let(f"θ_{{{joint}}}", total(terms), RADIAN, ANTICLOCKWISE)
-    sense = axis(query.component, structure.dimensions).sense
-    return board.let(f"Δ_{{{joint}{query.component}}}", total(terms), board.length, sense)
+    members.mention_rigid_members()
+    return members.write(statics)
 
 
-def _unit_load(board: Board, query: q.Displacement) -> Load:
-    structure, joint = board.variant.analysis.structure, query.joint
-    if query.component != "rotation":
-        return PointLoad(axis(query.component, structure.dimensions).vector, joint=joint)
-    if structure.is_rigid(joint):
-        return PointLoad((0.0, 0.0), 1.0, joint)
-    member = next(member for member in structure.members_at[joint] if not member.is_bar)
-    return PointLoad(
-        (0.0, 0.0), 1.0, span=member.span, distance=structure.length(member) * (joint == member.end)
-    )
+def _displacement(members: MemberWork, real: LoadSystem | None, sought: Sought) -> Value:
+    board = members.board
+    unit, sense = _asked_about(board, sought.load)
+    if unit:
+        board.step(f"The unit-load system for the {sought.noun} {sought.place}")
+        board.write(f"The unit {sought.load_noun} {sought.place}, from above, is the one that is needed.")
+        unit.narrator.is_brief = True
+    else:
+        released = {release.unknown: 0.0 for release in releases_of(board)}
+        sought.introduce(is_on_primary=bool(released))
+        unit = unit_statics(
+            board, [sought.load], unit_case(sought.suffix, released, is_couple=sought.is_rotation)
+        )
+        board.write(loaded_sketch(unit.forces, f"The unit {sought.load_noun} {sought.place}"))
+    virtual = members.write(unit)
+    sought.begin_sum()
+    members.explain_supports()
+    terms = total([*(members.elastic([(virtual, real)]) if real else ()), members.imposed(virtual)])
+    if sense < 0:
+        board.write(f"The unit {sought.load_noun} acts against the positive direction, so the sign changes.")
+    return sought.result(sense * terms)
+
+
+def _asked_about(board: Board, load: PointLoad) -> tuple[Statics | None, int]:
+    """The solver of this unit load if a part has asked for its forces, and −1 if that load is reversed."""
+    for unit in board.memo.get("unit loads asked", ()):
+        if sense := sense_against(unit.structure, load, unit.applied.loads[0]):
+            return unit, sense
+    return None, 1

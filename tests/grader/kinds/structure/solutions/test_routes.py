@@ -114,8 +114,8 @@ def test_virtual_work_tabulates_every_bar_and_adds_the_heat():
 def test_a_propped_cantilever_has_the_textbook_coefficients():
     beam = {"kind": "beam", "joints": {"A": 0, "B": 6}, "supports": {"A": "fixed", "B": "roller"}}
     found = results(variant_of(beam | {"loads": [{"along": "AB", "down": 4}], "ask": {"R": "reaction B"}}))
-    assert found["δ_{10}"] == pytest.approx(-4 * 6**4 / 8)
-    assert found["δ_{11}"] == pytest.approx(6**3 / 3)
+    assert found["Δ_{10}"] == pytest.approx(-4 * 6**4 / 8)
+    assert found["f_{11}"] == pytest.approx(6**3 / 3)
     assert found["B_{y}"] == pytest.approx(3 * 4 * 6 / 8)
 
 
@@ -128,7 +128,7 @@ def test_what_statics_can_reach_in_an_indeterminate_truss_needs_no_redundants():
 def test_a_frame_of_high_degree_states_its_redundants_and_carries_on_by_statics():
     frame = {"kind": "frame", "bays": [6, 6], "storeys": [4, 3], "base": "fixed"}
     variant = variant_of(frame | {"loads": [{"at": "A2", "right": 10}], "ask": {"M": "reaction A0 moment"}})
-    assert titles(variant)[:2] == ["Choose the redundants", "Compatibility"]
+    assert titles(variant)[:2] == ["The primary structure", "Compatibility"]
     assert len(blocks(variant, Finding)) == 12
 
 
