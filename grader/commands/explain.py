@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from argparse import Namespace
+
+from grader.problem.variants import Variant
 from grader.writing.pages import solution_page
 
-from .running import write_each
+from .running import add_moment_side, parser_for, write_each
 
 
 def main(argv: list[str]) -> int:
-    return write_each(
-        "explain", "Write each problem's worked solution as NAME.html.", ".html", solution_page, argv
-    )
+    parser = parser_for("explain", "Write each problem's worked solution as NAME.html.")
+    add_moment_side(parser)
+    return write_each(parser, _page, argv)
+
+
+def _page(variant: Variant, options: Namespace) -> list[tuple[str, str]]:
+    return [(".html", solution_page(variant, tension_side=options.tension_side))]

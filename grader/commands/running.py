@@ -6,7 +6,7 @@ import argparse
 import io
 import json
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -52,25 +52,34 @@ def for_each_file(
     return status
 
 
+def add_moment_side(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--tension-side",
+        action="store_true",
+        help="draw moments on the tension side, not the compression side",
+    )
+
+
 def write_each(
-    name: str, summary: str, suffix: str, render: Callable[[Variant], str], argv: list[str]
+    parser: argparse.ArgumentParser,
+    render: Callable[[Variant, argparse.Namespace], Iterable[tuple[str, str]]],
+    argv: list[str],
 ) -> int:
-    """A command that writes NAME + `suffix` for each file."""
-    parser = parser_for(name, summary)
+    """A command that writes files for each problem. `render` gives the ending of each name, and its text."""
     parser.add_argument("--out", type=Path, default=Path(), metavar="DIR", help="the folder to write to")
     options = parser.parse_args(argv)
     written: dict[Path, str] = {}
 
     def write(file: str, problem: Problem) -> None:
-        target = options.out / (Path(file).stem + suffix)
-        if written.setdefault(target, file) != file:
-            raise ProblemError(f"{target} is already written for {written[target]}; rename one of them")
-        text = render(problem.variant(options.seed))
-        try:
-            options.out.mkdir(parents=True, exist_ok=True)
-            target.write_text(text, encoding="utf-8")
-        except OSError as error:
-            raise ProblemError(f"cannot write {target}: {error.strerror}") from None
-        print(target)
+        for ending, text in render(problem.variant(options.seed), options):
+            target = options.out / (Path(file).stem + ending)
+            if written.setdefault(target, file) != file:
+                raise ProblemError(f"{target} is already written for {written[target]}; rename one of them")
+            try:
+                options.out.mkdir(parents=True, exist_ok=True)
+                target.write_text(text, encoding="utf-8")
+            except OSError as error:
+                raise ProblemError(f"cannot write {target}: {error.strerror}") from None
+            print(target)
 
     return for_each_file(options.files, write)

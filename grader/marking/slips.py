@@ -14,12 +14,18 @@ from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
 from .comparing import expected_from, scaled
+from .reading.senses import is_displacement
 from .results import Diagnosis
 from .rules import Likelihood, Slip, rules_of
 from .so_far import remembered
 
 UNIT = Diagnosis(
     "unit", "This is out by a conversion factor. Check the units in your working and your answer."
+)
+MIXED_UNITS = Diagnosis(
+    "unit",
+    "This is out by a conversion factor. Put E and the section's properties in the same units as the loads "
+    "and lengths, and check the unit of your answer.",
 )
 ROUNDING = Diagnosis(
     "rounding", "This is outside the tolerance. Keep more figures in your working, and round last."
@@ -80,7 +86,8 @@ def _of_any_kind(variant: Variant, part: Part) -> Iterator[Slip]:
         factors: list[float] = []
     else:
         factors = _unit_factors(part, variant.problem.units)
-    yield from [(UNIT, scaled(key, factor)) for factor in factors]
+    is_elastic = is_displacement(part) and not part.unit.rigidity
+    yield from [(MIXED_UNITS if is_elastic else UNIT, scaled(key, factor)) for factor in factors]
 
 
 def _unit_factors(part: Part, units: UnitSystem) -> list[float]:

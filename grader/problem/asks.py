@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -16,6 +17,8 @@ from .parts import Tolerance
 
 MAX_ASKS = 1000
 MAX_NAME = 40
+#: As in `unit: kip in^3/EI`. An answer in terms of EI has this after any unit.
+_OVER_RIGIDITY = re.compile(r" ?/ ?(?:EI|EA|AE)$")
 
 _COMMON = ("label", "points")
 _KEYS = {
@@ -193,7 +196,7 @@ class _Reader:
 
     def unit(self, node: Node) -> Unit:
         try:
-            return parse_unit(node.text("a unit")[:60])
+            return parse_unit(_OVER_RIGIDITY.sub("", node.text("a unit")[:60]))
         except UnitError as error:
             raise node.error(str(error)) from None
 

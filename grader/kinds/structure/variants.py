@@ -8,7 +8,7 @@ from typing import Any
 
 from grader.core import printing
 from grader.core.caching import cached_property
-from grader.core.notation import Notation
+from grader.core.notation import RIGIDITIES, Notation, Symbol
 from grader.core.units import UNITLESS
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
@@ -70,12 +70,15 @@ class StructureVariant(Variant):
         if not ask.symbols:
             return part
         native = self.meaning(self.queries[ask.name]).unit
+        symbols = symbols_in(self, ask.symbols)
+        if native.rigidity and native.rigidity not in ask.symbols:
+            symbols += (Symbol(native.rigidity, 1.0, RIGIDITIES[native.rigidity], is_stiffness=True),)
         return replace(
             part,
             label=(ask.label(self.values) if ask.label else "") or label_in_symbols(self, ask.name),
             unit=UNITLESS,
-            symbols=ask.symbols,
-            notation=Notation(self.problem.units, native, symbols_in(self, ask.symbols)),
+            symbols=tuple(symbol.name for symbol in symbols),
+            notation=Notation(self.problem.units, native, symbols),
         )
 
 

@@ -14,6 +14,7 @@ from .counts import read_count
 from .drawings import MAX_DRAWING, read_drawing
 from .members import MAX_MEMBER_LIST, read_members
 from .numerals import with_clear_commas
+from .over_rigidity import as_coefficient
 from .quantities import quantity_in_words, read_quantity
 from .senses import signs_for
 from .symbols.formulas import SYMBOL_SAMPLES, read_function, read_symbols, symbols_of
@@ -57,6 +58,8 @@ def read_answer(variant: Variant, part: Part, text: str, policy: Policy) -> Any:
         raise UnreadableError(f"Written out, this is longer than {answer_limit(part):,} characters.")
     if part.kind != "members":
         typed = with_clear_commas(typed, decimal_mark)
+    if part.kind in ("number", "function"):
+        typed = as_coefficient(typed, part)
     match part.kind:
         case "number":
             return read_quantity(typed, variant, part, units_required=units_required)

@@ -166,7 +166,7 @@ def test_a_cable_under_one_load():
         (CABLE | {"joints": {"A": [0, 0], "B": [3, -3], "C": [8, 0]}}, "tension at B", "force AB"),
         (ARCH | {"joints": {"A": [0, 0], "B": [10, -5], "C": [20, 0]}}, "thrust", "crown"),
         (ARCH | {"supports": {"A": "pin", "C": "roller"}}, "thrust", "unstable"),
-        (ARCH | {"supports": {"A": "fixed", "C": "fixed"}}, "thrust", "two pins"),
+        (ARCH | {"bars": ["AC"]}, "thrust", "two pins"),
         (CABLE, "influence line of reaction A y", "no influence lines"),
     ],
 )

@@ -72,8 +72,8 @@ def _rigid_gaps(analysis: Analysis) -> Iterator[_Gap]:
     if members:
         message = (
             f"the answer cannot be found while {_names(members)} {'are' if len(members) > 1 else 'is'} "
-            "rigid, because nothing that can deform decides how the force is shared. Give a real stiffness in "
-            "sections, or make some supports springs"
+            "rigid, because nothing that can deform decides how the force is shared. Give a real stiffness "
+            "in sections, or make some supports springs"
         )
         yield _Gap(message, analysis, WithSelfStress(analysis.structure, stress))
 

@@ -116,5 +116,7 @@ def _other_structures(variant: Variant, query: q.Query | None) -> list[OtherStru
     if query is None or isinstance(query, _UNDER_A_TRAIN):
         found += remembered(variant, "other trains", lambda: model_slips.with_other_trains(analysis))
     return found + remembered(
-        variant, "other models", lambda: model_slips.with_other_assumptions(analysis.structure)
+        variant,
+        "other models",
+        lambda: model_slips.with_other_assumptions(analysis.structure, variant.problem.units),
     )

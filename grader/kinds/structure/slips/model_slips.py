@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from grader.core.angles import unit_vector
+from grader.core.units import UnitSystem
 from grader.kinds.structure.methods.table import METHODS
 from grader.marking.results import Diagnosis
 from grader.mechanics.analysis import Analysis
@@ -22,7 +23,8 @@ from grader.mechanics.polynomials import evaluate
 from grader.mechanics.reloaded import Reloaded
 from grader.mechanics.spans import point_on
 
-from .load_slips import is_oblique, loads_to_try, misplaced_resultants, mistaken_forms
+from .load_slips import all_mistaken_alike, is_oblique, loads_to_try, misplaced_resultants, mistaken_forms
+from .mixed_units import with_mixed_units
 
 #: A slip that needs a new factorisation is tried only while the members in all of them stay under this.
 MAX_MEMBERS_RESOLVED = 240
@@ -65,6 +67,8 @@ def with_other_loads(analysis: Analysis) -> list[OtherStructure]:
             loads = (*structure.loads[:index], *instead, *structure.loads[index + 1 :])
             if loads or structure.moving:
                 found.append(OtherStructure(diagnosis, Reloaded(analysis, loads, structure.moving)))
+    for diagnosis, loads in all_mistaken_alike(structure.loads):
+        found.append(OtherStructure(diagnosis, Reloaded(analysis, loads, structure.moving)))
     return found
 
 
@@ -152,8 +156,9 @@ def _between(structure: Structure, load: Load, left: float, right: float) -> Ite
         yield load
 
 
-def with_other_assumptions(structure: Structure) -> list[OtherStructure]:
+def with_other_assumptions(structure: Structure, units: UnitSystem) -> list[OtherStructure]:
     found = [*_other_methods(structure), *_without_hinges(structure), *_other_supports(structure)]
+    found += [*_without_springs(structure), *_without_steps(structure), *with_mixed_units(structure, units)]
     affordable = found[: MAX_MEMBERS_RESOLVED // len(structure.members)]
     others = [OtherStructure(diagnosis, Analysis(other)) for diagnosis, other in affordable]
     if affordable and structure.method in ("portal", "cantilever"):
@@ -197,6 +202,20 @@ def _other_supports(structure: Structure) -> Iterator[tuple[Diagnosis, Structure
             hint = f"Sine and cosine seem to be swapped in resolving the reaction at {support.joint}."
             supports = (*structure.supports[:index], turned, *structure.supports[index + 1 :])
             yield Diagnosis("sin-cos", hint), replace(structure, supports=supports)
+
+
+def _without_springs(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
+    if any(support.stiffness for support in structure.supports):
+        hint = "This is the answer for a support that does not give. A spring moves by its force over k."
+        supports = tuple(support._replace(stiffness=None) for support in structure.supports)
+        yield Diagnosis("spring", hint), replace(structure, supports=supports)
+
+
+def _without_steps(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]]:
+    if len({structure.section(member).relative or 1 for member in structure.members}) > 1:
+        hint = "This takes all the members as equally stiff. Use each one's own stiffness from the figure."
+        sections = {name: section._replace(relative=None) for name, section in structure.sections.items()}
+        yield Diagnosis("stiffness", hint), replace(structure, sections=sections)
 
 
 class _EqualShears(Analysis):

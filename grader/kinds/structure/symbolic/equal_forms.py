@@ -55,9 +55,9 @@ def is_equally_true(variant: Variant, part: Part, answer: TypedSymbols) -> bool:
 def _is_true_here(variant: Variant, part: Part, tree: Tree) -> bool:
     """A quick test that spares most wrong answers any algebra."""
     typed, key = evaluator(tree), evaluator(parse(part.key))
-    points = [variant.values]
+    points = [{**{symbol.name: symbol.value for symbol in part.notation.symbols}, **variant.values}]
     if isinstance(part.query, Function):
-        points = [{**variant.values, "x": x} for x in sample_places(part)]
+        points = [{**points[0], "x": x} for x in sample_places(part)]
     slack = (part.tolerance.relative or 0.01) * max(abs(key(point)) for point in points) + 1e-12
     is_key = all(abs(typed(point) - key(point)) <= slack for point in points)
     return is_key or (bool(part.places) and _is_a_right_place(variant, part, tree))
@@ -108,7 +108,7 @@ def _in_every_variant(variant: Variant, part: Part) -> Iterator[Relation]:
     space = variant.problem.space
     if space.requirements:
         draws = [variant.values, *map(space.draw, range(_OTHERS))]
-        for first, second in combinations(part.symbols, 2):
+        for first, second in combinations(variant.asks[part.name].symbols, 2):
             ratio = variant.values[second] / variant.values[first]
             varies = len({values[first] for values in draws}) > 1
             if varies and all(math.isclose(values[second], ratio * values[first]) for values in draws):

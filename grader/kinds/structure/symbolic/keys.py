@@ -110,6 +110,15 @@ def _nearby(variant: Variant, name: str, seed: int) -> Variant:
 
 
 def derivation(variant: Variant, nearby: Variant, name: str) -> Expression:
+    found, rigidity = (
+        _coefficient(variant, nearby, name),
+        variant.meaning(variant.queries[name]).unit.rigidity,
+    )
+    return found / sympy.Symbol(rigidity) if rigidity else found
+
+
+def _coefficient(variant: Variant, nearby: Variant, name: str) -> Expression:
+    """The whole answer, unless that is in terms of EI."""
     structure, query, symbols = variant.analysis.structure, variant.queries[name], variant.asks[name].symbols
     if not _is_traced(variant, name):
         free = parameters_behind(variant.problem.space, symbols)
@@ -151,7 +160,7 @@ def _number(variant: Variant, name: str) -> float:
 
 def written(expression: Expression, order: tuple[str, ...]) -> str:
     """With the symbols in the author's order, and angles in degrees."""
-    names = [*order, "x"]
+    names = [*order, "x", "EI", "EA"]
     expression = expression.xreplace(
         {s: sympy.Symbol(f"s{names.index(s.name)}_") for s in expression.free_symbols}
     )
@@ -179,7 +188,7 @@ def written(expression: Expression, order: tuple[str, ...]) -> str:
 
 def holds(key: str, variant: Variant, name: str) -> bool:
     query = variant.queries[name]
-    wanted, values = variant.answer(query), dict(variant.values)
+    wanted, values = variant.answer(query), {"EI": 1.0, "EA": 1.0, **variant.values}
     if isinstance(query, q.Function):
         values["x"] = query.start + 0.37 * (query.end - query.start)
         wanted = evaluate(wanted, values["x"])

@@ -43,7 +43,7 @@ def test_a_near_spelling_is_suggested(line, meant):
         ("method: moment distribution", "portal"),
         ("pulleys: [B]", "hinges, releases"),
         ("springs: [B]", "supports"),
-        ("sections: {all: {G: 80}}", "E, A, I, alpha"),
+        ("sections: {all: {poisson: 0.3}}", "E, A, I, alpha"),
     ],
 )
 def test_another_word_is_not_supported_and_the_choices_are_listed(line, listed):

@@ -55,8 +55,15 @@ CHANGES = {
         {"A": "fixed", "C": {"type": "pin", "angle": 30}},
         {"A": {"type": "pin", "holds": "y"}, "C": "roller"},
         {"A": "fixed", "C": "slider"},
+        {"A": "fixed", "C": {"type": "roller", "k": 300}},
+        {"A": {"type": "fixed", "turning": 300}, "C": "roller"},
     ],
-    "loads": [[{"along": "AB", "down": 7, "projected": False}], [{"in": "AB", "too_long": 0.01}]],
+    "loads": [
+        [{"along": "AB", "down": 7, "projected": False}],
+        [{"in": "AB", "too_long": 0.01}],
+        [{"in": "AB", "gradient": 20}],
+        [{"at": "B", "settles": 0.01}],
+    ],
     "truss": [{"type": "pratt", "panels": 4, "span": 8, "height": 2}],
     "bars": [["AC"]],
     "hinges": [[], ["A", "C"], ["B"]],
@@ -67,7 +74,17 @@ CHANGES = {
         {"AB": {"E": 200}, "BC": {"E": 70}},
         {"all": {"A": 0.01}},
         {"all": {"alpha": 1e-5}},
+        {"AB": {"relative": 2}},
+        {"AB": {"rigid": True}},
+        {"all": {"secant": True}},
+        {"all": {"EI": 500, "depth": 0.3}},
+        {"all": {"EI": 500, "G": 1e5}},
+        {"all": {"EI": 500, "G": 1e5, "shear_area": 1e-3}},
+        {"all": {"EA": 500}},
     ],
+    "in_terms_of": ["EI", "EA"],
+    "balanced": [True],
+    "redundants": [["reaction A x"]],
     "omit": [["AB"]],
     "deck": [["A", "C"]],
     "moving": [{"point": 8}],
@@ -219,7 +236,9 @@ def test_a_missing_stiffness_that_no_answer_depends_on():
 
 @pytest.mark.parametrize("hinges", [[], None, ["A", "C"], ["A"]])
 def test_an_arch_without_its_crown_hinge(hinges):
-    assert "only three-hinged arches" in refusal(file("arch", hinges=hinges)).cause
+    # H = 25PL/128f
+    arch = file("arch", hinges=hinges, sections={"all": {"secant": True}})
+    assert solve(arch)["H"] == pytest.approx(25 * 100 * 20 / (128 * 5))
 
 
 @pytest.mark.parametrize("hinges", [["B"], ["A", "B", "C"]])

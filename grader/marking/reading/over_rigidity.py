@@ -1,0 +1,57 @@
+"""A displacement in terms of EI or EA, such as `-640/(3EI)`, read as its coefficient."""
+
+from __future__ import annotations
+
+import re
+
+from grader.problem.parts import Part
+
+from .senses import is_displacement
+from .text import UnreadableError
+
+_SPELLINGS = {"EI": r"E ?[*·×.]? ?I|I ?[*·×]? ?E|ei|Ei", "EA": r"E ?[*·×.]? ?A|A ?[*·×.]? ?E|ea|ae"}
+_NUMBER = r"\d+(?:\.\d+)?"
+#: What takes the place of each way of dividing by the rigidity, once that is written as `§`.
+_DIVISIONS = (
+    (rf"/ ?[(\[] ?({_NUMBER}) ?[*·×]? ?§ ?[)\]]", r"/\1"),
+    (rf"/ ?[(\[] ?§ ?[*·×] ?({_NUMBER}) ?[)\]]", r"/\1"),
+    # As books print it, 640/3EI has both below the line.
+    (rf"/ ?({_NUMBER}) ?§", r"/\1"),
+    (r" ?(?:/|\bover\b|\bper\b) ?(?:[(\[] ?§ ?[)\]]|\(\( ?§ ?\)\)|§)", " "),
+    (r" ?[*·×]? ?(?:\(§\)|§) ?\^ ?(?:-1|\(-1\))", " "),
+)
+_LABEL = re.compile(r"^\(?§\)? ?[*·×]? ?(?=[^=]+=)|(?<=\S) ?[*·×]? ?§(?= ?=)")
+
+
+def as_coefficient(text: str, part: Part) -> str:
+    """The same answer with the rigidity taken as 1. A bare number is the coefficient already."""
+    rigidity = part.unit.rigidity
+    if not rigidity:
+        _refuse_letters(text, part)
+        return text
+    marked = _marked(text, rigidity)
+    for pattern, instead in _DIVISIONS:
+        marked = re.sub(pattern, instead, marked)
+    # In `EI θ = -45`, the right side is the coefficient too.
+    marked = _LABEL.sub("", marked)
+    if "§" in marked:
+        raise UnreadableError(
+            f"{rigidity} belongs below the line, as in 120/{rigidity} or 360/(3{rigidity})."
+        )
+    other = "EA" if rigidity == "EI" else "EI"
+    if re.search(r"/[ (\d]*§", _marked(marked, other)):
+        raise UnreadableError(f"Give this in terms of {rigidity}, not of {other}.")
+    return " ".join(marked.split())
+
+
+def _marked(text: str, rigidity: str) -> str:
+    text = re.sub(rf"/ ?{rigidity[0]} ?/ ?{rigidity[1]}\b", "/§", text)
+    return re.sub(
+        rf"(?<![A-Za-z_])(?:{_SPELLINGS[rigidity]})(?:(?![A-Za-z])|(?=(?:v|y|theta|delta)))", "§", text
+    )
+
+
+def _refuse_letters(text: str, part: Part) -> None:
+    value = text.rpartition("=")[2]
+    if is_displacement(part) and (found := re.search(r"/[ (\d.*]*(EI|EA|AE)\b", value)):
+        raise UnreadableError(f"Put in the value of {found[1]}, and give the answer in {part.unit}.")
