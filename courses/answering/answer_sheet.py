@@ -16,7 +16,7 @@ from grader.marking.marker import preview
 from grader.marking.reading.answers import how_to_answer, read_answer
 from grader.marking.reading.drawings import MAX_SEGMENTS
 from grader.marking.results import DEFAULT_POLICY, Policy
-from grader.mechanics.queries import Diagram, Reaction
+from grader.mechanics.queries import DeflectedShape, Diagram, Reaction
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.display.drawings import is_moment_diagram
@@ -151,7 +151,13 @@ class Box:
         return is_moment_diagram(self._part)
 
     @property
+    def is_deflected_shape(self) -> bool:
+        return isinstance(self._part.query, DeflectedShape)
+
+    @property
     def is_frame_member(self) -> bool:
+        if self.is_deflected_shape:
+            return self._part.positive != "y"
         return isinstance(self._part.query, Diagram) and self.variant.problem.kind == "frame"
 
     @property

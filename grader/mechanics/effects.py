@@ -8,9 +8,19 @@ from typing import assert_never
 from .analysis import Analysis
 from .curved.arches import chain
 from .curved.forces import ArchForces
+from .elastic_curve import at_point
 from .matrix.forces import Forces
 from .model import StructureError, Vector
-from .queries import BarForce, Displacement, Effect, PinForce, Reaction, SectionForce, Thrust
+from .queries import (
+    BarForce,
+    Displacement,
+    Effect,
+    PinForce,
+    PointDisplacement,
+    Reaction,
+    SectionForce,
+    Thrust,
+)
 from .spans import legs
 
 
@@ -30,6 +40,8 @@ def effect_value(analysis: Analysis, forces: Forces, effect: Effect) -> float:
         return forces.clean(_component(_pin_force(forces, effect), effect.component))
     if isinstance(effect, Displacement):
         return analysis.displacement(forces, effect.joint, effect.component)
+    if isinstance(effect, PointDisplacement):
+        return at_point(analysis, forces, effect)
     if isinstance(effect, Thrust):
         return abs(signed_thrust(forces))
     assert_never(effect)

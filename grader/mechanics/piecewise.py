@@ -105,6 +105,23 @@ class Piecewise:
             total = poly.evaluate(pieces[-1], high - low)
         return Piecewise(self.breaks, tuple(pieces))
 
+    def derivative(self) -> Piecewise:
+        return Piecewise(self.breaks, tuple(poly.derivative(piece) or (0.0,) for piece in self.pieces))
+
+    def added(self, other: Piecewise) -> Piecewise:
+        """The sum of two curves that cover the same range."""
+        starts = distinct((*self.breaks[:-1], *other.breaks[:-1]), self.gap)
+        return Piecewise((*starts, self.end), tuple(poly.add(self.local(x), other.local(x)) for x in starts))
+
+    def macaulay_terms(self, noise: float) -> list[tuple[float, Polynomial]]:
+        """The first piece in x itself, and then what is added at each break, in the distance from there."""
+        reach = self.end - self.start
+        terms = [(0.0, poly.trim(poly.shift(self.pieces[0], -self.start), self.end, noise))]
+        for x in self.breaks[1:-1]:
+            change = poly.add(self.local(x, "after"), self.local(x, "before"), -1.0)
+            terms.append((x, poly.trim(change, reach, noise)))
+        return terms
+
     def between(self, start: float, end: float) -> Piecewise:
         breaks = (start, *(x for x in self.breaks if start + self.gap < x < end - self.gap), end)
         return Piecewise(breaks, tuple(self.local(x) for x in breaks[:-1]))

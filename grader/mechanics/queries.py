@@ -98,6 +98,10 @@ class PointDisplacement:
     #: The joint at that distance, when the author named one.
     joint: str | None = None
 
+    @property
+    def quantity(self) -> CurveQuantity:
+        return "rotation" if self.component == "rotation" else "deflection"
+
 
 @dataclass(frozen=True, slots=True)
 class Thrust:
@@ -105,7 +109,7 @@ class Thrust:
 
 
 #: The values that one load case gives directly; each has an influence line.
-Effect = Reaction | BarForce | SectionForce | PinForce | Displacement | Thrust
+Effect = Reaction | BarForce | SectionForce | PinForce | Displacement | PointDisplacement | Thrust
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,6 +176,11 @@ class CurveFunction:
     def signed_along(self) -> Span:
         return Span(self.span.end, self.span.start) if self.is_backward else self.span
 
+    @property
+    def sign(self) -> int:
+        """Of the function, against the curve of `span`. A rotation's sign does not depend on the walk."""
+        return -1 if self.is_backward and self.quantity == "deflection" else 1
+
 
 @dataclass(frozen=True, slots=True)
 class ZeroMoment:
@@ -182,9 +191,22 @@ class ZeroMoment:
 
 @dataclass(frozen=True, slots=True)
 class DeflectedShape:
-    """A sketch of the bent structure, or of one span of it."""
+    """A sketch of a bent span. The distances are those of what the figure shows on it."""
 
-    span: Span | None = None
+    span: Span
+    supports: tuple[float, ...] = ()
+    #: The supports that keep it level.
+    level: tuple[float, ...] = ()
+    #: The hinges between its ends, where it may kink.
+    hinges: tuple[float, ...] = ()
+
+
+#: The queries about how the structure moves.
+OfMovement = Displacement | PointDisplacement | CurveExtreme | CurveFunction | DeflectedShape
+#: Those whose answer is a function of x.
+AnyFunction = Function | CurveFunction
+#: Those that search along the members for the greatest or the least value.
+AnyExtreme = Extreme | CurveExtreme
 
 
 @dataclass(frozen=True, slots=True)
@@ -311,7 +333,6 @@ Query = (
     | Extreme
     | Function
     | Diagram
-    | PointDisplacement
     | CurveExtreme
     | CurveFunction
     | ZeroMoment
@@ -369,8 +390,8 @@ def counts_standing_loads(query: Query) -> bool:
 def signing_span(query: Query | None) -> Span | None:
     """The span whose direction sets the sign convention of the answer, if the query names one."""
     effect = effect_of(query) if query else None
-    if isinstance(effect, Function):
+    if isinstance(effect, AnyFunction):
         return effect.signed_along
-    if isinstance(effect, FixedEndMoment):
+    if isinstance(effect, FixedEndMoment | PointDisplacement | CurveExtreme | DeflectedShape):
         return effect.span
     return effect.span if isinstance(effect, BarForce | SectionForce | PinForce | Extreme | Diagram) else None

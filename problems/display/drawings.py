@@ -1,11 +1,13 @@
 """Drawn answers and their keys, as figures."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from grader.drawing.canvas import Figure
 from grader.drawing.curves.drawn import draw_segments
+from grader.drawing.curves.smooth import arcs
+from grader.drawing.curves.strokes import Stroke
 from grader.drawing.figures import render
 from grader.drawing.sketches import Plot
 from grader.marking.drawings.axes import axes
@@ -14,7 +16,7 @@ from grader.marking.reading.answers import read_answer
 from grader.marking.reading.text import UnreadableError
 from grader.marking.results import Policy
 from grader.marking.working.marker import sketches_in
-from grader.mechanics.queries import Diagram
+from grader.mechanics.queries import DeflectedShape, Diagram
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -55,7 +57,14 @@ def drawn_figure(
         faults=[(mark["start"], mark["end"]) for mark in marks if mark["credit"] < 1],
         is_flipped=tension_side and is_moment_diagram(part),
         shows_values=not part.shape_only,
+        outline=_outline(part, strokes),
     )
+
+
+def _outline(part: Part, strokes: Sequence[Stroke]) -> list[tuple[float, float]]:
+    if not isinstance(part.query, DeflectedShape):
+        return []
+    return [point for arc in arcs(strokes, part.query.level, part.query.hinges) for point in arc.points()]
 
 
 def free_body_figure(variant: Variant, part: Part, text: str, title: str, policy: Policy) -> Figure | None:
@@ -75,5 +84,8 @@ def working_figures(variant: Variant, text: str, policy: Policy) -> dict[int, Fi
 
 def key_figure(variant: Variant, part: Part, *, tension_side: bool) -> Figure:
     stations = tuple((station.x, station.label) for station in axes(variant, part.name).stations)
-    plot = Plot(part.curve, "Key", part.unit.name, stations, is_moment=is_moment_diagram(part))
+    has_scale = not isinstance(part.query, DeflectedShape)
+    plot = Plot(
+        part.curve, "Key", part.unit.name, stations, shows_values=has_scale, is_moment=is_moment_diagram(part)
+    )
     return render(variant, plot, tension_side=tension_side)

@@ -30,13 +30,15 @@ def draw_segments(
     faults: Sequence[Interval] = (),
     is_flipped: bool = False,
     shows_values: bool = True,
+    outline: Sequence[tuple[float, float]] = (),
 ) -> Figure:
     """`faults` are the stretches to shade, and `is_flipped` draws positive values downward.
 
     `bulges` are the depths that are known. `corners` are the places where a load or a joint may kink a curve.
+    A deflected shape gives its own `outline`.
     """
     length = segments[-1].high - segments[0].low
-    points = [
+    points = list(outline) or [
         point
         for index, (segment, bulge) in enumerate(zip_longest(segments, bulges))
         for point in _samples(segment, bulge or _implied_bulge(segments, index, corners))
@@ -52,7 +54,9 @@ def draw_segments(
         label_ordinates(canvas, base, _ordinates(segments), BLUE, printing.number)
     canvas.place_labels()
     _draw_scale(canvas, base, [segments[0].low, *(segment.high for segment in segments)], faults, length_unit)
-    lines = (_in_words(segment, length_unit, is_flipped=is_flipped) for segment in segments)
+    lines = (
+        _in_words(segment, length_unit, is_flipped=is_flipped, is_free=bool(outline)) for segment in segments
+    )
     return finish(canvas, title, "\n".join(lines))
 
 
@@ -115,9 +119,10 @@ def _draw_scale(
     canvas.label(Label(f"x ({unit})", [Spot(base.point(xs[-1]) + drop, RIGHT)], GREY, 13, gap=12, rank=0))
 
 
-def _in_words(segment: Stroke, unit: str, *, is_flipped: bool) -> str:
+def _in_words(segment: Stroke, unit: str, *, is_flipped: bool, is_free: bool) -> str:
     low, high, first, last = map(printing.number, segment[:4])
     shape = {1: "a straight line", 2: "a parabola", 3: "a cubic"}[segment.degree]
     if segment.bend:
+        shape = "a curve" if is_free else shape
         shape += " like a valley" if (segment.bend > 0) != is_flipped else " like a hill"
     return f"From {low} to {high} {unit}: {shape} from {first} to {last}."

@@ -9,10 +9,18 @@ from typing import Any
 from grader.mechanics.curved.arches import x_at
 from grader.mechanics.model import DistributedLoad, PointLoad, Span, Structure
 from grader.mechanics.piecewise import distinct
-from grader.mechanics.queries import Diagram, InfluenceDiagram, SectionForce
+from grader.mechanics.queries import (
+    DeflectedShape,
+    Diagram,
+    InfluenceDiagram,
+    PointDisplacement,
+    SectionForce,
+)
 from grader.mechanics.spans import legs, point_on
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
+
+_DRAWN = Diagram | InfluenceDiagram | DeflectedShape
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +45,8 @@ class Axes:
     #: The joints, and the other places that the figure dimensions.
     snaps: tuple[float, ...]
     shape_only: bool
+    #: For a deflected shape: the places of the supports, of those that are fixed, and of the hinges.
+    bending: dict[str, tuple[float, ...]] | None = None
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self) | {"stations": list(map(asdict, self.stations)), "snaps": list(self.snaps)}
@@ -44,22 +54,26 @@ class Axes:
 
 def axes(variant: Variant, name: str) -> Axes:
     part, structure = variant.parts[name], variant.structure
-    if structure is None or part.domain is None or not isinstance(part.query, Diagram | InfluenceDiagram):
+    if structure is None or part.domain is None or not isinstance(part.query, _DRAWN):
         raise ValueError(f"{name} is not a drawn part")
     start, end = part.domain
-    if isinstance(part.query, Diagram):
+    bending = None
+    if isinstance(part.query, DeflectedShape):
+        bending = {name: getattr(part.query, name) for name in ("supports", "level", "hinges")}
+    if isinstance(part.query, Diagram | DeflectedShape):
         span = part.query.span
         stations = [Station(0.0, span.start)]
         stations += [Station(leg.offset + leg.length, leg.far) for leg in legs(structure, span)]
         places = _load_places(structure, span)
-        x_label, y_label = f"Distance from {span.start}", part.query.quantity.capitalize()
+        x_label = f"Distance from {span.start}"
+        y_label = part.query.quantity.capitalize() if isinstance(part.query, Diagram) else "Deflection"
     else:
         stations = _deck_stations(structure)
         places = _section_places(structure, part.query)
         x_label, y_label = "Position of the unit load", "Ordinate"
     gap = 1e-9 * (end - start)
     units = variant.problem.units
-    reach = _round_up(_scale(structure, part, end - start) / units.factor(part.unit))
+    reach = 2.0 if bending else _round_up(_scale(structure, part, end - start) / units.factor(part.unit))
     snaps = (x for x in (start, end, *places, *(s.x for s in stations)) if start - gap <= x <= end + gap)
     return Axes(
         start=start,
@@ -74,6 +88,7 @@ def axes(variant: Variant, name: str) -> Axes:
         stations=tuple(station for station in stations if start - gap <= station.x <= end + gap),
         snaps=tuple(distinct(snaps, gap)),
         shape_only=part.shape_only,
+        bending=bending,
     )
 
 
@@ -85,7 +100,7 @@ def _deck_stations(structure: Structure) -> list[Station]:
 
 
 def _section_places(structure: Structure, query: InfluenceDiagram) -> list[float]:
-    if not isinstance(query.effect, SectionForce):
+    if not isinstance(query.effect, SectionForce | PointDisplacement):
         return []
     return [_point(structure, query.effect.span, query.effect.distance)[0]]
 

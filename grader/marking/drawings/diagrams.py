@@ -15,9 +15,10 @@ from grader.marking.tolerance import allowance
 from grader.mechanics import polynomials as poly
 from grader.mechanics.model import ROUND_OFF
 from grader.mechanics.piecewise import Piecewise
-from grader.mechanics.queries import Diagram
+from grader.mechanics.queries import DeflectedShape, Diagram
 from grader.problem.parts import Part
 
+from .deflected_shapes import mark_shape
 from .diagram_rules import RULES, Rules
 
 #: In a sketch, this share of the student's own peak is too little to mean anything.
@@ -38,6 +39,8 @@ def mark_segments(
     part: Part, strokes: Sequence[Stroke], curve: Piecewise, tolerances: float = 1.0
 ) -> tuple[SegmentMark, ...]:
     """Half of each segment's credit is for its values and half for its shape. A sketch has only shape."""
+    if isinstance(part.query, DeflectedShape):
+        return mark_shape(part.query, strokes, curve)
     curve = curve.simplified(1e3 * ROUND_OFF * curve.peak)
     peak = curve.peak
     drawing = _Drawing(

@@ -20,7 +20,15 @@ from grader.mechanics.effects import effect_value, signed_thrust
 from grader.mechanics.matrix.forces import Forces, jump_error
 from grader.mechanics.model import ROUND_OFF, PointLoad, Side, Span, Structure, StructureError
 from grader.mechanics.piecewise import Piecewise, distinct
-from grader.mechanics.queries import Displacement, Effect, PinForce, Reaction, SectionForce, Thrust
+from grader.mechanics.queries import (
+    Effect,
+    OfMovement,
+    PinForce,
+    PointDisplacement,
+    Reaction,
+    SectionForce,
+    Thrust,
+)
 from grader.mechanics.spans import legs, point_on, span_length
 
 
@@ -104,7 +112,7 @@ def unit_case(analysis: Analysis, x: float) -> Forces:
     return forces
 
 
-def section_x(structure: Structure, section: SectionForce) -> float:
+def section_x(structure: Structure, section: SectionForce | PointDisplacement) -> float:
     if structure.is_curved:
         return x_at(structure, section.span, section.distance)
     return point_on(structure, section.span, section.distance)[0]
@@ -170,13 +178,13 @@ def _line_at_a_section(analysis: Analysis, effect: SectionForce) -> InfluenceLin
 def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     structure = analysis.structure
     xs = runway(analysis)
-    if isinstance(effect, SectionForce) and not structure.deck:
+    if isinstance(effect, SectionForce | PointDisplacement) and not structure.deck:
         x, gap = section_x(structure, effect), ROUND_OFF * structure.size
         xs = distinct([*xs, x], gap) if xs[0] < x < xs[-1] - gap else xs
     if structure.method == "gravity" and not structure.deck:
         kinks = (point_on(structure, *hinge)[0] for hinge in assumed_hinges(structure))
         xs = distinct([*xs, *kinks], ROUND_OFF * structure.size)
-    is_cubic = (analysis.stability.degree and not analysis.is_approximate) or isinstance(effect, Displacement)
+    is_cubic = (analysis.stability.degree and not analysis.is_approximate) or isinstance(effect, OfMovement)
     shares: tuple[float, ...] = (
         (0.0, 1.0) if structure.deck else (0.1, 0.35, 0.65, 0.9) if is_cubic else (0.25, 0.75)
     )
@@ -217,7 +225,7 @@ def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
             effect.quantity != "moment"
             and abs(section_x(structure, effect) - x) <= ROUND_OFF * structure.size
         )
-    return not isinstance(effect, Reaction | Displacement)
+    return not isinstance(effect, Reaction | OfMovement)
 
 
 def needs_its_own_case(structure: Structure, effect: Effect, x: float, side: Side) -> bool:

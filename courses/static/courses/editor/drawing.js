@@ -1,7 +1,12 @@
 // A drawing: breakpoints, each with a value just left and just right of it, and a shape from each to the next.
 // Numbers are kept as the text that the student gave, which is what the marker reads.
 
-export const SHAPES = ["straight", "parabola cap", "parabola cup", "cubic cap", "cubic cup"];
+import { smoothOutline } from "./smooth.js";
+
+const SHAPES = ["straight", "parabola cap", "parabola cup", "cubic cap", "cubic cup"];
+// A deflected shape has no degree, and most often sags.
+const BENDS = ["straight", "parabola cup", "parabola cap"];
+const bendOf = (name) => ({ cup: 1, cap: -1 })[name.split(" ")[1]] ?? 0;
 
 // A curve's ends are level within this share of the drawing's peak.
 const LEVEL = 0.01;
@@ -20,6 +25,7 @@ export class Drawing {
   constructor({ axes, mostSegments }) {
     this.axes = axes;
     this.mostSegments = mostSegments;
+    this.choices = axes.bending ? BENDS : SHAPES;
     // What the server made of texts that are more than a plain number, such as "2*sqrt(3)" or "500 N".
     this.known = { x: new Map(), y: new Map() };
     this.load("");
@@ -37,7 +43,7 @@ export class Drawing {
     this.points.push(point(this.axes.end, last.end, last.end));
     // The ends cannot be edited, so a draft made for other numbers must not bring its own.
     this.points[0].x = written(this.axes.start);
-    this.shapes = segments.map((each) => SHAPES.find((name) => name === `${each.shape} ${each.bend}`) ?? SHAPES[0]);
+    this.shapes = segments.map((each) => this.choices.find((name) => name === `${each.shape} ${each.bend}`) ?? "straight");
   }
 
   static segmentsIn(text) {
@@ -152,6 +158,13 @@ export class Drawing {
   // The line's points.
   outline() {
     const places = this.places;
+    if (this.axes.bending) {
+      const strokes = this.shapes.map((name, i) => {
+        const [from, to] = [places[i], places[i + 1]];
+        return { low: from.x, high: to.x, first: from.right, last: to.left, bend: bendOf(name) };
+      });
+      return smoothOutline(strokes, this.axes.bending);
+    }
     const known = String(this) === this.trueCurve.text ? this.trueCurve.bulges : [];
     return this.shapes.flatMap((name, i) => {
       const [from, to] = [places[i], places[i + 1]];
@@ -168,8 +181,7 @@ export class Drawing {
   // The server's picture, in grader/drawing/curves/drawn.py, follows the same rules.
   impliedBulge(places, i) {
     const length = this.axes.end - this.axes.start;
-    const [shape, way] = this.shapes[i].split(" ");
-    const bend = { cup: 1, cap: -1 }[way] ?? 0;
+    const [shape, bend] = [this.shapes[i].split(" ")[0], bendOf(this.shapes[i])];
     const run = (k) => places[k + 1].x - places[k].x;
     const rise = (k) => places[k + 1].left - places[k].right;
     const peak = this.peak;

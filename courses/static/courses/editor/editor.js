@@ -25,7 +25,7 @@ class Editor {
     this.earlier = [];
     this.selected = { index: 0, side: "left" };
     const hasScale = this.drawing.peak || start.bulges.some(Boolean);
-    this.zoom = hasScale ? roundUp(1.1 * this.drawing.height) : this.axes.reach;
+    this.zoom = hasScale && !this.axes.bending ? roundUp(1.1 * this.drawing.height) : this.axes.reach;
 
     this.root.hidden = false;
     this.plot = new Plot(this.root.querySelector(".plot"), this);
@@ -186,7 +186,7 @@ class Editor {
     this.tool("jump").disabled = this.tool("remove").disabled = drawing.isEnd(index);
     this.tool("undo").disabled = !this.earlier.length;
     this.tool("clear").hidden = drawing.isBlank;
-    this.tool("zero").hidden = !drawing.isBlank;
+    this.tool("zero").hidden = !drawing.isBlank || Boolean(this.axes.bending);
     this.tool("zoom-in").disabled = roundUp(reach / 2.6) < Math.max(drawing.peak, this.axes.reach / ZOOM_LIMIT);
     this.tool("zoom-out").disabled = reach > this.axes.reach * ZOOM_LIMIT;
   }

@@ -29,11 +29,12 @@ export function setText(input, text) {
 }
 
 // Shapes are named as they look, which is upside down where positive values are drawn downward.
-export function shapeAsSeen(name, isFlipped) {
+export function shapeAsSeen(name, { isFlipped, axes }) {
   const [shape, bend] = name.split(" ");
   if (!bend) return { sign: "—", words: "Straight" };
   const sags = (bend === "cup") !== isFlipped;
   const curve = sags ? "∪" : "∩";
+  if (axes.bending) return { sign: curve, words: `${sags ? "Sagging" : "Hogging"} ${curve}` };
   return shape === "parabola"
     ? { sign: `${curve}²`, words: `Parabola, ${sags ? "valley" : "hill"} ${curve}` }
     : { sign: `${curve}³`, words: `Cubic, ${sags ? "valley" : "hill"} ${curve}` };

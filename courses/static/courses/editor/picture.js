@@ -68,10 +68,22 @@ function markBands(scale, marks) {
   });
 }
 
+// Where the figure has a support or a hinge, so that a deflected shape can be drawn against them.
+function supportMarks(scale) {
+  const { supports, level, hinges } = scale.axes.bending;
+  const y = scale.down(0);
+  const support = (x, isFixed) =>
+    isFixed ? line(x, y - 22, x, y + 22, "wall") : svg("polygon", { points: [x, y, x - 11, y + 22, x + 11, y + 22].join(" "), class: "support" });
+  return [
+    ...supports.map((x) => support(scale.across(x), level.includes(x))),
+    ...hinges.map((x) => svg("circle", { cx: scale.across(x), cy: y, r: 5, class: "support" })),
+  ];
+}
+
 export function paint(root, scale, drawing, marks) {
   const { left, right, top, bottom, axes } = scale;
   const places = drawing.places;
-  const points = [[axes.start, 0], ...drawing.outline(), [axes.end, 0]];
+  const points = axes.bending ? drawing.outline() : [[axes.start, 0], ...drawing.outline(), [axes.end, 0]];
   const pixels = points.map(([x, value]) => [scale.across(x), Math.min(Math.max(scale.down(value), top), bottom)]);
   root.setAttribute("viewBox", `0 0 ${scale.width} ${scale.height}`);
   // The paper is never replaced: a click that straddled a redraw would be lost.
@@ -82,9 +94,10 @@ export function paint(root, scale, drawing, marks) {
     ...valueAxis(scale),
     ...lengthAxis(scale, places),
     line(left, scale.down(0), right, scale.down(0), "axis"),
+    ...(axes.bending ? supportMarks(scale) : []),
     drawing.isBlank
       ? text((left + right) / 2, top + (bottom - top) / 4, "middle", "prompt", "Click or tap to place a point")
-      : svg("polyline", { points: pixels.join(" "), class: "curve" }),
+      : svg("polyline", { points: pixels.join(" "), class: axes.bending ? "curve bent" : "curve" }),
     ...(axes.shape_only ? [] : valueLabels(scale, places)),
   );
 }

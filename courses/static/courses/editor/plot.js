@@ -1,6 +1,6 @@
 // Drawing by mouse, touch and arrow keys: a handle on each value, and a button under each segment for its shape.
 
-import { SHAPES, written } from "./drawing.js";
+import { written } from "./drawing.js";
 import { html, keepChildren, shapeAsSeen } from "./elements.js";
 import { LETTER_PIXELS, paint } from "./picture.js";
 import { Scale } from "./scale.js";
@@ -61,7 +61,7 @@ export class Plot {
     const places = drawing.places;
     keepChildren(this.shapes, drawing.shapes.length, (i) => this.makeShapeButton(i)).forEach((button, i) => {
       const [from, to] = [scale.across(places[i].x), scale.across(places[i + 1].x)];
-      const { sign, words } = shapeAsSeen(drawing.shapes[i], this.editor.isFlipped);
+      const { sign, words } = shapeAsSeen(drawing.shapes[i], this.editor);
       button.hidden = to - from < HANDLE_PIXELS + 2;
       const label = to - from > LETTER_PIXELS * words.length + 6 ? words : sign;
       if (button.textContent !== label) button.textContent = label;
@@ -74,7 +74,8 @@ export class Plot {
   // The table's lists do the same for the keyboard and for screen readers.
   makeShapeButton(segment) {
     const button = html("button", { type: "button", tabindex: -1 });
-    const next = (name) => SHAPES[(SHAPES.indexOf(name) + 1) % SHAPES.length];
+    const { choices } = this.drawing;
+    const next = (name) => choices[(choices.indexOf(name) + 1) % choices.length];
     button.addEventListener("mousedown", (event) => event.preventDefault());
     button.addEventListener("click", () => this.editor.edit((drawing) => (drawing.shapes[segment] = next(drawing.shapes[segment]))));
     return button;
@@ -111,12 +112,12 @@ export class Plot {
     this.focusSelected();
   }
 
-  // Two taps in a row at one place draw a jump, from the first to the second. Moments seldom jump, so there it is a correction.
+  // Two taps in a row at one place draw a jump, from the first to the second. Moments and deflections seldom jump, so there it is a correction.
   sideTapped(index, across) {
     const { drawing, editor, lastTap, scale } = this;
     if (drawing.hasJump(index)) return across < scale.across(drawing.places[index].x) ? "left" : "right";
     const isSecond = lastTap?.index === index && lastTap.text === editor.text;
-    return isSecond && !drawing.isEnd(index) && !("moment" in editor.root.dataset) ? "right" : "both";
+    return isSecond && !drawing.isEnd(index) && !("moment" in editor.root.dataset || editor.axes.bending) ? "right" : "both";
   }
 
   drag(pressed, { index, side }) {

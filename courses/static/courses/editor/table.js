@@ -1,6 +1,5 @@
 // The drawing as a table: a row for each breakpoint, and between them a row for each segment.
 
-import { SHAPES } from "./drawing.js";
 import { html, keepChildren, setText, shapeAsSeen } from "./elements.js";
 
 const TEXT_BOX = { type: "text", maxlength: 40, autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
@@ -73,7 +72,7 @@ export class Table {
 
   makeSegmentRow(segment) {
     const { editor } = this;
-    const options = SHAPES.map((name) => html("option", { value: name }, shapeAsSeen(name, editor.isFlipped).words));
+    const options = this.drawing.choices.map((name) => html("option", { value: name }, shapeAsSeen(name, editor).words));
     const shape = html("select", { "aria-label": `Shape of segment ${segment + 1}` }, ...options);
     const split = html("button", { type: "button", class: "button small quiet", "aria-label": `Add a breakpoint in segment ${segment + 1}` }, "+ Breakpoint");
     shape.addEventListener("input", () => editor.edit((drawing) => (drawing.shapes[segment] = shape.value)));

@@ -32,7 +32,7 @@ def _meaning(query: q.Displacement, variant: Variant) -> Meaning:
 
 ASK = AskType(
     query=q.Displacement,
-    pattern=r"deflection (\S+) (x|y|z)|rotation (\S+)",
+    pattern=r"deflection (\S+) (x|y|z)|(?:rotation|slope) (\S+)",
     examples=("deflection C y", "rotation C"),
     read=_read,
     answer=answers.of_effect,

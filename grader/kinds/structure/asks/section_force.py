@@ -29,10 +29,8 @@ def _read(phrase: Phrase, quantity: str, name: str, side: str, where: str) -> Qu
 
 
 def _meaning(query: q.SectionForce, variant: Variant) -> Meaning:
-    level = " horizontally" * variant.analysis.structure.is_curved
-    place = query.joint or f"{wording.length(query.distance, variant)}{level} from {query.span.start}"
-    side = "at" if query.side == "at" else f"just {query.side}"
-    return wording.internal_force(f"in {query.span.name} {side} {place}", query.quantity, variant)
+    where = f"in {query.span.name} {wording.section(query, variant)}"
+    return wording.internal_force(where, query.quantity, variant)
 
 
 ASK = AskType(

@@ -24,6 +24,13 @@ def length(value: float, variant: Variant) -> str:
     return printing.quantity(value, variant.problem.units.length, 5)
 
 
+def section(query: q.SectionForce | q.PointDisplacement, variant: Variant) -> str:
+    """Such as “at 2 m from A”, or “just before B”."""
+    level = " horizontally" * variant.analysis.structure.is_curved
+    place = query.joint or f"{length(query.distance, variant)}{level} from {query.span.start}"
+    return f"{'at' if query.side == 'at' else f'just {query.side}'} {place}"
+
+
 def way(component: str, variant: Variant) -> str:
     is_plane = variant.analysis.structure.dimensions == 2
     return {"x": "horizontal", "y": "vertical"}.get(component, component) if is_plane else component
