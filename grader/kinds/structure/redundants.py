@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from grader.core.errors import quoted
 from grader.core.expressions import Values
@@ -10,12 +10,6 @@ from grader.core.files.nodes import Node
 from grader.core.units import LENGTH, NUMBER, RADIAN, Dimension, Unit, over_rigidity, parse_unit
 from grader.mechanics import queries as q
 from grader.mechanics.model import Structure, StructureError
-from grader.mechanics.primary_structure import (
-    UnfitRedundantsError,
-    independent_redundants,
-    phrase_of,
-    primary_structure,
-)
 from grader.problem.asks import QueryMaker
 from grader.problem.variants import Variant
 
@@ -58,43 +52,6 @@ def chosen_redundants(variant: Variant) -> tuple[q.Redundant, ...]:
     """Empty where the file leaves the choice to the solution."""
     found: tuple[q.Redundant, ...] = variant.plan.subject.redundants(variant.model, variant.values)
     return found
-
-
-def check_redundants(variant: Variant) -> None:
-    """Refuse a choice that leaves no stable and determinate primary structure, and suggest one that does."""
-    from .solutions.equilibrium.redundants import release_of
-
-    if not (chosen := chosen_redundants(variant)):
-        return
-    analysis, node = variant.analysis, variant.problem.fields["redundants"]
-    if analysis.is_approximate or analysis.is_funicular:
-        raise node.error("redundants is for an exact analysis by the force method; leave it out here")
-    usable: Sequence[q.Redundant] = ()
-    try:
-        analysis.require_stable()
-        for redundant in chosen:
-            release_of(analysis.structure, redundant)
-        primary_structure(analysis, chosen)
-    except UnfitRedundantsError as error:
-        why, usable = str(error), error.usable
-    except StructureError as error:
-        if not analysis.stability.is_stable and not analysis.structure.balanced:
-            raise node.error(str(error)) from None
-        why = str(error)
-    else:
-        return
-    raise node.error(f"these redundants do not work: {why}. {suggestion(variant, usable)}")
-
-
-def suggestion(variant: Variant, kept: Sequence[q.Redundant] = ()) -> str:
-    from .solutions.equilibrium.redundants import as_redundant, choose_redundants
-
-    analysis = variant.analysis
-    usual = [as_redundant(analysis.structure, unknown) for unknown in choose_redundants(analysis)]
-    if not usual:
-        return "Leave redundants out: statics alone solves this structure"
-    phrases = map(phrase_of, independent_redundants(analysis, [*kept, *usual]))
-    return f"One choice that works is “redundants: [{', '.join(phrases)}]”"
 
 
 def rests_on_redundants(query: q.Query) -> bool:

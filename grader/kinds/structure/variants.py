@@ -21,7 +21,6 @@ from grader.problem.variants import Variant
 
 from .asks.table import ask_type
 from .reading.refusals import check_answers, check_description
-from .redundants import check_redundants
 from .symbolic.labels import label_in_symbols
 from .symbolic.symbols import symbols_in
 
@@ -41,7 +40,10 @@ class StructureVariant(Variant):
 
     def solve_and_check(self) -> None:
         check_description(self)
-        check_redundants(self)
+        if "redundants" in self.problem.fields:
+            from .redundant_checks import check_redundants  # Few files need it, so solving starts sooner
+
+            check_redundants(self)
         super().solve_and_check()
         check_answers(self)
 

@@ -51,8 +51,8 @@ class Parabola:
         slope = poly.evaluate(poly.derivative(self.polynomial), x - self.left)
         return 1 / math.hypot(1, slope), slope / math.hypot(1, slope)
 
-    def stations(self, left: float, right: float) -> list[Station]:
-        points = ((x, run, self.tangent(x)) for x, run in quadrature(left, right, _STATIONS))
+    def stations(self, left: float, right: float, count: int = _STATIONS) -> list[Station]:
+        points = ((x, run, self.tangent(x)) for x, run in quadrature(left, right, count))
         return [Station(x, self.height(x), tangent, run / tangent[0]) for x, run, tangent in points]
 
 
@@ -68,11 +68,11 @@ class Circle:
         sine = (self.centre[0] - x) / self.radius
         return math.sqrt(1 - sine**2) if abs(sine) < 1 - 1e-14 else 0.0, sine
 
-    def stations(self, left: float, right: float) -> list[Station]:
+    def stations(self, left: float, right: float, count: int = _STATIONS) -> list[Station]:
         """Spaced by angle, since a semicircle is vertical at its ends."""
         (x, y), radius = self.centre, self.radius
         first, last = (-math.atan2(*self.tangent(end)[::-1]) for end in (left, right))
-        points = ((math.sin(a), math.cos(a), sweep) for a, sweep in quadrature(first, last, _STATIONS))
+        points = ((math.sin(a), math.cos(a), sweep) for a, sweep in quadrature(first, last, count))
         return [
             Station(x + radius * sine, y + radius * cosine, (cosine, -sine), radius * sweep)
             for sine, cosine, sweep in points

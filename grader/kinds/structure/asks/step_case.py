@@ -5,30 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from grader.core.errors import quoted
 from grader.core.expressions import Values
-from grader.core.units import FORCE, MOMENT, Dimension
 from grader.kinds.structure import topics
+from grader.kinds.structure.step_variants import UNIT_FORCES, case_words, unit_dimension
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
-from grader.mechanics.answers import is_a_moment
 from grader.mechanics.model import PointLoad, Span, Structure, StructureError
 from grader.mechanics.piecewise import Interval
 from grader.mechanics.primary_structure import in_step_case, independent_redundants
-from grader.mechanics.spans import distance_to, legs
 from grader.problem.asks import QueryMaker
 from grader.problem.parts import Meaning, Stage
 from grader.problem.variants import Variant
 
-from . import wording
 from .ask_type import AskType
 from .phrases import Phrase
 
+TypeOf = Callable[[object], AskType[Any]]
 CaseMaker = Callable[[Structure, Values], q.StepCase]
 
-_FORCES = {"up": (0.0, 1.0), "down": (0.0, -1.0), "right": (1.0, 0.0), "left": (-1.0, 0.0)}
 _COUPLES = {"anticlockwise": 1.0, "clockwise": -1.0}
 _WAY = r"(?:to the )?(up|down|left|right|(?:anti|counter)?-?clockwise)(?:wards?)?"
 _AT_A_PLACE = re.compile(rf"(load|force|couple|moment) {_WAY} (?:(?:in|on|along) (\S+) )?at (.+)", re.I)
@@ -40,7 +38,9 @@ _ADVICE = (
 _ALONG_MEMBERS = (q.Function, q.Diagram, q.Extreme, q.ZeroForceMembers)
 
 
-def _read(phrase: Phrase, text: str, unit_load: str | None, on_primary: str | None) -> QueryMaker:
+def _read(
+    type_of: TypeOf, phrase: Phrase, text: str, unit_load: str | None, on_primary: str | None
+) -> QueryMaker:
     effect = phrase.any_phrase(text)
     if on_primary:
         phrase.require_redundants()
@@ -48,7 +48,7 @@ def _read(phrase: Phrase, text: str, unit_load: str | None, on_primary: str | No
 
     def make(structure: Structure, values: Values) -> q.InStepCase:
         query, found = effect(structure, values), case(structure, values)
-        if not _is_a_force(query):
+        if not _is_a_force(type_of, query):
             raise StructureError(
                 f"{quoted(text)} is not a force, so it cannot be asked in another load case"
                 + "; for a movement of the primary structure, ask for “primary displacement 1” or "
@@ -63,9 +63,9 @@ def _read(phrase: Phrase, text: str, unit_load: str | None, on_primary: str | No
     return make
 
 
-def _is_a_force(query: q.Query) -> bool:
+def _is_a_force(type_of: TypeOf, query: q.Query) -> bool:
     is_a_movement = isinstance(query, q.Displacement | q.PointDisplacement)
-    return isinstance(query, _ALONG_MEMBERS) or (_type_of(query).is_effect and not is_a_movement)
+    return isinstance(query, _ALONG_MEMBERS) or (type_of(query).is_effect and not is_a_movement)
 
 
 def _read_case(phrase: Phrase, text: str) -> CaseMaker:
@@ -90,7 +90,7 @@ def _unit_load(phrase: Phrase, noun: str, way: str, member: str | None, where: s
         raise phrase.refuse("a unit load acts up, down, left or right, and a unit couple turns")
     if phrase.blueprint.kind == "truss" and (member or way in _COUPLES):
         raise phrase.refuse("a truss takes only forces, at its joints; write “unit load down at B”")
-    force = _FORCES.get(way, (0.0, 0.0)) + (0.0,) * (phrase.blueprint.geometry.dimensions - 2)
+    force = UNIT_FORCES.get(way, (0.0, 0.0)) + (0.0,) * (phrase.blueprint.geometry.dimensions - 2)
     couple = _COUPLES.get(way, 0.0)
     if member:
         span = phrase.span(member)
@@ -137,61 +137,21 @@ def _unit_tension(phrase: Phrase, span: Span) -> CaseMaker:
     return make
 
 
-def _type_of(query: q.Query) -> AskType[Any]:
-    from .table import ask_type  # The table lists this module.
-
-    return ask_type(query)
-
-
-def _answer(analysis: Analysis, query: q.InStepCase) -> Any:
+def _answer(type_of: TypeOf, analysis: Analysis, query: q.InStepCase) -> Any:
     cut = query.case.unit_redundant
     if isinstance(cut, q.BarForce) and not independent_redundants(analysis, [cut]):
         raise StructureError(
             f"the structure is unstable without {cut.span.name}, so nothing can balance a unit tension in it"
         )
-    return _type_of(query.effect).answer(in_step_case(analysis, query.case), query.effect)
+    return type_of(query.effect).answer(in_step_case(analysis, query.case), query.effect)
 
 
-def _places(analysis: Analysis, query: q.InStepCase) -> tuple[Interval, ...]:
-    return _type_of(query.effect).places(in_step_case(analysis, query.case), query.effect)
+def _places(type_of: TypeOf, analysis: Analysis, query: q.InStepCase) -> tuple[Interval, ...]:
+    return type_of(query.effect).places(in_step_case(analysis, query.case), query.effect)
 
 
-def _zero_band(analysis: Analysis, query: q.InStepCase) -> float:
-    return _type_of(query.effect).zero_band(in_step_case(analysis, query.case), query.effect)
-
-
-def unit_dimension(case: q.StepCase) -> Dimension:
-    """What the forces of a unit case are divided by."""
-    is_a_couple = is_a_moment(case.unit_redundant) if case.unit_redundant else case.unit_loads[0].couple
-    return MOMENT if is_a_couple else FORCE
-
-
-def case_words(case: q.StepCase, variant: Variant) -> str:
-    """Such as “a unit load down at B”."""
-    if isinstance(case.unit_redundant, q.BarForce):
-        return f"a unit tension in {case.unit_redundant.span.name}"
-    if case.unit_redundant:
-        return f"a unit {variant.meaning(case.unit_redundant).words}"
-    if not case.unit_loads:
-        return "the given loads"
-    if len(case.unit_loads) == 2:
-        return f"unit loads that pull {' and '.join(str(load.joint) for load in case.unit_loads)} together"
-    [load] = case.unit_loads
-    way = next((way for way, force in _FORCES.items() if force == load.force[:2]), None)
-    if way is None:
-        return f"a unit {'anti' * (load.couple > 0)}clockwise couple {place_words(load, variant)}"
-    return f"a unit load {'to the ' * (way in ('left', 'right'))}{way} {place_words(load, variant)}"
-
-
-def place_words(load: PointLoad, variant: Variant) -> str:
-    structure, span = variant.analysis.structure, load.span
-    if span is None:
-        return f"at {load.joint}"
-    for joint in (span.start, *(leg.far for leg in legs(structure, span))):
-        if distance_to(structure, span, joint) == load.distance:
-            return f"on {span.name} at {joint}"
-    level = " horizontally" * structure.is_curved
-    return f"on {span.name} at {wording.length(load.distance, variant)}{level} from {span.start}"
+def _zero_band(type_of: TypeOf, analysis: Analysis, query: q.InStepCase) -> float:
+    return type_of(query.effect).zero_band(in_step_case(analysis, query.case), query.effect)
 
 
 def _meaning(query: q.InStepCase, variant: Variant) -> Meaning:
@@ -204,23 +164,26 @@ def _meaning(query: q.InStepCase, variant: Variant) -> Meaning:
     return meaning._replace(words=words + " alone" * case.is_unit, unit=unit, stage=Stage.STEP_CASES)
 
 
-_PRIMARY = "(?:on|in) the primary structure"
+_UNDER, _PRIMARY = "under (?:a )?unit", "(?:on|in) the primary structure"
 
-ASK = AskType(
-    query=q.InStepCase,
-    pattern=rf"(?=.* (?:under (?:a )?unit|{_PRIMARY}))(.+?),?(?: under (?:a )?unit (.+?))?(,? {_PRIMARY})?",
-    examples=(
-        "force EC under unit load down at B",
-        "moment in AC at B under unit couple clockwise at C",
-        "force AB under unit tension in AC",
-        "force AB under unit redundant 1",
-        "force AB on the primary structure",
-    ),
-    read=_read,
-    answer=_answer,
-    meaning=_meaning,
-    zero_band=_zero_band,
-    places=_places,
-    topic=topics.STEP_CASES,
-    is_effect=False,
-)
+
+def ask_of(type_of: TypeOf) -> AskType[q.InStepCase]:
+    """It hands the force itself to the ask that `type_of` finds for it."""
+    return AskType(
+        query=q.InStepCase,
+        pattern=rf"(?=.* (?:{_UNDER}|{_PRIMARY}))(.+?),?(?: {_UNDER} (.+?))?(,? {_PRIMARY})?",
+        examples=(
+            "force EC under unit load down at B",
+            "moment in AC at B under unit couple clockwise at C",
+            "force AB under unit tension in AC",
+            "force AB under unit redundant 1",
+            "force AB on the primary structure",
+        ),
+        read=partial(_read, type_of),
+        answer=partial(_answer, type_of),
+        meaning=_meaning,
+        zero_band=partial(_zero_band, type_of),
+        places=partial(_places, type_of),
+        topic=topics.STEP_CASES,
+        is_effect=False,
+    )

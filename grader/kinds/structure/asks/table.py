@@ -36,6 +36,7 @@ from .phrases import Phrase
 
 _LONGEST_PHRASE = 300
 
+_IN_STEP_CASE = step_case.ask_of(lambda query: ask_type(query))
 _LISTED: tuple[AskType[Any], ...] = (
     reaction.ASK,
     bar_force.ASK,
@@ -58,7 +59,7 @@ _LISTED: tuple[AskType[Any], ...] = (
     tension.ASK,
     length.ASK,
     lowest_point.ASK,
-    step_case.ASK,
+    _IN_STEP_CASE,
     flexibility.COEFFICIENT,
     flexibility.DISPLACEMENT,
 )
@@ -91,7 +92,7 @@ class StructurePlan(Blueprint):
             node, self, effect, whole, lambda structure, values: self.redundants(structure, values)
         )
         # A unit load follows another phrase, whose own pattern might swallow it.
-        for ask in (step_case.ASK, *ASKS.values()) if len(text) <= _LONGEST_PHRASE else ():
+        for ask in (_IN_STEP_CASE, *ASKS.values()) if len(text) <= _LONGEST_PHRASE else ():
             if (ask.is_effect or not only_effects) and (
                 found := re.fullmatch(ask.pattern, text, re.IGNORECASE)
             ):

@@ -1,35 +1,46 @@
-"""Each ask of a three-hinged arch."""
+"""Each ask of an arch."""
 
 from __future__ import annotations
 
 from grader.drawing.sketches import Plot
+from grader.kinds.structure.solutions.energy.displacements import beyond_inspection
 from grader.mechanics import queries as q
 from grader.mechanics.curved.arches import x_at
 from grader.mechanics.model import Quantity, Side, Span
 from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.spans import legs, side_in_x
+from grader.mechanics.unit_loads import Movement
 from grader.writing.algebra import SAGGING, Expression, Value, call, given, total
 from grader.writing.board import Board, NoHandRouteError
 
-from . import arch_diagrams
+from . import arch_deflections, arch_diagrams
+from .arch_redundants import arch_method, arch_of
 from .arches import Arch
 from .components import direct, reaction, resolved
 
 
 def work(board: Board, parts: list[str]) -> None:
-    arch: Arch = board.memo.get("arch") or board.memo.setdefault("arch", Arch(board))
-    queries, parts = board.variant.queries, list(parts)
+    arch, queries = arch_of(board), board.variant.queries
+    movements = [part for part in parts if isinstance(queries[part], Movement)]
+    parts = [part for part in parts if part not in movements]
+    movements = beyond_inspection(board, movements)
+    if not parts and not movements:
+        return
     for part in list(parts):
         if isinstance(query := queries[part], q.Reaction) and (
             value := direct(query, arch.reactions[query.joint])
         ):
             board.answer_when_found(part, value)
             parts.remove(part)
+    if not all(arch.forces.values[unknown].is_known for unknown in arch.forces.case.redundants):
+        arch_method(board).solve()
     arch.solve()
     for part in sorted(
         parts, key=lambda part: not isinstance(queries[part], q.Thrust | q.Reaction | q.BarForce)
     ):
         board.answer(part, _result(arch, queries[part]))
+    if movements:
+        arch_deflections.work(arch, movements)
 
 
 def _result(arch: Arch, query: q.Query) -> Expression | Piecewise | list[str]:

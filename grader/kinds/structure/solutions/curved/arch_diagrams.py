@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,8 +47,20 @@ def moment_function(arch: Arch, span: Span, start: float, end: float, sign: int 
         * (way * sign < 0)
     )
     y = board.let("y(x)", rise, board.length)
+    terms = moment_terms(arch, edge, y, reach_from)
+    return board.let("M(x)", total(way * sign * term for term in terms), board.moment)
+
+
+def moment_terms(
+    arch: Arch, edge: float, y: Value, reach_from: Callable[[float], Expression]
+) -> list[Expression]:
+    """The sagging moment of each force left of a cut, in the stretch that `edge` lies in.
+
+    `reach_from` gives the cut's distance to the right of any x.
+    """
+    loads = arch.loads
     low = max(x for x in loads.breaks() if x < edge)
-    base, terms = joints[arch.first][1], []
+    base, terms = arch.structure.joints[arch.first][1], []
     part = loads.left_of(low, "after")
     for action in (*arch.holding(part), *loads.on(part)):
         if action.direction is None:
@@ -59,7 +72,7 @@ def moment_function(arch: Arch, span: Span, start: float, end: float, sign: int 
         first, last = load_range(arch.structure, load)
         if first < edge < last:
             terms += _part_under_cut(arch, index, low, reach_from(low))
-    return board.let("M(x)", total(way * sign * term for term in terms), board.moment)
+    return terms
 
 
 def _part_under_cut(arch: Arch, index: int, low: float, covered: Expression) -> list[Expression]:
@@ -111,7 +124,7 @@ def _scale(arch: Arch) -> float:
     return max(abs(action.value.number) for action in held if action.direction)
 
 
-def _trial(arch: Arch, quantity: Quantity, x: float, part: Part) -> float:
+def force_at(arch: Arch, quantity: Quantity, x: float, part: Part) -> float:
     """The force or moment at a section, worked out without writing any steps.
 
     `part` ends at the last break before x. It serves every trial up to the next break, since only the
@@ -141,7 +154,7 @@ def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> S
 
     def value(x: float, side: Side = "after") -> float:
         edge = x + (-loads.gap if side == "before" else loads.gap)
-        found = sign * _trial(arch, quantity, x, [part for part in parts if part.end < edge][-1])
+        found = sign * force_at(arch, quantity, x, [part for part in parts if part.end < edge][-1])
         return found if abs(found) > noise else 0.0
 
     tabulated: list[Section] = []
@@ -153,7 +166,8 @@ def worst_section(arch: Arch, quantity: Quantity, sense: Sense, span: Span) -> S
         heights = [rank(value(x, "before" if x > low else "after"), sense) for x in xs]
         for i in range(1, _SAMPLES):
             if heights[i - 1] + noise < heights[i] >= heights[i + 1]:
-                peaks.append(Section(summit(lambda x: rank(value(x), sense), xs[i - 1], xs[i + 1]), "after"))
+                top = summit(lambda x: rank(value(x), sense), xs[i - 1], xs[i + 1])
+                peaks.append(Section(round(top, 6), "after"))
     sections = sorted([*tabulated, *peaks], key=lambda s: (s.x, s.side == "after"), reverse=end < start)
     most = max(rank(value(*section), sense) for section in sections)
     worst = next(section for section in sections if rank(value(*section), sense) >= most - noise)

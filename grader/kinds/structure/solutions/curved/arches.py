@@ -1,12 +1,14 @@
-"""A three-hinged arch: its reactions, its shape, and the forces at a section."""
+"""The statics of an arch: its reactions, its shape, and the forces at a section."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from grader.core import printing
 from grader.core.caching import cached_property
+from grader.core.prose import listed
 from grader.core.units import DEGREE
 from grader.drawing.sketches import CutFace, Distance, Mark, Portion, Sketch
 from grader.kinds.structure.solutions.equilibrium.actions import (
@@ -16,9 +18,9 @@ from grader.kinds.structure.solutions.equilibrium.actions import (
 )
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case, NamedForces
 from grader.kinds.structure.solutions.equilibrium.resultants import Resultants
-from grader.kinds.structure.solutions.equilibrium.written_bodies import EquationChoice
+from grader.kinds.structure.solutions.equilibrium.written_bodies import EquationChoice, present
 from grader.mechanics.curved.arches import Circle, chain, rib
-from grader.mechanics.model import Member, Quantity, Side, Vector
+from grader.mechanics.model import Load, Member, Quantity, Side, Vector
 from grader.mechanics.spans import legs
 from grader.statics.actions import bar_force
 from grader.statics.pieces import Piece, joint_piece
@@ -43,28 +45,41 @@ from .route import ALONG_X, ALONG_Y, Body, Route, about
 
 
 class Arch:
-    def __init__(self, board: Board) -> None:
-        self.board, self.structure = board, board.variant.analysis.structure
+    """One load case. If it has redundants, they must have their values before any other force is wanted."""
+
+    def __init__(
+        self, board: Board, case: Case, *, like: Arch | None = None, loads: Sequence[Load] | None = None
+    ) -> None:
+        """An arch `like` the real one is brief. It shares the shape, and the loads unless given others."""
+        structure = board.variant.analysis.structure
+        self.board, self._like = board, like
+        self.structure = structure if loads is None else replace(structure, loads=tuple(loads))
         self.rib = rib(self.structure)
         self.first, self.crown, self.last = chain(self.structure)
-        self.loads = CurveLoads(board, self.structure, self.rib.height)
+        self.loads: CurveLoads = (
+            like.loads if like and loads is None else CurveLoads(board, self.structure, self.rib.height)
+        )
         # The loads are named by `CurveLoads`, so only the unknowns are named here.
-        self.forces = NamedForces(Resultants(board, self.structure, ()), Case(), self.loads.assembly.bars, ())
+        self.forces = NamedForces(Resultants(board, self.structure, ()), case, self.loads.assembly.bars, ())
         self.reactions = self.forces.reactions
         self.ties = {bar: self.forces.bars[bar.name] for bar in self.structure.members if bar.is_bar}
-        right_half = legs(self.structure, self.loads.span)[-1].member
-        #: What the crown's pin exerts on the right half. The pin's own loads count with the left half.
-        self.hinge = self.forces.on_member(self.forces.assembly.ends[right_half.name, self.crown])
-        for action, way in zip(self.hinge, "xy", strict=True):
-            action.value.symbol = f"{self.crown}{'′' * (self.crown in self.reactions)}_{{{way}}}"
+        self._right_half = legs(self.structure, self.loads.span)[-1].member
+        #: What the crown exerts on the right half. The crown's own loads count with the left half.
+        self.hinge = self.forces.on_member(self.forces.assembly.ends[self._right_half.name, self.crown])
+        for action, way in zip(self.hinge, "xy", strict=False):
+            index = ",".join(filter(None, (way, case.suffix)))
+            action.value.symbol = f"{self.crown}{'′' * (self.crown in self.reactions)}_{{{index}}}"
         self._sections: dict[tuple[float, Side], dict[str, Value]] = {}
-        self.route = Route(board, self._bodies(right_half))
+
+    @cached_property
+    def route(self) -> Route:
+        return Route(self.board, self._bodies(self._right_half), is_brief=self._like is not None)
 
     def on_joint(self, joint: str) -> list[WrittenAction]:
         """The reactions and the pull of any tie."""
         piece = joint_piece(joint)
         ties = (link for link in self.forces.assembly.links_at[piece] if link.bar)
-        return [*self.reactions.get(joint, ()), *(self.forces.on(tie, piece)[0] for tie in ties)]
+        return present([*self.reactions.get(joint, ()), *(self.forces.on(tie, piece)[0] for tie in ties)])
 
     def holding(self, part: Part) -> list[WrittenAction]:
         """The reactions and the pull of any tie on a part that is cut from the arch, from left to right."""
@@ -77,18 +92,20 @@ class Arch:
         right_pieces = frozenset({Piece("member", right_half.name), joint_piece(self.last)})
         left = Part(loads.assembly.isolate(loads.whole.body.pieces - right_pieces), loads.left, x)
         right = Part(loads.assembly.isolate(right_pieces), x, loads.right)
-        sides = [("left", left, [-action for action in self.hinge]), ("right", right, [*self.hinge])]
+        on_right = present([*self.hinge])
+        sides = [("left", left, [-action for action in on_right]), ("right", right, on_right)]
+        hint = "The hinge carries no moment, so take" if len(on_right) < 3 else "Take"
         halves = [
             self._body(
                 f"The {name} half",
-                f"The hinge carries no moment, so take moments about {self.crown}.",
+                f"{hint} moments about {self.crown}.",
                 part,
                 [*self.holding(part), *at_crown],
                 (about(joints[self.crown], self.crown), ALONG_X, ALONG_Y),
             )
             for name, part, at_crown in sorted(sides, key=lambda side: len(loads.marks(side[1])))
         ]
-        reactions = [action for actions in self.reactions.values() for action in actions]
+        reactions = present([action for actions in self.reactions.values() for action in actions])
         choices = about(joints[self.last], self.last), ALONG_Y, ALONG_X, about(joints[self.first], self.first)
         return [
             self._body("The whole arch", "Take moments about a support.", loads.whole, reactions, choices),
@@ -104,11 +121,12 @@ class Arch:
         choices: Sequence[EquationChoice],
     ) -> Body:
         def introduce() -> list[WrittenAction]:
-            if part is not self.loads.whole:
+            if part is not self.loads.whole and len(present([*self.hinge])) < 3:
                 self.board.write(
                     f"The hinge at {self.crown} carries no moment, which gives one more equation."
                 )
-            self.board.write(self.sketch(title, [action.mark() for action in actions], part))
+            if not self._like or part is not self.loads.whole:
+                self.board.write(self.sketch(title, [action.mark() for action in actions], part))
             return self.loads.on(part)
 
         return Body(title, hint, actions, choices, introduce)
@@ -148,9 +166,11 @@ class Arch:
     @cached_property
     def constants(self) -> tuple[Value, Value, Value]:
         """A parabola's y₀, b and c, or a circle's centre and radius. The first use writes their step."""
+        if self._like:
+            return self._like.constants
         board, joints = self.board, self.structure.joints
         (x0, y0), others = joints[self.first], (self.crown, self.last)
-        board.step("The shape of the arch", "Pass the curve through the three hinges.")
+        board.step("The shape of the arch", f"Pass the curve through {listed(chain(self.structure))}.")
         runs = {joint: (joints[joint][0] - x0, joints[joint][1] - y0) for joint in others}
         origin = f"With x and y measured from {self.first}"
         if isinstance(self.rib, Circle):
@@ -206,7 +226,7 @@ class Arch:
         held = self.holding(part)
         mark = ("−" if side == "before" else "+") * bool(is_kink)
         place = (loads.joint_at(x) or printing.quantity(run, board.length)) + mark
-        board.about = About(place)
+        board.about = About(place, "rib")
         forces = {
             "axial": Value("N", board.force, TENSION),
             "shear": Value("V", board.force),

@@ -107,7 +107,7 @@ class CurveLoads:
         """The point loads at x."""
         return [action for _, action in self._points if abs(action.at[0] - x) <= self.gap]
 
-    def _points_on(self, part: Part) -> list[WrittenAction]:
+    def points_on(self, part: Part) -> list[WrittenAction]:
         return [action for load, action in self._points if load in part.body.point_loads]
 
     def _stretches(self, low: float, high: float) -> Iterator[tuple[int, float, float]]:
@@ -118,7 +118,7 @@ class CurveLoads:
                 yield index, max(start, low), min(end, high)
 
     def marks(self, part: Part) -> list[Mark]:
-        marks: list[Mark] = [action.mark() for action in self._points_on(part)]
+        marks: list[Mark] = [action.mark() for action in self.points_on(part)]
         for index, start, end in self._stretches(part.start, part.end):
             load = self.spreads[index]
             sizes = intensity_at(self.structure, load, start), intensity_at(self.structure, load, end)
@@ -153,7 +153,7 @@ class CurveLoads:
 
     def on(self, part: Part) -> list[WrittenAction]:
         """Its loads. A distributed load is replaced by resultants, which are written when first needed."""
-        actions = self._points_on(part)
+        actions = self.points_on(part)
         for stretch in self._stretches(part.start, part.end):
             if stretch not in self._resultants:
                 self._resultants[stretch] = []

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.core.prose import uncapitalised
+from grader.core.prose import listed, uncapitalised
 from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction
 from grader.kinds.structure.solutions.equilibrium.independence import independent_rows
 from grader.kinds.structure.solutions.equilibrium.written_bodies import EquationChoice
@@ -50,8 +50,9 @@ class _Move(NamedTuple):
 
 
 class Route:
-    def __init__(self, board: Board, bodies: Sequence[Body]) -> None:
-        self.board = board
+    def __init__(self, board: Board, bodies: Sequence[Body], *, is_brief: bool = False) -> None:
+        """`is_brief` writes into the current step."""
+        self.board, self.is_brief = board, is_brief
         self._options: dict[Body, list[_Option]] = {}
         for body in bodies:
             balances = ((choice, choice.written(body.actions)) for choice in body.choices)
@@ -88,7 +89,11 @@ class Route:
             )
 
     def _begin(self, bodies: Sequence[Body]) -> None:
-        if len(bodies) == 1:
+        if self.is_brief:
+            self.board.write(
+                f"{listed([bodies[0].title, *(uncapitalised(body.title) for body in bodies[1:])])}:"
+            )
+        elif len(bodies) == 1:
             self.board.step(bodies[0].title + ", again" * (bodies[0] in self._visited), bodies[0].hint)
         else:
             second = uncapitalised(bodies[1].title)

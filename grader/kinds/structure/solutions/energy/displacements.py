@@ -6,8 +6,11 @@ from grader.core import printing
 from grader.kinds.structure.in_terms_of import deflection_unit, rotation_unit
 from grader.kinds.structure.solutions.equilibrium.actions import along
 from grader.mechanics import queries as q
+from grader.mechanics.matrix.loading import locate
+from grader.mechanics.model import PointLoad, Structure, SupportMovement
 from grader.mechanics.unit_loads import Movement, unit_load_for
-from grader.writing.algebra import ANTICLOCKWISE, Expression, Value
+from grader.statics.equations import dot
+from grader.writing.algebra import ANTICLOCKWISE, Expression, Value, expression
 from grader.writing.board import Board
 
 _WAYS = {"x": "to the right", "y": "upward", "z": "along +z", "rotation": "anticlockwise"}
@@ -89,6 +92,38 @@ class Sought:
             return self.board.let(f"θ_{{{self.subscript}}}", work, rotation_unit(variant), ANTICLOCKWISE)
         sense = along(self.load.force).sense
         return self.board.let(f"Δ_{{{self.subscript}}}", work, deflection_unit(variant), sense)
+
+
+def beyond_inspection(board: Board, parts: list[str]) -> list[str]:
+    """Answer the parts that ask how far a rigid support moves, and return the others."""
+    structure, left = board.variant.analysis.structure, []
+    for part in parts:
+        sought = Sought(board, board.variant.queries[part])
+        if (movement := _at_a_support(structure, sought.load)) is None:
+            left.append(part)
+            continue
+        board.step(f"The {sought.noun} {sought.place}")
+        board.write(
+            "The support there moves by a given amount, and takes the structure with it."
+            if movement
+            else "The support there prevents this movement."
+        )
+        answer_in_its_unit(board, part, sought.result(expression(movement)))
+    return left
+
+
+def _at_a_support(structure: Structure, load: PointLoad) -> float | None:
+    """The ground's movement along a unit load that goes straight into a rigid support."""
+    joint = locate(structure, load)
+    support = next((support for support in structure.supports if support.joint == joint), None)
+    if support is None:
+        return None
+    rigid = [each.direction for each in support.restraints(structure.dimensions) if not each.flexibility]
+    moves = [x for x in structure.loads if isinstance(x, SupportMovement) and x.joint == joint]
+    if load.couple:
+        return sum(each.turn for each in moves) if None in rigid else None
+    held = sum(dot(line, load.force) ** 2 for line in rigid if line)
+    return sum(each.along(load.force) for each in moves) if held > 1 - 1e-12 else None
 
 
 def answer_in_its_unit(board: Board, part: str, value: Value) -> None:

@@ -6,13 +6,20 @@ from copy import copy
 from typing import Any
 
 from grader.core.units import NUMBER
-from grader.kinds.structure.asks.step_case import case_words, place_words, unit_dimension
+from grader.kinds.structure.solutions.curved.arch_redundants import arch_method
+from grader.kinds.structure.solutions.curved.arches import Arch
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.kinds.structure.solutions.equilibrium.redundants import releases_for
 from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.kinds.structure.step_variants import cases_asked, variant_in
+from grader.kinds.structure.step_variants import (
+    case_words,
+    cases_asked,
+    place_words,
+    unit_dimension,
+    variant_in,
+)
 from grader.mechanics import queries as q
 from grader.writing import topics
 from grader.writing.algebra import About
@@ -38,7 +45,7 @@ def work(board: Board, parts: list[str]) -> None:
 
 
 def _method(board: Board) -> ForceMethod[Any]:
-    return force_method(board)
+    return arch_method(board) if board.variant.analysis.structure.kind == "arch" else force_method(board)
 
 
 def _board_for(board: Board, case: q.StepCase) -> Board:
@@ -50,11 +57,7 @@ def _board_for(board: Board, case: q.StepCase) -> Board:
     title = f"Case {case_number}" if case_number is not None else _title(board, case)
     suffix = _suffix(board, case) if case_number is None else str(case_number)
     board.step(title, f"Solve the {'primary ' * bool(case.released)}structure under {words} alone.")
-    if (
-        analysis.structure.is_curved
-        or analysis.is_approximate
-        or (analysis.stability.degree and not case.released)
-    ):
+    if analysis.is_approximate or (analysis.stability.degree and not case.released):
         board.write(
             f"The structure carries only {words}. Call it Q = 1, in the problem's units. "
             "Each force is then also the force for each unit of load."
@@ -69,6 +72,10 @@ def _board_for(board: Board, case: q.StepCase) -> Board:
     if case.is_unit:
         named = unit_case(suffix, values, is_couple=unit_dimension(case).length > 0)
     board.write(f"The {'primary ' * bool(case.released)}structure carries only {words}.")
+    if analysis.structure.kind == "arch":
+        beside.has_unit_load = case.is_unit
+        beside.memo["arch"] = Arch(beside, named)
+        return beside
     if case.is_unit:
         statics = unit_statics(beside, case.unit_loads, named)
         statics.narrator.is_brief = False

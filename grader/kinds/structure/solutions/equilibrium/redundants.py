@@ -9,6 +9,7 @@ import numpy as np
 
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.curved.arches import chain, load_x
 from grader.mechanics.matrix.equilibrium import Array, Equations
 from grader.mechanics.matrix.forces import Forces, MemberForces
 from grader.mechanics.matrix.loading import Loading
@@ -32,6 +33,8 @@ from grader.statics.equations import dot
 from grader.statics.links import two_force_members
 
 from .independence import independent_rows
+
+_IN_AN_ARCH = "in an arch, release a reaction, the tie, or the moment at the crown"
 
 
 class Release(NamedTuple):
@@ -92,6 +95,8 @@ def _acting(assembly: Assembly, redundant: q.Redundant) -> tuple[Mapping[Unknown
         lines = [action.force for action in actions.values() if not action.couple]
         if redundant.component or len(lines) == 1:
             return actions, line if redundant.component else lines[0], 1
+    elif structure.is_curved:
+        raise StructureError(_IN_AN_ARCH)
     elif redundant.component:
         held = [leg.member for leg in legs(structure, redundant.span) if redundant.joint in leg.member.span]
         if len(held) != 1:
@@ -110,8 +115,15 @@ def _at_a_section(
     ends = ahead + behind if section.side == "after" else behind + ahead
     if not ends:
         raise StructureError(f"{phrase_of(section)} is between joints; add a joint there, and name it")
-    if structure.is_curved and section.quantity != "moment":
-        raise StructureError("in an arch, release a reaction, the tie or a moment")
+    if structure.is_curved:
+        # The solution separates an arch only at its crown, on the right-hand half.
+        crown = chain(structure)[1]
+        ends = [end for end in ends if end[1] == end[0].member.start == crown]
+        if section.quantity != "moment" or not ends:
+            raise StructureError(_IN_AN_ARCH)
+        couples = (load for load in structure.loads if isinstance(load, PointLoad) and load.couple)
+        if any(abs(load_x(structure, load) - structure.joints[crown][0]) <= gap for load in couples):
+            raise StructureError(f"a couple acts at {crown}, so the moment there has two values")
     leg, joint, sign = ends[0]
     run_x, rise = structure.direction(Span(leg.near, leg.far))
     line = {"axial": (run_x, rise), "shear": (rise, -run_x), "moment": ()}[section.quantity]

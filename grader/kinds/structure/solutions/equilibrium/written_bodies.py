@@ -60,9 +60,9 @@ class WrittenBody:
         self.members = {piece.name for piece in pieces if piece.kind == "member"}
         self.cut_links = self._body.cut_links
         supports = dict.fromkeys(unknown.joint for unknown in self._body.reactions)
-        self.reactions = _present([action for joint in supports for action in forces.reactions[joint]])
+        self.reactions = present([action for joint in supports for action in forces.reactions[joint]])
         #: Everything but the loads.
-        self.held_by = self.reactions + _present(
+        self.held_by = self.reactions + present(
             [action for end in self.cut_links for action in forces.on(*end)]
         )
         self.values = tuple(dict.fromkeys(action.value for action in self.held_by))
@@ -207,7 +207,7 @@ class WrittenBody:
             yield EquationChoice(f"{first}→{second}", line, start, rank=2)
 
 
-def _present(actions: list[WrittenAction]) -> list[WrittenAction]:
+def present(actions: list[WrittenAction]) -> list[WrittenAction]:
     """The actions, without the redundants that are zero in this load case."""
     return [action for action in actions if not action.value.is_given or action.value.number]
 
