@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.matrix.loading import locate
@@ -17,21 +19,29 @@ from .real_loads import statics_of
 
 
 def work(board: Board, parts: list[str]) -> None:
-    statics, queries = statics_of(board), board.variant.queries
+    found = displacements_of(board, [board.variant.queries[part] for part in parts])
+    for part, value in zip(parts, found, strict=True):
+        answer_in_its_unit(board, part, value)
+        if board.variant.problem.method in ("joints", "sections"):
+            board.detours[part] = "it gives forces only, and a displacement needs virtual work"
+
+
+def displacements_of(board: Board, queries: Sequence[Movement]) -> Iterator[Value]:
+    """Each is worked out as it is taken, unless the solution has it already."""
+    statics = statics_of(board)
     structure = statics.structure
-    sought = {
-        queries[part]: Sought(board, queries[part]) for part in parts if isinstance(queries[part], Movement)
-    }
+    found: dict[Movement, Value] = board.memo.setdefault("displacements", {})
+    sought = {query: Sought(board, query) for query in queries if query not in found}
+    if not sought:
+        yield from (found[query] for query in queries)
+        return
     places = (locate(structure, each.load) for each in sought.values())
     members = MemberWork(statics, structure.in_terms_of or "", [p for p in places if not isinstance(p, str)])
     real = _real_system(statics, members)
-    found: dict[Movement, Value] = {}
-    for part in parts:
-        if (query := queries[part]) not in found:
+    for query in queries:
+        if query not in found:
             found[query] = _displacement(members, real, sought[query])
-        answer_in_its_unit(board, part, found[query])
-        if board.variant.problem.method in ("joints", "sections"):
-            board.detours[part] = "it gives forces only, and a displacement needs virtual work"
+        yield found[query]
 
 
 def _real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
