@@ -37,6 +37,7 @@ _CONVENTIONS = {
     "y": "upward is positive",
     "z": "along +z is positive",
     "anticlockwise": "anticlockwise is positive",
+    "clockwise": "clockwise is positive",
     "sagging": "a positive moment compresses the left side, walking from the first joint named to the second",
     "shear": "shear is positive when it turns the segment clockwise",
     "load": "downward is positive",

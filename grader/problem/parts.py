@@ -18,8 +18,8 @@ AnswerKind = Literal[
     "number", "count", "choice", "members", "function", "diagram", "symbolic", "free body", "table"
 ]
 
-#: What a positive answer means: tension; right, up or along z; anticlockwise; sagging; turning the
-#: segment clockwise; along a support's own angle. A `size` is never negative, and a `depth` is
+#: What a positive answer means: tension; right, up or along z; anticlockwise; clockwise; sagging;
+#: turning the segment clockwise; along a support's own angle. A `size` is never negative, and a `depth` is
 #: downward. On a floor: down for a `load`, down or compression for a `column`, and up for a `reaction`.
 Positive = Literal[
     "tension",
@@ -27,6 +27,7 @@ Positive = Literal[
     "y",
     "z",
     "anticlockwise",
+    "clockwise",
     "sagging",
     "shear",
     "along",
@@ -41,6 +42,8 @@ Positive = Literal[
 class Stage(IntEnum):
     """Where a part comes in a hand solution, wherever the author listed it."""
 
+    FACTORS = -4
+    END_MOMENTS = -3
     STEP_CASES = -2
     FLEXIBILITY = -1
     REACTIONS = 0

@@ -26,6 +26,7 @@ def sign_rules(
     rules: dict[Positive, str] = {
         "along": f"A support with one force is positive along its own line: {lines}.",
         "anticlockwise": "Reaction moments and rotations are positive anticlockwise.",
+        "clockwise": "End moments and chord rotations are positive clockwise.",
         "depth": "A sag is positive downward.",
         "tension": "Tension is positive and compression negative.",
         "shear": "Shear is positive when it turns the segment clockwise.",

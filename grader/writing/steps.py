@@ -41,6 +41,8 @@ class Relation:
     heading: str = ""
     #: The quantities in it that are still unknown, and so stay as symbols when the numbers are put in.
     unknowns: tuple[Value, ...] = ()
+    #: What it comes to once its terms are collected. That is printed last, in symbols.
+    simplified: Expression | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +81,8 @@ class Table:
     headings: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     footer: tuple[Cell, ...] = ()
+    #: Headings above the headings, each with the number of columns that it covers.
+    groups: tuple[tuple[str, int], ...] = ()
 
     @property
     def finds(self) -> tuple[Value, ...]:

@@ -25,7 +25,7 @@ from .asks.table import StructurePlan, ask_type
 from .methods.table import METHODS
 from .reading.blueprint import STRUCTURE_KEYS
 from .reading.shorthands import count_nodes
-from .topics import CURVED, OF_FIXED_LOADS
+from .topics import CURVED, END_MOMENTS, OF_FIXED_LOADS
 from .variants import StructureVariant
 
 if TYPE_CHECKING:
@@ -67,6 +67,10 @@ class StructureKind(Kind):
         return render(drawing, units, tension_side=tension_side)
 
     def topic(self, variant: Variant, query: q.Query) -> Topic:
+        from .solutions.end_moment_answers import is_answered_directly
+
+        if is_answered_directly(variant, query):
+            return END_MOMENTS
         usual, structure = ask_type(query).topic, variant.analysis.structure
         if structure.is_curved and usual in OF_FIXED_LOADS:
             return CURVED

@@ -40,6 +40,18 @@ def _step_cases(board: Board, parts: list[str]) -> None:
     work(board, parts)
 
 
+def _freedoms(board: Board, parts: list[str]) -> None:
+    from .solutions.freedoms import work
+
+    work(board, parts)
+
+
+def _end_moments(board: Board, parts: list[str]) -> None:
+    from .solutions.end_moment_answers import work
+
+    work(board, parts)
+
+
 def _forces(board: Board, parts: list[str]) -> None:
     from .solutions.forces import work
 
@@ -65,10 +77,12 @@ def _influence(board: Board, parts: list[str]) -> None:
 
 
 CLASSIFICATION = Topic(10, _classification)
+FREEDOMS = Topic(12, _freedoms)
 FREE_BODIES = Topic(15, _free_bodies)
 STEP_CASES = Topic(18, _step_cases)
 CURVED = Topic(20, _curved)
 APPROXIMATE = Topic(30, _approximate)
+END_MOMENTS = Topic(35, _end_moments)
 FORCES = Topic(40, _forces)
 INTERNAL_FORCES = Topic(50, _internal_forces)
 VIRTUAL_WORK = Topic(60, _virtual_work)

@@ -131,7 +131,7 @@ def how_to_answer(part: Part) -> str:
             return "Give the size, without a sign."
         case "number":
             words = list(signs_for(part, None))[:2]
-            if part.positive in ("tension", "x", "y", "anticlockwise", "depth", "load", "column", "reaction"):
+            if part.positive not in (None, "z", "sagging", "shear", "along"):
                 return f"Give a signed number, or add {words[0]} or {words[1]}."
             return "Give a number, with its sign." if part.positive else "Give a number."
         case "count":

@@ -180,6 +180,11 @@ def signs_for(part: Part, structure: Structure | None) -> dict[str, int]:
         signs = _pair(*_TURNING) | _pair(*_BENDING, sign=-rightward(member, structure, 0))
         if member:
             signs |= {side: -sign for side, sign in side_signs(member, structure).items()}
+    elif part.positive == "clockwise":
+        signs = _pair(*_TURNING[::-1])
+        if structure and queries.signing_span(query):
+            # A clockwise moment on a member's start is a positive bending moment there.
+            signs |= _pair(*_BENDING, sign=_sagging_sign(query, structure)) | _sides(query, structure)
     elif part.positive == "along" and structure and isinstance(query, Reaction):
         signs = _along_support(query.joint, structure)
     elif part.positive == "size":

@@ -69,7 +69,8 @@ class Setup:
         for row, node in enumerate(nodes):
             matrix[row, row] = self.joint_stiffnesses[node]
         sides = [-restraint(framework, self.fixed_end_moments, virtual) for virtual in movements]
-        for row, unknown in enumerate([*nodes, *(sway for sway, _ in self.sways)]):
+        unknowns: list[Node | Sway] = [*nodes, *(sway for sway, _ in self.sways)]
+        for row, unknown in enumerate(unknowns):
             if taken and unknown in taken:
                 matrix[row], sides[row] = np.eye(len(matrix))[row], taken[unknown]
         amounts: list[float] = np.linalg.solve(matrix, sides).tolist() if movements else []

@@ -116,9 +116,12 @@ def table_html(table: Table) -> str:
     )
     body = "".join(_row(row, is_text) for row in table.rows)
     footer = f"<tfoot>{_row(table.footer, is_text)}</tfoot>" if table.footer else ""
+    columns = "".join(f'<colgroup span="{count}"></colgroup>' for _, count in table.groups)
+    above = "".join(f'<th scope="colgroup" colspan="{n}">{prose(name)}</th>' for name, n in table.groups)
+    opening, above = ('<table class="kp-grouped">', f"<tr>{above}</tr>") if table.groups else ("<table>", "")
     return (
-        f'<div class="kp-scroll" tabindex="0" role="group" aria-label="{escape(table.caption)}"><table>'
-        f"<caption>{prose(table.caption)}</caption><thead><tr>{headings}</tr></thead>"
+        f'<div class="kp-scroll" tabindex="0" role="group" aria-label="{escape(table.caption)}">{opening}'
+        f"<caption>{prose(table.caption)}</caption>{columns}<thead>{above}<tr>{headings}</tr></thead>"
         f"<tbody>{body}</tbody>{footer}</table></div>"
     )
 

@@ -42,6 +42,8 @@ def relation_html(relation: Relation) -> str:
     """In symbols, and then with the numbers that are known."""
     setters = Typesetter(), Typesetter(symbolic=relation.unknowns)
     forms = dict.fromkeys(_run(_equal_to(setter.terms(relation.formula))) for setter in setters)
+    if relation.simplified is not None:
+        forms[_run(_equal_to(Typesetter().terms(relation.simplified)))] = None
     links = (f'<span class="kp-form">{form}</span>' for form in forms)
     return _row(relation.heading, [math(symbol(relation.symbol)) + "".join(links)])
 

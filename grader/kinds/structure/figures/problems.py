@@ -9,10 +9,11 @@ from grader.core.errors import ProblemError
 from grader.core.units import UnitSystem
 from grader.drawing.canvas import Figure
 from grader.drawing.lettering import LetteredUnits
+from grader.kinds.structure.reading.stiffness_gaps import depends_on_stiffness
 from grader.kinds.structure.symbolic.symbols import symbols_asked
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import StructureError
-from grader.mechanics.queries import Classification, Displacement, Query
+from grader.mechanics.queries import Classification, Query
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -43,7 +44,7 @@ def _needs_stiffness(analysis: Analysis, asked: Sequence[Query]) -> bool:
         isinstance(query, Classification) and query.aspect in ("determinacy", "degree") for query in asked
     ):
         return True
-    return any(isinstance(query, Displacement) for query in others) or analysis.stability.degree > 0
+    return any(depends_on_stiffness(analysis, query) for query in others)
 
 
 def _lettered(variant: Variant) -> tuple[Variant, UnitSystem]:

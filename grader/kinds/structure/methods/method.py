@@ -17,6 +17,8 @@ class Method:
     why_unused: Callable[[Variant], str]
     #: Its own working, for each usual topic that it takes the place of.
     steps: Mapping[Topic, Topic]
+    #: Why the method cannot solve this structure and what to use instead, or "". The file is then refused.
+    why_unfit: Callable[[Variant], str] = lambda variant: ""
     #: Printed under the figure. A method that sets the answers must have one.
     instruction: str = ""
     #: The method that students use in its place by mistake.

@@ -1,7 +1,11 @@
 """Every method, by the name that a file gives it."""
 
+from grader.core.errors import ProblemError
+from grader.problem.variants import Variant
+
 from . import (
     cantilever,
+    end_moments,
     force,
     gravity,
     joints,
@@ -19,6 +23,8 @@ _LISTED = (
     sections.METHOD,
     virtual_work.METHOD,
     force.METHOD,
+    end_moments.SLOPE_DEFLECTION,
+    end_moments.MOMENT_DISTRIBUTION,
     superposition.METHOD,
     portal.METHOD,
     cantilever.METHOD,
@@ -27,3 +33,12 @@ _LISTED = (
     tension_diagonals.METHOD,
 )
 METHODS: dict[str, Method] = {each.name: each for each in _LISTED}
+
+
+def check_method(variant: Variant) -> None:
+    """Refuse a method that cannot solve this structure."""
+    name = variant.model.method
+    if name and (why := METHODS[name].why_unfit(variant)):
+        raise ProblemError(
+            f"method: {name} does not fit, because {why}", variant.problem.fields["method"].key_line
+        )

@@ -118,7 +118,8 @@ def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
     """Whether equilibrium and the method's assumptions may not be enough."""
     if isinstance(query, q.Classification) or analysis.is_funicular or analysis.is_approximate:
         return False
-    return isinstance(q.effect_of(query), q.Displacement) or bool(analysis.stability.degree)
+    needs_it = q.Displacement | q.ChordRotation | q.DistributionFactor
+    return isinstance(q.effect_of(query), needs_it) or bool(analysis.stability.degree)
 
 
 def _gaps(analysis: Analysis) -> Iterator[_Gap]:

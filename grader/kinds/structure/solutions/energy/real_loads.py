@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from grader.kinds.structure.redundants import chosen_redundants
+from grader.kinds.structure.solutions.end_moments.openings import end_moment_openings
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
 from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants, is_idle
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.analysis import Analysis
 from grader.writing.board import Board
 
-from .force_method import force_method
+from .force_method import MOST_REDUNDANTS, force_method
 
 
 def _redundants_to_find(analysis: Analysis) -> int:
@@ -20,11 +21,11 @@ FORCE_METHOD = Opening(
     method="force", unknowns=_redundants_to_find, statics=lambda board: force_method(board).statics
 )
 #: Of two that need as many equations, the earlier is chosen.
-OPENINGS = (FORCE_METHOD,)
+OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics))
 
 
 def choose_opening(board: Board) -> Opening:
-    """The file's method if it fits, and otherwise the one with the fewest simultaneous equations."""
+    """The file's method if it fits; or the one whose steps are asked; or the one with fewest equations."""
     analysis = board.variant.analysis
     if not analysis.stability.degree:
         return FORCE_METHOD
@@ -33,9 +34,16 @@ def choose_opening(board: Board) -> Opening:
         return named[0]
     if chosen_redundants(board.variant):
         return FORCE_METHOD
-    counts = {each: each.unknowns(analysis) for each in OPENINGS if each.may_be_default}
-    fitting = {each: count for each, count in counts.items() if count is not None}
-    return min(fitting, key=fitting.__getitem__)
+    asked = board.variant.queries.values()
+    ranks = {}
+    for each in OPENINGS:
+        steps = sum(isinstance(query, each.steps) for query in asked)
+        if (each.may_be_default or steps) and (count := each.unknowns(analysis)) is not None:
+            # One equation is no more work than none, so a propped cantilever keeps the force method.
+            ranks[each] = -steps, max(count, 1), not any(isinstance(query, each.results) for query in asked)
+    best = min(ranks, key=ranks.__getitem__)
+    # Past what anyone solves by hand, the force method's solution is the shortest: it states its results.
+    return best if ranks[best][0] or ranks[best][1] <= MOST_REDUNDANTS else FORCE_METHOD
 
 
 def statics_of(board: Board) -> Statics:

@@ -28,6 +28,10 @@ class Case:
     force: Dimension = FORCE
     #: The redundants, each with its value. None is one that compatibility will find.
     redundants: Mapping[Unknown, float | None] = field(default_factory=dict)
+    #: By member and joint: the clockwise end moments that slope-deflection or moment distribution finds.
+    end_moments: Mapping[tuple[str, str], Value] = field(default_factory=dict)
+    #: The rigid ends, besides those with a redundant, at which the free bodies are taken apart.
+    taken_apart: Collection[tuple[str, str]] = ()
 
     @property
     def is_one_of_several(self) -> bool:
@@ -43,6 +47,7 @@ class NamedForces:
         self.applied, self.case = applied, case
         self.structure = structure = applied.structure
         opened = {(each.member, each.joint) for each in case.redundants if each.kind == "end"}
+        opened.update(case.taken_apart)
         self.assembly = assembly = Assembly(structure, applied.loads, bars, opened=opened)
         self.values: dict[Unknown, Value] = {}
         #: By joint.
@@ -120,6 +125,9 @@ class NamedForces:
             )
         far = link.member.other(joint)
         index = pair_name(joint, far)
+        if component == "moment" and (moment := self.case.end_moments.get((link.member.name, joint))):
+            self.values[unknown] = moment
+            return WrittenAction(moment, self.structure.joints[joint], is_anticlockwise=False)
         if component == "moment":
             return self._action(unknown, "M", index)
         if component in ("x", "y"):

@@ -21,3 +21,7 @@ class Opening:
     statics: Callable[[Board], Statics]
     #: Whether it may be chosen for a file that does not name it.
     may_be_default: bool = True
+    #: The queries that are steps of its working. A file that asks for one is taken to want the method.
+    steps: tuple[type, ...] = ()
+    #: The queries that it gives with no further statics.
+    results: tuple[type, ...] = ()

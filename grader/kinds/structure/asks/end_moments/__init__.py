@@ -1,0 +1,1 @@
+"""What slope-deflection and moment distribution find, and the steps on the way."""

@@ -1,0 +1,1 @@
+"""Slope-deflection and moment distribution, and the statics of each member that follows them."""
