@@ -20,6 +20,7 @@ from grader.problem.signs import sign_rules
 from grader.problem.variants import Variant
 
 from .asks.table import ask_type
+from .methods.table import check_method
 from .reading.refusals import check_answers, check_description
 from .symbolic.labels import label_in_symbols
 from .symbolic.symbols import symbols_in
@@ -40,6 +41,7 @@ class StructureVariant(Variant):
 
     def solve_and_check(self) -> None:
         check_description(self)
+        check_method(self)
         if "redundants" in self.problem.fields:
             from .redundant_checks import check_redundants  # Few files need it, so solving starts sooner
 

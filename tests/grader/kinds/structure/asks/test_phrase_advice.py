@@ -39,8 +39,8 @@ def test_a_near_spelling_is_suggested(line, meant):
 @pytest.mark.parametrize(
     ("line", "listed"),
     [
-        ("method: force", "joints, sections"),
-        ("method: moment distribution", "portal"),
+        ("method: energy", "joints, sections"),
+        ("method: column analogy", "portal"),
         ("pulleys: [B]", "hinges, releases"),
         ("springs: [B]", "supports"),
         ("sections: {all: {poisson: 0.3}}", "E, A, I, alpha"),
@@ -53,7 +53,7 @@ def test_another_word_is_not_supported_and_the_choices_are_listed(line, listed):
     assert "did you mean" not in caught.value.cause
 
 
-@pytest.mark.parametrize("phrase", ["end moment AB", "angle of AB", "stress in AB", "least friction at A"])
+@pytest.mark.parametrize("phrase", ["torsion in AB", "angle of AB", "stress in AB", "least friction at A"])
 def test_another_question_is_not_supported(phrase):
     with pytest.raises(ProblemError, match="not supported"):
         read_problem(f"{BEAM}ask:\n  R: {phrase}\n")
