@@ -53,7 +53,7 @@ def test_another_word_is_not_supported_and_the_choices_are_listed(line, listed):
     assert "did you mean" not in caught.value.cause
 
 
-@pytest.mark.parametrize("phrase", ["torsion in AB", "angle of AB", "stress in AB", "least friction at A"])
+@pytest.mark.parametrize("phrase", ["buckling load AB", "angle of AB", "stress in AB", "least friction at A"])
 def test_another_question_is_not_supported(phrase):
     with pytest.raises(ProblemError, match="not supported"):
         read_problem(f"{BEAM}ask:\n  R: {phrase}\n")
