@@ -10,7 +10,7 @@ from typing import Any
 from grader.core.expressions import parse
 from grader.mechanics import polynomials as poly
 from grader.mechanics.piecewise import Piecewise
-from grader.problem.parts import Part, Tolerance
+from grader.problem.parts import Part, Tolerance, curve_of
 
 from .drawings.diagrams import credit_of, mark_segments
 from .reading.symbols.formulas import SYMBOL_SAMPLES, sample_places, symbol_values
@@ -25,12 +25,14 @@ _WIDEST_SHARE = 0.5
 def expected_from(part: Part, key: Any) -> Expected:
     """A key in the form that `matches` takes."""
     match part.kind:
+        case "function" if isinstance(key, dict):
+            return list(map(curve_of(key).value, sample_places(part)))
         case "function":
             return [poly.evaluate(key, x) for x in sample_places(part)]
         case "symbolic":
             return symbol_values(parse(key), part)
         case "diagram":
-            return Piecewise(tuple(key["breaks"]), tuple(map(tuple, key["pieces"])))
+            return curve_of(key)
     return key
 
 

@@ -9,11 +9,14 @@ from typing import Any
 
 from grader.core.expressions import parse
 from grader.core.typesetting import as_mathml
+from grader.problem.curve_keys import with_macaulay_brackets
 from grader.problem.parts import Part
 from grader.problem.tables import is_step
 from grader.problem.variants import Variant
 
 from .comparing import expected_from
+from .reading.arithmetic import parse_start
+from .reading.text import plain_algebra
 from .tolerance import is_right
 
 #: Far above round-off, and far below what could change a mark.
@@ -87,6 +90,9 @@ def key_mathml(part: Part) -> str:
         return as_mathml(parse(part.key))
     if part.kind != "function":
         return ""
+    if isinstance(part.key, dict):
+        tree, _ = parse_start(plain_algebra(with_macaulay_brackets(part.curve)), ("x",))
+        return as_mathml(tree, part.unit.name)
     powers = ("", "*x", *(f"*x^{power}" for power in range(2, len(part.key))))
     terms = (
         f"{coefficient:+.4g}{power}"

@@ -12,7 +12,7 @@ from grader.mechanics.model import Span, Structure, StructureError
 from grader.problem.parts import DEFAULT_TOLERANCE, Part
 from grader.problem.variants import Variant
 
-from .reading.senses import DIRECTIONS, rightward
+from .reading.senses import DIRECTIONS, movement_signs, rightward
 from .reading.sides import side_signs
 from .rules import rules_of
 from .so_far import remembered
@@ -67,6 +67,9 @@ def senses_of(
     value: float, span: Span | None, structure: Structure | None, part: Part, *, is_strict: bool = False
 ) -> set[str]:
     """The words of sense, such as "sagging", that are true of this signed value in this span."""
+    if isinstance(part.query, q.CurveExtreme) and span and structure:
+        signs = movement_signs(part.query.quantity, span, 0.0, structure) | {"negative": -1}
+        return {sense for sense, sign in signs.items() if sign * value > 0}
     way, quantity = rightward(span, structure), getattr(part.query, "quantity", None)
     senses = {side for side, sign in side_signs(span, structure).items() if sign * value > 0}
     senses |= {"negative"} if value < 0 else set()

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from grader.core.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, UnitSystem
-from grader.mechanics import queries as q
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -39,6 +38,7 @@ _CONVENTIONS = {
     "anticlockwise": "anticlockwise is positive",
     "clockwise": "clockwise is positive",
     "sagging": "a positive moment compresses the left side, walking from the first joint named to the second",
+    "normal": "a positive deflection is to the left, walking from the first joint named to the second",
     "shear": "shear is positive when it turns the segment clockwise",
     "load": "downward is positive",
     "depth": "a sag is a depth, so it is positive downward",
@@ -96,7 +96,7 @@ def _unit_factors(part: Part, units: UnitSystem) -> list[float]:
     if dimension == NUMBER and part.query:
         return []
     factors = [1e3, 1e6, 1e9]
-    is_of_sections = part.query is None or isinstance(part.query, q.Displacement)
+    is_of_sections = part.query is None or is_displacement(part)
     if dimension == ANGLE:
         factors.append(180 / math.pi)
     if units.is_us and (dimension.length or is_of_sections):

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from grader.mechanics import elastic_curve
 from grader.mechanics import queries as q
 from grader.mechanics.answers import searched_spans
 from grader.mechanics.curved.arches import chain
@@ -114,6 +115,8 @@ def _occurrences(variant: Variant, part: Part) -> Iterator[_Occurrence]:
         return _under_moving_load(variant, query)
     if isinstance(query, q.Extreme):
         return _along_members(variant, query, rank(greatest, query.sense) - near)
+    if isinstance(query, q.CurveExtreme):
+        return _along_the_curve(variant, query, rank(greatest, query.sense) - near)
     return _at_ends_of_cable(variant, greatest - near)
 
 
@@ -129,6 +132,17 @@ def _along_members(variant: Variant, query: q.Extreme, least: float) -> Iterator
                 holds_after = abs(forces.value(query.quantity, span, high, "after") - value) <= noise
                 stretch = _stretch(structure, span, low - step * holds_before, high + step * holds_after)
                 yield _Occurrence(stretch, span, forces.clean(value, query.quantity))
+
+
+def _along_the_curve(variant: Variant, query: q.CurveExtreme, least: float) -> Iterator[_Occurrence]:
+    analysis = variant.analysis
+    step, noise = _STEP * analysis.structure.size, elastic_curve.noise_in(analysis, query.quantity)
+    for span in elastic_curve.searched_spans(analysis.structure, query):
+        curve = elastic_curve.curve(analysis, query.quantity, span)
+        for end in ("min", "max") if query.sense == "peak" else (query.sense,):
+            value, where = curve.extreme(end, noise)
+            for low, high in where if rank(value, query.sense) >= least - noise else ():
+                yield _Occurrence(_stretch(analysis.structure, span, low - step, high + step), span, value)
 
 
 def _under_moving_load(variant: Variant, query: q.AbsoluteMaximum) -> Iterator[_Occurrence]:

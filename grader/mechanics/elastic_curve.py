@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import pairwise
+from typing import Literal
 
 from . import polynomials as poly
 from . import queries as q
 from .analysis import Analysis
 from .curved.arches import rib, x_at
 from .matrix.forces import Forces
-from .model import Side, Span, Structure, StructureError, Vector
+from .model import ROUND_OFF, Side, Span, Structure, StructureError, Vector
 from .movement import Movement
 from .piecewise import Extremum, Interval, Piecewise, distinct, rank
-from .spans import legs
+from .spans import distance_to, legs
 
 
 def normal_at(structure: Structure, span: Span, distance: float) -> Vector:
@@ -32,6 +33,30 @@ def line_of(structure: Structure, query: q.PointDisplacement) -> Vector | None:
     if query.component == "normal":
         return normal_at(structure, query.span, query.distance)
     return {"x": (1.0, 0.0), "y": (0.0, 1.0)}.get(query.component)
+
+
+def is_read_off_curve(structure: Structure, query: q.PointDisplacement) -> bool:
+    """Whether it is a rotation, or a deflection square to its straight span."""
+    line, (run, rise) = line_of(structure, query), structure.direction(query.span)
+    return line is None or abs(line[0] * run + line[1] * rise) < ROUND_OFF
+
+
+def on_a_member(structure: Structure, query: q.Displacement) -> q.PointDisplacement | None:
+    """A joint's movement as a point of some member's elastic curve, if it is one."""
+    joint = query.joint
+    component: Literal["x", "y", "rotation"] = (
+        "rotation" if query.component == "rotation" else "x" if query.component == "x" else "y"
+    )
+    for member in structure.members_at[joint] if structure.kind != "truss" else ():
+        if component == "rotation":
+            moves_with_it = structure.body_at(member, joint) is None or not structure.is_rigid(joint)
+        else:
+            moves_with_it = (member.name, joint, "shear") not in structure.releases
+        span = Span(*sorted(member.span, key=structure.joints.__getitem__))
+        point = q.PointDisplacement(component, span, distance_to(structure, span, joint), "at", joint)
+        if moves_with_it and not member.is_bar and is_read_off_curve(structure, point):
+            return point
+    return None
 
 
 def at_point(analysis: Analysis, forces: Forces, query: q.PointDisplacement) -> float:

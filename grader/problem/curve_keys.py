@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 from grader.core import printing
 from grader.core.prose import listed_in_full
+from grader.core.units import superscript
 from grader.mechanics.model import ROUND_OFF
 from grader.mechanics.piecewise import Piecewise
 
@@ -14,15 +15,16 @@ _FIGURES = 6
 
 
 def with_macaulay_brackets(curve: Piecewise) -> str:
-    """In the form that an answer may be typed in, such as `-2*x+0.5*⟨x-3⟩^3`."""
-    terms = []
+    """Such as “−2x + 0.5⟨x − 3⟩³”."""
+    text = ""
     for index, (start, step) in enumerate(curve.macaulay_terms(10 * ROUND_OFF * curve.peak)):
         for power, size in enumerate(step):
-            reach = (
-                f"*⟨x-{start:.{_FIGURES}g}⟩^{power}" if index else ("", "*x", f"*x^{power}")[min(power, 2)]
-            )
-            terms += [f"{size:+.{_FIGURES}g}{reach}"] * bool(size)
-    return "".join(terms).removeprefix("+") or "0"
+            if size:
+                base = f"⟨x − {printing.number(start, _FIGURES)}⟩" if index else "x" * bool(power)
+                sign = (" − " if size < 0 else " + ") if text else "−" * (size < 0)
+                raised = superscript(power) if base and power != 1 else ""
+                text += sign + printing.number(abs(size), _FIGURES) + base + raised
+    return text or "0"
 
 
 def bends_in_words(shape: Piecewise) -> str:

@@ -10,8 +10,9 @@ from grader.core import printing
 from grader.core.notation import Notation
 from grader.core.units import UNITLESS, Unit
 from grader.mechanics.piecewise import Interval, Piecewise
-from grader.mechanics.queries import Query
+from grader.mechanics.queries import DeflectedShape, Query
 
+from .curve_keys import bends_in_words, with_macaulay_brackets
 from .tables import Layout, key_as_text
 
 AnswerKind = Literal[
@@ -19,7 +20,8 @@ AnswerKind = Literal[
 ]
 
 #: What a positive answer means: tension; right, up or along z; anticlockwise; clockwise; sagging;
-#: turning the segment clockwise; along a support's own angle. A `size` is never negative, and a `depth` is
+#: turning the segment clockwise; along a support's own angle; `normal`, to the left of a walk along the
+#: member. A `size` is never negative, and a `depth` is
 #: downward. On a floor: down for a `load`, down or compression for a `column`, and up for a `reaction`.
 Positive = Literal[
     "tension",
@@ -31,6 +33,7 @@ Positive = Literal[
     "sagging",
     "shear",
     "along",
+    "normal",
     "size",
     "depth",
     "load",
@@ -96,6 +99,10 @@ def diagram_key(curve: Piecewise) -> dict[str, Any]:
     return {"breaks": list(curve.breaks), "pieces": [list(piece) for piece in curve.pieces]}
 
 
+def curve_of(key: dict[str, Any]) -> Piecewise:
+    return Piecewise(tuple(key["breaks"]), tuple(map(tuple, key["pieces"])))
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
     """The key, by kind, is plain JSON in `unit`:
@@ -104,7 +111,8 @@ class Part:
     count     an int
     choice    one of `choices`
     members   a list of names out of `choices`
-    function  coefficients, lowest power first, of a polynomial that holds over `domain`
+    function  coefficients, lowest power first, of a polynomial that holds over `domain`; or, for
+              an elastic curve in several pieces, as for a diagram
     diagram   {"breaks": [...], "pieces": [[...], ...]}, as `Piecewise` holds them
     symbolic  an expression over `symbols`, written as in a problem file
     free body  the text of a right drawing: a heading, and a line for each arrow
@@ -142,8 +150,8 @@ class Part:
 
     @property
     def curve(self) -> Piecewise:
-        """A diagram's key."""
-        return Piecewise(tuple(self.key["breaks"]), tuple(map(tuple, self.key["pieces"])))
+        """The key of a diagram, or of a function in pieces."""
+        return curve_of(self.key)
 
     @property
     def key_text(self) -> str:
@@ -153,7 +161,11 @@ class Part:
         if self.kind == "members":
             return ", ".join(self.key) or "none"
         if self.kind == "function":
-            return f"{printing.polynomial(self.key)} {self.unit}".strip()
+            is_in_pieces = isinstance(self.key, dict)
+            text = with_macaulay_brackets(self.curve) if is_in_pieces else printing.polynomial(self.key)
+            return f"{text} {self.unit}".strip()
+        if isinstance(self.query, DeflectedShape):
+            return bends_in_words(self.curve)
         if self.kind == "table":
             return key_as_text(self.key)
         if self.kind == "diagram":

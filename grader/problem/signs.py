@@ -27,6 +27,8 @@ def sign_rules(
         "along": f"A support with one force is positive along its own line: {lines}.",
         "anticlockwise": "Reaction moments and rotations are positive anticlockwise.",
         "clockwise": "End moments and chord rotations are positive clockwise.",
+        "normal": "A deflection square to a member is positive to the left of someone walking from the first "
+        "joint named to the second.",
         "depth": "A sag is positive downward.",
         "tension": "Tension is positive and compression negative.",
         "shear": "Shear is positive when it turns the segment clockwise.",

@@ -19,6 +19,7 @@ from grader.core.units import ANGLE, DEGREE, RADIAN, UNITLESS, Unit, over_rigidi
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import Structure, StructureError, UnstableError
 from grader.mechanics.piecewise import Interval, Piecewise
+from grader.mechanics.queries import DeflectedShape
 
 from .asks import Ask
 from .files import ProblemFile
@@ -302,7 +303,7 @@ class Variant(ABC):
             choices=meaning.choices,
             places=tuple((low * factor, high * factor) for low, high in self.places(query)),
             domain=(key["breaks"][0], key["breaks"][-1]) if kind == "diagram" else meaning.domain,
-            shape_only=ask.shape_only,
+            shape_only=ask.shape_only or isinstance(query, DeflectedShape),
             stage=meaning.stage,
             layout=meaning.layout,
             **common,
@@ -310,6 +311,6 @@ class Variant(ABC):
 
 
 def _is_zero(key: Any, kind: str) -> bool:
-    if kind == "diagram":
+    if kind == "diagram" or (kind == "function" and isinstance(key, dict)):
         return not any(term for piece in key["pieces"] for term in piece)
     return not any(key) if kind == "function" else kind == "number" and key == 0

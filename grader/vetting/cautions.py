@@ -52,9 +52,7 @@ def spreads(parts: Sequence[Part], trials: Sequence[Trial]) -> dict[str, Spread]
 
 def _largest_term(part: Part, trial: Trial) -> float:
     key = trial.answers[part.name]
-    terms: list[float] = (
-        key if part.kind == "function" else [term for piece in key["pieces"] for term in piece]
-    )
+    terms: list[float] = [term for piece in key["pieces"] for term in piece] if isinstance(key, dict) else key
     return max(terms, key=abs)
 
 

@@ -16,7 +16,9 @@ from .report import Trial
 
 #: Each costs a solution of its own. The variants are well mixed, so the first few stand for the rest.
 _MOST_VARIANTS = 12
-_SAYS_WHICH = re.compile(r"(?i)positive|negative|sagging|hogging|tens|compress|upward|downward|uplift")
+_SAYS_WHICH = re.compile(
+    r"(?i)positive|negative|sagging|hogging|tens|compress|upward|downward|uplift|clockwise"
+)
 
 
 def extreme_cautions(problem: Problem, example: Variant, trials: Sequence[Trial]) -> list[str]:
@@ -27,17 +29,17 @@ def extreme_cautions(problem: Problem, example: Variant, trials: Sequence[Trial]
     return list(found.values())
 
 
-def _doubtful(variant: Variant) -> Iterator[tuple[str, q.Extreme | q.MovingExtreme, q.Query]]:
+def _doubtful(variant: Variant) -> Iterator[tuple[str, q.AnyExtreme | q.MovingExtreme, q.Query]]:
     """Each part that asks for a max or a min, with its query and the opposite extreme.
 
     It is left out if the file shows that the author knows of both extremes.
     """
     values = {
-        name: replace(query, wants_position=False) if isinstance(query, q.Extreme) else query
+        name: replace(query, wants_position=False) if isinstance(query, q.AnyExtreme) else query
         for name, query in variant.queries.items()
     }
     for name, query in values.items():
-        if not isinstance(query, q.Extreme | q.MovingExtreme) or query.sense == "peak":
+        if not isinstance(query, q.AnyExtreme | q.MovingExtreme) or query.sense == "peak":
             continue
         opposite = replace(query, sense="min" if query.sense == "max" else "max")
         label, is_size = variant.asks[name].label, variant.parts[name].positive == "size"
@@ -55,7 +57,9 @@ def _outdone(variant: Variant) -> Iterator[tuple[str, str]]:
         if abs(other) > 1.01 * abs(asked):
             unit = variant.meaning(query).unit
             given = ", ".join(f"{key} = {shown(value)}" for key, value in variant.parameters.items())
-            cure = "ask for “peak”" if isinstance(query, q.Extreme) else "ask for both “max of” and “min of”"
+            cure = (
+                "ask for “peak”" if isinstance(query, q.AnyExtreme) else "ask for both “max of” and “min of”"
+            )
             yield (
                 name,
                 f"{name} is about the most {'positive' if query.sense == 'max' else 'negative'} value, "

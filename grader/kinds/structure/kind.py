@@ -12,6 +12,7 @@ from grader.core.units import UnitSystem
 from grader.kinds.kind import Kind
 from grader.marking.rules import KeyUnder, Likelihood, Slip
 from grader.marking.working.rules import WorkingMarker
+from grader.mechanics import elastic_curve
 from grader.mechanics import queries as q
 from grader.mechanics.answers import searched_spans
 from grader.mechanics.model import Span
@@ -25,7 +26,7 @@ from .asks.table import StructurePlan, ask_type
 from .methods.table import METHODS
 from .reading.blueprint import STRUCTURE_KEYS
 from .reading.shorthands import count_nodes
-from .topics import CURVED, END_MOMENTS, OF_FIXED_LOADS
+from .topics import CURVED, ELASTIC_CURVE, END_MOMENTS, OF_FIXED_LOADS, VIRTUAL_WORK
 from .variants import StructureVariant
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from grader.marking.comparing import Expected
     from grader.marking.results import Diagnosis
     from grader.marking.so_far import MarkedAnswer
+    from grader.writing.board import Board
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,16 @@ class StructureKind(Kind):
         usual, structure = ask_type(query).topic, variant.analysis.structure
         if structure.is_curved and usual in OF_FIXED_LOADS:
             return CURVED
+        if usual is VIRTUAL_WORK and not structure.method:
+            from .solutions.elastic_curve.asks import is_on_a_curve_asked_for
+
+            return ELASTIC_CURVE if is_on_a_curve_asked_for(variant, query) else usual
         return METHODS[structure.method].steps.get(usual, usual) if structure.method else usual
+
+    def close(self, board: Board) -> None:
+        from .solutions.deflected_shape import close
+
+        close(board)
 
     def slips(self, variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[Slip]:
         from .slips.listing import slips_of
@@ -96,6 +107,12 @@ class StructureKind(Kind):
         if isinstance(query, q.AbsoluteMaximum):
             found = absolute_maximum(analysis, query.quantity)
             return [(found.least, None), (found.greatest, None)]
+        if isinstance(query, q.CurveExtreme):
+            return [
+                (elastic_curve.curve(analysis, query.quantity, span).extreme(end).value, span)
+                for span in elastic_curve.searched_spans(analysis.structure, query)
+                for end in ("min", "max")
+            ]
         return [
             (analysis.forces.extreme(query.quantity, span, end).value, span)
             for span in searched_spans(analysis.structure, query)

@@ -70,6 +70,24 @@ def _virtual_work(board: Board, parts: list[str]) -> None:
     work(board, parts)
 
 
+def _contraflexure(board: Board, parts: list[str]) -> None:
+    from .solutions.elastic_curve.moments import find_contraflexures
+
+    find_contraflexures(board, parts)
+
+
+def _elastic_curve(board: Board, parts: list[str]) -> None:
+    from .solutions.elastic_curve.asks import work
+
+    work(board, parts)
+
+
+def _deflected_shape(board: Board, parts: list[str]) -> None:
+    from .solutions.elastic_curve.moments import sketch_shapes
+
+    sketch_shapes(board, parts)
+
+
 def _influence(board: Board, parts: list[str]) -> None:
     from .solutions.influence import work
 
@@ -85,7 +103,10 @@ APPROXIMATE = Topic(30, _approximate)
 END_MOMENTS = Topic(35, _end_moments)
 FORCES = Topic(40, _forces)
 INTERNAL_FORCES = Topic(50, _internal_forces)
+CONTRAFLEXURE = Topic(55, _contraflexure)
+ELASTIC_CURVE = Topic(58, _elastic_curve)
 VIRTUAL_WORK = Topic(60, _virtual_work)
+DEFLECTED_SHAPE = Topic(65, _deflected_shape)
 INFLUENCE = Topic(70, _influence)
 
 #: The topics for loads that do not move. Cables, arches and approximate methods replace all three.

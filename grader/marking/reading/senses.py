@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from grader.core.angles import unit_vector
 from grader.core.units import MOMENT
 from grader.mechanics import queries
 from grader.mechanics.answers import bending_spans
+from grader.mechanics.elastic_curve import normal_at
 from grader.mechanics.model import Span, Structure
 from grader.mechanics.queries import (
     BarForce,
     CableTension,
-    Displacement,
+    CurveExtreme,
     Extreme,
+    OfMovement,
     Query,
     Reaction,
     SectionForce,
@@ -153,7 +156,7 @@ def sense_in_words(value: float, part: Part, structure: Structure | None) -> str
     if part.positive == "tension":
         return "tension" if value > 0 else "compression"
     # A deflection is often given by its size alone, so its sense is always spelt out.
-    if value > 0 and part.positive != "sagging" and not isinstance(part.query, Displacement):
+    if value > 0 and part.positive != "sagging" and not isinstance(part.query, OfMovement):
         return ""
     sense = next(name for name, sign in signs_for(part, structure).items() if sign * value > 0)
     return "" if sense in ("positive", "negative") else sense
@@ -187,6 +190,8 @@ def signs_for(part: Part, structure: Structure | None) -> dict[str, int]:
             signs |= _pair(*_BENDING, sign=_sagging_sign(query, structure)) | _sides(query, structure)
     elif part.positive == "along" and structure and isinstance(query, Reaction):
         signs = _along_support(query.joint, structure)
+    elif part.positive == "normal" and structure and (span := queries.signing_span(query)):
+        signs = movement_signs("deflection", span, getattr(query, "distance", 0.0), structure)
     elif part.positive == "size":
         signs = _for_size(part, structure)
     return signs | _pair("positive", "negative")
@@ -197,7 +202,7 @@ def _pair(positive: str, negative: str, sign: int = 1) -> dict[str, int]:
 
 
 def is_displacement(part: Part) -> bool:
-    return isinstance(effect_of(part.query), Displacement)
+    return isinstance(effect_of(part.query), OfMovement) and not getattr(part.query, "wants_position", False)
 
 
 def effect_of(query: Query | None) -> Query | None:
@@ -251,6 +256,18 @@ def _along_support(joint: str, structure: Structure) -> dict[str, int]:
     line = support.directions(3)[0] if structure.dimensions == 3 else (*unit_vector(support.angle), 0.0)
     # A cable's angle is the way that it pulls. A link may lie on either side of its joint.
     signs = _pair("tension", "compression") if support.type.only_pulls else {}
+    return signs | _along_line(line)
+
+
+def movement_signs(quantity: str, span: Span, distance: float, structure: Structure) -> dict[str, int]:
+    """The senses of a rotation, or of a deflection square to the span at that distance."""
+    if quantity == "rotation":
+        return _pair(*_TURNING)
+    return _along_line((*normal_at(structure, span, distance), 0.0))
+
+
+def _along_line(line: Sequence[float]) -> dict[str, int]:
+    signs = {}
     for name, direction in DIRECTIONS.items():
         products = [step * along for step, along in zip(direction, line, strict=True) if step]
         if min(products) > 1e-6 or max(products) < -1e-6:
@@ -261,6 +278,8 @@ def _along_support(joint: str, structure: Structure) -> dict[str, int]:
 def _for_size(part: Part, structure: Structure | None) -> dict[str, int]:
     if isinstance(part.query, CableTension | BarForce):
         return _pair("tension", "compression")
+    if isinstance(part.query, CurveExtreme):
+        return dict.fromkeys(_TURNING if part.query.quantity == "rotation" else DIRECTIONS, 0)
     if isinstance(effect_of(part.query), Thrust):
         # It acts each way, at one support or the other.
         senses = ["left", "right"]

@@ -33,13 +33,15 @@ def claims_of(senses: list[str], part: Part, *, is_negative: bool) -> tuple[str,
             raise UnreadableError(f"“{first.capitalize()} and {second}” contradict each other.")
     if isinstance(part.query, q.Reaction | q.PinForce):
         claims = [word for word in words if word in DIRECTIONS]
+    elif isinstance(part.query, q.CurveExtreme):
+        claims = [word for word in words if word in (*DIRECTIONS, "clockwise", "anticlockwise")]
     elif _is_peak(part):
         claims = [
             sense for sense in senses if sense in ("sagging", "hogging", "tension", "compression", *SIDES)
         ]
     else:
         claims = []
-    if is_negative and claims and all(claim in POSITIVE_SENSES for claim in claims):
+    if is_negative and claims and all(claim in (*POSITIVE_SENSES, "anticlockwise") for claim in claims):
         raise UnreadableError(f"The minus sign contradicts “{claims[0]}”. Give one or the other.")
     if is_negative and not claims:
         if not _is_peak(part):
@@ -50,4 +52,4 @@ def claims_of(senses: list[str], part: Part, *, is_negative: bool) -> tuple[str,
 
 def _is_peak(part: Part) -> bool:
     """Whether this is the size of something that has a sign. A floor's parts have no query."""
-    return part.query is None or isinstance(part.query, q.Extreme | q.AbsoluteMaximum)
+    return part.query is None or isinstance(part.query, q.AnyExtreme | q.AbsoluteMaximum)

@@ -31,6 +31,7 @@ from . import (
 )
 from .ask_type import AskType
 from .cables import height, length, lowest_point, sag, tension, thrust
+from .elastic_curve import at_point, contraflexure, curve_extreme, curve_function, shape
 from .end_moments import chord_rotation, distribution_factor, end_moment, fixed_end_moment, kinematic_degree
 from .moving_loads import absolute_maximum, influence_line, influence_ordinate, moving_extreme
 from .phrases import Phrase
@@ -47,6 +48,11 @@ _LISTED: tuple[AskType[Any], ...] = (
     function.ASK,
     diagram.ASK,
     displacement.ASK,
+    at_point.ASK,
+    curve_extreme.ASK,
+    curve_function.ASK,
+    contraflexure.ASK,
+    shape.ASK,
     end_moment.ASK,
     fixed_end_moment.ASK,
     distribution_factor.ASK,

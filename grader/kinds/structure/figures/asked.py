@@ -25,10 +25,10 @@ class Cut(NamedTuple):
 
 def find_cuts(scene: Scene, asked: Iterable[queries.Query]) -> list[Cut]:
     """Each section that is asked about and has no joint to name it, lettered from left to right."""
-    found: dict[Vector, queries.SectionForce] = {}
+    found: dict[Vector, queries.SectionForce | queries.PointDisplacement] = {}
     for query in asked:
         effect = queries.effect_of(query)
-        if isinstance(effect, queries.SectionForce):
+        if isinstance(effect, queries.SectionForce | queries.PointDisplacement):
             place = scene.place(effect.span, effect.distance)
             named = (*scene.shape.joints.values(), *found)
             if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in named):

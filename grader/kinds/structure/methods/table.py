@@ -5,6 +5,7 @@ from grader.problem.variants import Variant
 
 from . import (
     cantilever,
+    elastic_curve,
     end_moments,
     force,
     gravity,
@@ -22,6 +23,9 @@ _LISTED = (
     joints.METHOD,
     sections.METHOD,
     virtual_work.METHOD,
+    elastic_curve.DOUBLE_INTEGRATION,
+    elastic_curve.MOMENT_AREA,
+    elastic_curve.CONJUGATE_BEAM,
     force.METHOD,
     end_moments.SLOPE_DEFLECTION,
     end_moments.MOMENT_DISTRIBUTION,

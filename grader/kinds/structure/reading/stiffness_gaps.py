@@ -118,7 +118,7 @@ def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
     """Whether equilibrium and the method's assumptions may not be enough."""
     if isinstance(query, q.Classification) or analysis.is_funicular or analysis.is_approximate:
         return False
-    needs_it = q.Displacement | q.ChordRotation | q.DistributionFactor
+    needs_it = q.OfMovement | q.ChordRotation | q.DistributionFactor
     return isinstance(q.effect_of(query), needs_it) or bool(analysis.stability.degree)
 
 

@@ -24,6 +24,7 @@ from .asked_forces import asked_forces
 from .errors_so_far import Errors, errors_from
 from .follow_curves import curves_following
 from .follow_deflections import deflections_following
+from .follow_elastic_curve import elastic_curve_following
 from .follow_moving import moving_extremes_following
 from .follow_steps import answers_in, force_method_following
 
@@ -44,6 +45,7 @@ _FOLLOWED = (
 
 def following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iterator[Expected]:
     yield from moving_extremes_following(variant, part, earlier)
+    yield from elastic_curve_following(variant, part, earlier)
     yield from force_method_following(variant, part, earlier)
     if isinstance(part.query, q.InStepCase):
         within = variant_in(variant, part.query.case)

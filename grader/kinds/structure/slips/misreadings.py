@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Literal
 
 from grader.marking.comparing import Expected
@@ -13,7 +14,8 @@ from grader.marking.results import Diagnosis
 from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
-from grader.mechanics.model import StructureError
+from grader.mechanics.elastic_curve import searched_spans
+from grader.mechanics.model import Span, StructureError
 from grader.mechanics.moving_loads.influence import runway
 from grader.mechanics.spans import span_length
 from grader.problem.parts import Part
@@ -25,6 +27,13 @@ SWAPPED_SUPPORTS = Diagnosis(
 )
 _SWAPPED_COMPONENTS = Diagnosis(
     "swapped reactions", "This is the other component of the reaction. Check which direction is asked for."
+)
+_OTHER_SIDE = Diagnosis(
+    "hinge", "This is the rotation on the other side of the hinge. Each member there turns by its own amount."
+)
+_AT_MIDSPAN = Diagnosis(
+    "other extreme",
+    "This is the deflection at midspan. The greatest is where the slope is zero, or at an end.",
 )
 _WANTED = {
     "max": "the most positive value, whether or not it is the greatest in size",
@@ -42,7 +51,7 @@ def positions_from_the_other_end(variant: Variant, part: Part) -> Iterator[tuple
     if part.kind != "number" or not part.places:
         return
     structure, scale = variant.analysis.structure, file_units(variant, part)
-    if isinstance(part.query, q.Extreme) and part.query.span:
+    if isinstance(part.query, q.AnyExtreme | q.ZeroMoment) and part.query.span:
         origin, far_end = part.query.span.start, span_length(structure, part.query.span)
     else:
         origin, far_end = "the left", max(point[0] for point in structure.joints.values())
@@ -53,30 +62,35 @@ def positions_from_the_other_end(variant: Variant, part: Part) -> Iterator[tuple
 
 
 def misreadings(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, Expected]]:
-    if part.kind == "function" and isinstance(part.query, q.Function):
+    if part.kind == "function" and isinstance(part.query, q.AnyFunction):
         yield from _functions_of_another_x(variant, part, part.query)
     if part.kind == "number" and part.query:
-        for diagnosis, other in _neighbours(variant, part.query):
+        for diagnosis, other in (*_neighbours(variant, part.query), *_at_midspan(variant, part.query)):
             # The neighbouring question may have no answer, as at a jump.
             with suppress(StructureError):
                 for value in _values(variant, other):
-                    yield diagnosis, value / file_units(variant, part)
+                    yield (
+                        diagnosis,
+                        (abs(value) if diagnosis is _AT_MIDSPAN and part.positive == "size" else value)
+                        / file_units(variant, part),
+                    )
 
 
 def _functions_of_another_x(
-    variant: Variant, part: Part, query: q.Function
+    variant: Variant, part: Part, query: q.AnyFunction
 ) -> Iterator[tuple[Diagnosis, Expected]]:
     length, xs = span_length(variant.analysis.structure, query.span), sample_places(part)
-    yield _from_the_other_end(query.span.start), [poly.evaluate(part.key, length - x) for x in xs]
+    value = part.curve.value if isinstance(part.key, dict) else partial(poly.evaluate, part.key)
+    yield _from_the_other_end(query.span.start), [value(length - x) for x in xs]
     if query.start:
         hint = f"This measures x from the start of the segment. Here x counts from {query.span.start}."
-        yield Diagnosis("other end", hint), [poly.evaluate(part.key, query.start + x) for x in xs]
+        yield Diagnosis("other end", hint), [value(query.start + x) for x in xs]
 
 
 def _neighbours(variant: Variant, query: q.Query) -> Iterator[tuple[Diagnosis, q.Query]]:
     structure = variant.analysis.structure
     match query:
-        case q.Extreme() | q.MovingExtreme():
+        case q.Extreme() | q.CurveExtreme() | q.MovingExtreme():
             diagnosis = Diagnosis("other extreme", f"This is the other extreme. Give {_WANTED[query.sense]}.")
             yield from ((diagnosis, replace(query, sense=end)) for end in _ENDS if end != query.sense)
         case q.Reaction():
@@ -84,7 +98,14 @@ def _neighbours(variant: Variant, query: q.Query) -> Iterator[tuple[Diagnosis, q
                 yield SWAPPED_SUPPORTS, other
             if query.component in ("x", "y") and structure.dimensions == 2:
                 yield _SWAPPED_COMPONENTS, replace(query, component="y" if query.component == "x" else "x")
-        case q.SectionForce(span=span, distance=distance, joint=None) if distance:
+        case q.PointDisplacement("rotation", span, distance, joint=str(joint)) if joint in structure.hinges:
+            for member in structure.members_at[joint]:
+                if not member.is_bar:
+                    yield _OTHER_SIDE, q.PointDisplacement("rotation", Span(joint, member.other(joint)), 0.0)
+        case (
+            q.SectionForce(span=span, distance=distance, joint=None)
+            | q.PointDisplacement(span=span, distance=distance, joint=None)
+        ) if distance:
             yield (
                 _from_the_other_end(span.start),
                 replace(query, distance=span_length(structure, span) - distance),
@@ -94,14 +115,21 @@ def _neighbours(variant: Variant, query: q.Query) -> Iterator[tuple[Diagnosis, q
             yield _from_the_other_end("the left"), replace(query, x=first + last - x)
 
 
+def _at_midspan(variant: Variant, query: q.Query) -> Iterator[tuple[Diagnosis, q.Query]]:
+    if isinstance(query, q.CurveExtreme) and query.quantity == "deflection" and not query.wants_position:
+        structure = variant.analysis.structure
+        for span in searched_spans(structure, query)[:1]:
+            yield _AT_MIDSPAN, q.PointDisplacement("normal", span, span_length(structure, span) / 2)
+
+
 def _values(variant: Variant, query: q.Query) -> list[float]:
     """The answers to a different question, leaving out zero, which would match too many guesses."""
-    if isinstance(query, q.Extreme) and query.wants_position:
+    if isinstance(query, q.AnyExtreme) and query.wants_position:
         exists = variant.answer(replace(query, wants_position=False))
         return [low for low, _ in variant.places(query)] if exists else []
     value: float = variant.answer(query)
     # Books print an extreme without its sign as often as with it.
-    signed = {value, abs(value)} if isinstance(query, q.Extreme | q.MovingExtreme) else {value}
+    signed = {value, abs(value)} if isinstance(query, q.AnyExtreme | q.MovingExtreme) else {value}
     return sorted(signed - {0.0})
 
 

@@ -23,7 +23,7 @@ from grader.marking.reading.symbols.formulas import (
     without_macaulay,
 )
 from grader.marking.so_far import remembered
-from grader.mechanics.queries import Function
+from grader.mechanics.queries import AnyFunction
 from grader.problem.parts import Part
 from grader.problem.variants import CANNOT_BE_SOLVED, Variant
 
@@ -56,7 +56,7 @@ def _is_true_here(variant: Variant, part: Part, tree: Tree) -> bool:
     """A quick test that spares most wrong answers any algebra."""
     typed, key = evaluator(tree), evaluator(parse(part.key))
     points = [{**{symbol.name: symbol.value for symbol in part.notation.symbols}, **variant.values}]
-    if isinstance(part.query, Function):
+    if isinstance(part.query, AnyFunction):
         points = [{**points[0], "x": x} for x in sample_places(part)]
     slack = (part.tolerance.relative or 0.01) * max(abs(key(point)) for point in points) + 1e-12
     is_key = all(abs(typed(point) - key(point)) <= slack for point in points)

@@ -30,7 +30,7 @@ from grader.mechanics.model import (
     Structure,
     SupportMovement,
 )
-from grader.mechanics.queries import InfluenceOrdinate, Query, SectionForce, effect_of
+from grader.mechanics.queries import InfluenceOrdinate, PointDisplacement, Query, SectionForce, effect_of
 from grader.mechanics.spans import legs
 from grader.problem.variants import Variant
 
@@ -108,7 +108,7 @@ def _scales(structure: Structure, queries: Sequence[Query]) -> Iterator[_Scale]:
             if load.span:
                 along[load.span].append(load.distance)
     for query in queries:
-        if isinstance(effect := effect_of(query), SectionForce):
+        if isinstance(effect := effect_of(query), SectionForce | PointDisplacement):
             along[effect.span].append(effect.distance)
         if isinstance(query, InfluenceOrdinate):
             yield u.LENGTH, [query.x]

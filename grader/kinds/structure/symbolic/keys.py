@@ -17,11 +17,14 @@ import sympy
 from grader.core.expressions import FUNCTIONS, MAX_LENGTH, evaluator, parse
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.elastic_curve import is_read_off_curve
 from grader.mechanics.model import DistributedLoad, PointLoad, StructureError
+from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.polynomials import evaluate
 from grader.problem.variants import Variant
 
 from .answers import SOLVED_IN_SYMBOLS, symbolic_answer
+from .elastic_curve import moving_joints
 from .fitting import fitted
 from .statics import SymbolicStatics
 from .tracing import DEGREE, Expression, exact, parameters_behind, trace
@@ -39,13 +42,17 @@ def derive(variant: Variant, name: str) -> str:
         raise StructureError("symbols can be used only in a part whose answer is a number or a function")
     if len(ask.symbols) > MAX_SYMBOLS:
         raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
-    if isinstance(query, q.Function) and "x" in ask.symbols:
+    if isinstance(query, q.AnyFunction) and "x" in ask.symbols:
         raise StructureError("x is the distance along the span, so it cannot also be a symbol")
     for symbol in ask.symbols:
         if variant.values[symbol] == 0:
             # A load of zero is not drawn, so no student could tell where it belongs in the formula.
             raise StructureError(f"the symbol {symbol} is zero in this variant; leave 0 out of its values")
-    variant.answer(query)
+    if isinstance(pieces := variant.answer(query), Piecewise):
+        raise StructureError(
+            f"its formula changes at {pieces.breaks[1]:g}, and a key in symbols is one formula; ask for each "
+            "stretch in a part of its own, with from and to"
+        )
     nearby = [_nearby(variant, name, seed) for seed in range(2)]
     known = _derived_before(variant.problem.source, name)
     for key in known:
@@ -82,6 +89,9 @@ def _loses_a_direction(variant: Variant, nearby: list[Variant], name: str) -> bo
 
 
 def _is_traced(variant: Variant, name: str) -> bool:
+    query = variant.queries[name]
+    if isinstance(query, q.PointDisplacement) and not is_read_off_curve(variant.analysis.structure, query):
+        return False
     return not variant.analysis.structure.is_curved and isinstance(variant.queries[name], SOLVED_IN_SYMBOLS)
 
 
@@ -122,7 +132,7 @@ def _coefficient(variant: Variant, nearby: Variant, name: str) -> Expression:
     structure, query, symbols = variant.analysis.structure, variant.queries[name], variant.asks[name].symbols
     if not _is_traced(variant, name):
         free = parameters_behind(variant.problem.space, symbols)
-        if isinstance(query, q.Function) or not set(symbols) <= set(free):
+        if isinstance(query, q.AnyFunction) or not set(symbols) <= set(free):
             raise StructureError(
                 "for a cable, an arch or a moving load, ask for a number, with symbols from vary "
                 "or constants from let"
@@ -137,7 +147,11 @@ def _coefficient(variant: Variant, nearby: Variant, name: str) -> Expression:
             f"answers in symbols are limited to {MAX_MEMBERS} members, indeterminate to degree {MAX_DEGREE}"
         )
     traced = trace(variant, name, nearby.values)
-    expression = sympy.factor(symbolic_answer(SymbolicStatics(traced, analysis), traced.query))
+    expression = sympy.factor(
+        symbolic_answer(
+            SymbolicStatics(traced, analysis, moving_joints(analysis.structure, traced.query)), traced.query
+        )
+    )
     return _simplified(expression, traced.point) if expression.atoms(sympy.Function) else expression
 
 
@@ -189,9 +203,9 @@ def written(expression: Expression, order: tuple[str, ...]) -> str:
 def holds(key: str, variant: Variant, name: str) -> bool:
     query = variant.queries[name]
     wanted, values = variant.answer(query), {"EI": 1.0, "EA": 1.0, **variant.values}
-    if isinstance(query, q.Function):
+    if isinstance(query, q.AnyFunction):
         values["x"] = query.start + 0.37 * (query.end - query.start)
-        wanted = evaluate(wanted, values["x"])
+        wanted = wanted.value(values["x"]) if isinstance(wanted, Piecewise) else evaluate(wanted, values["x"])
     try:
         value = evaluator(parse(key))(values)
     except (ArithmeticError, ValueError):

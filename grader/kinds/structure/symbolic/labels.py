@@ -7,7 +7,13 @@ from grader.core.expressions import Name, Number, Operation, Tree, has_a_name
 from grader.core.scope import Quantity
 from grader.core.typesetting import as_text
 from grader.mechanics.model import ROUND_OFF
-from grader.mechanics.queries import Function, InfluenceOrdinate, SectionForce, effect_of
+from grader.mechanics.queries import (
+    AnyFunction,
+    InfluenceOrdinate,
+    PointDisplacement,
+    SectionForce,
+    effect_of,
+)
 from grader.mechanics.spans import legs
 from grader.problem.variants import Variant
 
@@ -22,11 +28,11 @@ def label_in_symbols(variant: Variant, name: str) -> str:
     query, units = variant.queries[name], variant.problem.units
     label = variant.meaning(query).label
     effect, distances = effect_of(query), distances_in(variant, name)
-    if isinstance(query, Function):
+    if isinstance(query, AnyFunction):
         ends = [_end(variant, name, query, x, distances) for x in (query.start, query.end)]
         return f"{label.rpartition(', for ')[0]}, between {ends[0]} and {ends[1]}"
     places: list[tuple[str, Quantity]] = []
-    if isinstance(effect, SectionForce) and not effect.joint:
+    if isinstance(effect, SectionForce | PointDisplacement) and not effect.joint:
         places += [(" {} ", distance) for distance in distances[:1]]
     if isinstance(query, InfluenceOrdinate):
         places += [(" x = {}", distance) for distance in distances[len(places) :]]
@@ -36,7 +42,7 @@ def label_in_symbols(variant: Variant, name: str) -> str:
     return label
 
 
-def _end(variant: Variant, name: str, query: Function, x: float, distances: list[Quantity]) -> str:
+def _end(variant: Variant, name: str, query: AnyFunction, x: float, distances: list[Quantity]) -> str:
     """As the file gives it: by a distance, or else by its joint."""
     structure = variant.analysis.structure
     for distance in distances:

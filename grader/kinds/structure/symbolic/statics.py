@@ -49,8 +49,13 @@ class Segment(NamedTuple):
 
 
 class SymbolicStatics:
-    def __init__(self, trace: Trace, analysis: Analysis) -> None:
-        """`analysis` is of the same structure in numbers. It says which assumptions a method makes."""
+    def __init__(self, trace: Trace, analysis: Analysis, moving: Iterable[tuple[str, int]] = ()) -> None:
+        """`analysis` is of the same structure in numbers. It says which assumptions a method makes.
+
+        `moving` are the joints and axes along which `movement` will be asked for.
+        """
+        self._probes = {each: sympy.Dummy() for each in moving}
+        self._no_probes = dict.fromkeys((PROBE, *self._probes.values()), sympy.S.Zero)
         self.structure, self.point = trace.structure, trace.point
         self.joints = {
             name: sympy.Matrix([*map(exact, point)]) for name, point in self.structure.joints.items()
@@ -72,14 +77,16 @@ class SymbolicStatics:
         self._add_supports()
         if isinstance(trace.query, Displacement):
             self._add_probe(trace.query)
+        for place, probe in self._probes.items():
+            self._balances[place] += probe
         self.solution = _solved([*self._balances.values(), *self._conditions(analysis)], self.unknowns)
         self._settle_redundants()
 
     def number(self, expression: Expression) -> float:
-        return float((expression + sympy.S.Zero).xreplace({**self.point, PROBE: 0}))
+        return float((expression + sympy.S.Zero).xreplace({**self.point, **self._no_probes}))
 
     def value(self, expression: Expression) -> Expression:
-        return (expression + sympy.S.Zero).xreplace(self.solution).xreplace({PROBE: sympy.S.Zero})
+        return (expression + sympy.S.Zero).xreplace(self.solution).xreplace(self._no_probes)
 
     def length(self, span: Span | Member) -> Expression:
         step = self.joints[span.end] - self.joints[span.start]
@@ -109,6 +116,15 @@ class SymbolicStatics:
 
     def displacement(self) -> Expression:
         return self.value(self._work(PROBE, is_rigid=False))
+
+    def movement(self, joint: str, axis: int) -> Expression:
+        return self.value(self._work(self._probes[joint, axis], is_rigid=False))
+
+    def strain(self, member: Member, quantity: Quantity, force: Expression) -> Expression:
+        """The curvature that a moment gives, with any gradient's; or the shear strain that a shear gives."""
+        stiffness = self._stiffnesses(member, is_rigid=False).get(quantity)
+        free = self._curvature[member.name] if quantity == "moment" else 0
+        return (force / stiffness if stiffness is not None else sympy.S.Zero) + free
 
     def _unknown(self) -> Expression:
         self.unknowns.append(sympy.Dummy())

@@ -109,7 +109,7 @@ class _Reader:
             if occurs_somewhere(self.part) or not (self.structure.moving or self.symbols):
                 yield AT_A_LOAD, self.at_load
             yield phrases.member, self.member
-            if not isinstance(self.part.query, q.Function):
+            if not isinstance(self.part.query, q.AnyFunction):
                 yield phrases.distance, self.distance
                 if asks_for_position(self.part):
                     yield phrases.datum, self.datum
@@ -274,12 +274,14 @@ def _nouns(part: Part, dimension: Dimension) -> set[str]:
     fits = {
         "total": True,
         "force": dimension == FORCE,
-        "moment bending about": dimension == MOMENT or quantity == "moment",
+        "moment bending about": dimension == MOMENT
+        or quantity == "moment"
+        or isinstance(effect, q.ZeroMoment),
         "reaction": isinstance(effect, q.Reaction | q.PinForce | q.Thrust) or part.positive == "reaction",
         "shear": quantity == "shear",
         "axial normal": quantity == "axial",
-        "deflection displacement": isinstance(effect, q.Displacement),
-        "rotation slope": dimension == ANGLE,
+        "deflection displacement": isinstance(effect, q.OfMovement),
+        "rotation slope": dimension == ANGLE or "rotation" in (quantity, getattr(effect, "component", None)),
         "thrust": part.positive == "x" and dimension == FORCE,
         "resultant": part.positive in ("size", "along"),
         "magnitude": part.positive == "size",
@@ -305,7 +307,11 @@ def _line_of(part: Part, structure: Structure | None) -> Sequence[float] | None:
         return (1, 0) if asks_for_position(part) else None
     run, rise = structure.direction(span) if span else (1, 0)
     quantity = "axial" if asks_for_position(part) else getattr(effect, "quantity", "axial")
-    return {"axial": (run, rise), "shear": (rise, run)}.get(quantity) if effect else None
+    return (
+        {"axial": (run, rise), "shear": (rise, run), "deflection": (rise, run)}.get(quantity)
+        if effect
+        else None
+    )
 
 
 def _without_brackets(text: str) -> str:

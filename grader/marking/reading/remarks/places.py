@@ -13,12 +13,14 @@ from .place_names import Place, Stretch, joint_point, meets, point_along, span_o
 
 
 def asks_for_position(part: Part) -> bool:
-    return isinstance(part.query, q.LowestPoint) or getattr(part.query, "wants_position", False)
+    return isinstance(part.query, q.LowestPoint | q.ZeroMoment) or getattr(
+        part.query, "wants_position", False
+    )
 
 
 def occurs_somewhere(part: Part) -> bool:
     """Whether this is a greatest value, whose place the question does not give."""
-    is_extreme = isinstance(part.query, q.Extreme | q.AbsoluteMaximum) or part.query == q.CableTension()
+    is_extreme = isinstance(part.query, q.AnyExtreme | q.AbsoluteMaximum) or part.query == q.CableTension()
     return is_extreme and not asks_for_position(part)
 
 
@@ -45,7 +47,7 @@ def refuse_other_position(place: Place, distance: float, part: Part, structure: 
 
 def _asked(part: Part, structure: Structure) -> list[Stretch]:
     effect, span = effect_of(part.query), span_of(part)
-    if isinstance(effect, q.SectionForce):
+    if isinstance(effect, q.SectionForce | q.PointDisplacement):
         points = [point_along(structure, effect.span, effect.distance)]
     elif joint := getattr(effect, "joint", None):
         points = [joint_point(structure, joint)]
@@ -62,7 +64,7 @@ def _asked(part: Part, structure: Structure) -> list[Stretch]:
 
 def _is_other_side(place: Place, part: Part, structure: Structure) -> bool:
     effect = effect_of(part.query)
-    if not place.side or not isinstance(effect, q.SectionForce) or effect.side == "at":
+    if not place.side or not isinstance(effect, q.SectionForce | q.PointDisplacement) or effect.side == "at":
         return False
     if place.side in ("before", "after"):
         return place.side != effect.side

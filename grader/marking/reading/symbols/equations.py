@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from grader.marking.reading.arithmetic import is_expression
 from grader.marking.reading.senses import split_senses
 from grader.marking.reading.text import UnreadableError, last_equation, quote
-from grader.mechanics.queries import Function
+from grader.mechanics.queries import AnyFunction
 from grader.problem.parts import Part
 
 _WORD = r"[^\W\d][\w.']*(?:(?<=[A-Z\d])-[A-Z\d]+\b|(?<=x)-x|(?<=[a-z]{3})-[a-z]{3,})?"
@@ -22,6 +22,7 @@ _ARITHMETIC_IN_WORDS = re.compile(
 _DERIVATIVES = {
     "shear": re.compile(r"dM(?:\(x\))? ?/ ?dx|M'(?:\(x\))?"),
     "moment": re.compile(r"""E ?I ?[*·]? ?\(?(?:d\^2 ?[yv] ?/ ?dx\^2|[yv](?:''|"))\)?(?:\(x\))?"""),
+    "rotation": re.compile(r"d ?[yvwuδΔ](?:\(x\))? ?/ ?dx|[yvwuδΔ]'(?:\(x\))?"),
 }
 
 
@@ -49,8 +50,8 @@ def refuse_unsolved(
 
 
 def _is_name(side: str, symbols: Sequence[str], part: Part) -> bool:
-    is_function = isinstance(part.query, Function)
-    derivative = _DERIVATIVES.get(part.query.quantity) if isinstance(part.query, Function) else None
+    is_function = isinstance(part.query, AnyFunction)
+    derivative = _DERIVATIVES.get(part.query.quantity) if isinstance(part.query, AnyFunction) else None
     if not side or side == part.name or (derivative and derivative.fullmatch(side)):
         return True
     if is_expression(side, symbols):

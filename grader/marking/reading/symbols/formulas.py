@@ -33,7 +33,7 @@ from grader.marking.reading.text import (
 from grader.marking.reading.typed_units import read_unit, refuse_missing_unit, with_tonnes
 from grader.mechanics.model import Structure
 from grader.mechanics.piecewise import Interval
-from grader.mechanics.queries import Function
+from grader.mechanics.queries import AnyFunction
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -47,6 +47,8 @@ from .units import parse_with_units
 SAMPLES = 41
 #: In each of the two groups of points at which an answer in symbols is tried.
 SYMBOL_SAMPLES = 24
+#: As a share of the range.
+_CLEAR_OF_A_BREAK = 0.004
 
 #: As in `M = 9x - x^2 = 0`, unlike `M(x) = 0` and `V = dM/dx = 0`.
 _SET_TO_ZERO = re.compile(r"(?:\d ?\*? ?x|x ?\^)[^=]*= ?0$", re.IGNORECASE)
@@ -61,6 +63,10 @@ class TypedFunction(NamedTuple):
     #: At each of `sample_places`, in the part's unit.
     values: tuple[float, ...]
 
+    def at(self, x: float, part: Part) -> float:
+        """At any other place, in the part's unit."""
+        return self.unit.size / part.unit.size * evaluated(evaluator(self.tree), {"x": x})
+
 
 class TypedSymbols(NamedTuple):
     tree: Tree
@@ -74,7 +80,14 @@ def sample_places(part: Part) -> list[float]:
     start, end = part.domain or (0.0, 1.0)
     # Just inside the ends, so that x^3/x has a value at zero.
     inset = 1e-12 * (end - start)
-    return [start + inset + (end - start - 2 * inset) * step / (SAMPLES - 1) for step in range(SAMPLES)]
+    places = [start + inset + (end - start - 2 * inset) * step / (SAMPLES - 1) for step in range(SAMPLES)]
+    if part.kind != "function" or not isinstance(part.key, dict):
+        return places
+    # A function in pieces may jump, and a student may round the place where it does.
+    clear = _CLEAR_OF_A_BREAK * (end - start)
+    for at in part.key["breaks"][1:-1]:
+        places = [at + math.copysign(clear, x - at) if abs(x - at) < clear else x for x in places]
+    return [min(max(x, start + inset), end - inset) for x in places]
 
 
 def read_function(text: str, variant: Variant, part: Part, *, units_required: bool) -> TypedFunction:
@@ -113,7 +126,7 @@ def _is_reversed(values: Sequence[float], remarks: Remarks, part: Part, structur
 def _alone(text: str, variant: Variant, part: Part) -> Remarks:
     """The expression and its unit, with all that stood around them checked and taken away."""
     symbols, text = symbols_of(part), with_name_first(trimmed(text), part)
-    if isinstance(part.query, Function):
+    if isinstance(part.query, AnyFunction):
         text = with_angle_brackets(trimmed(without_range(with_plain_x(text), variant, part)))
         if _SET_TO_ZERO.search(text):
             raise UnreadableError("Give the function alone, without setting it to zero.")
@@ -153,7 +166,7 @@ def _at_own_numbers(text: str, part: Part) -> list[float]:
         read_unit(rest, part)
     function = evaluator(without_macaulay(tree, part))
     numbers = {symbol.name: symbol.value for symbol in part.notation.symbols}
-    places = [{"x": x} for x in sample_places(part)] if isinstance(part.query, Function) else [{}]
+    places = [{"x": x} for x in sample_places(part)] if isinstance(part.query, AnyFunction) else [{}]
     return [evaluated(function, numbers | place) for place in places]
 
 
@@ -171,13 +184,13 @@ def _values(tree: Tree, part: Part) -> tuple[float, ...]:
 
 def without_macaulay(tree: Tree, part: Part) -> Tree:
     """The expression with each Macaulay bracket made ordinary or zero, judged at the variant's numbers."""
-    if not isinstance(part.query, Function):
+    if not isinstance(part.query, AnyFunction):
         return tree
     return over_range(tree, sample_places(part), {s.name: s.value for s in part.notation.symbols})
 
 
 def symbols_of(part: Part) -> tuple[str, ...]:
-    return (*part.symbols, "x") if isinstance(part.query, Function) else part.symbols
+    return (*part.symbols, "x") if isinstance(part.query, AnyFunction) else part.symbols
 
 
 def symbol_values(tree: Tree, part: Part, relations: Sequence[Relation] = ()) -> tuple[float, ...]:

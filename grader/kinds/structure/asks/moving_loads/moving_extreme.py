@@ -9,7 +9,7 @@ from grader.kinds.structure.asks.phrases import Phrase, lower
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.moving_loads.placing import worst_placement
-from grader.mechanics.zero_bands import displacement_band, force_band
+from grader.mechanics.zero_bands import displacement_band, force_band, influence_band
 from grader.problem.asks import QueryMaker
 from grader.problem.parts import Meaning
 from grader.problem.signs import SENSE_WORDS
@@ -24,6 +24,10 @@ def _read(phrase: Phrase, sense: str, text: str) -> QueryMaker:
 def _zero_band(analysis: Analysis, query: q.MovingExtreme) -> float:
     if isinstance(query.effect, q.Displacement):
         return displacement_band(analysis, query.effect)
+    if isinstance(query.effect, q.PointDisplacement):
+        moving = analysis.structure.moving
+        weight = max(*moving.axles, moving.uniform * analysis.structure.size / 2, 0.0) if moving else 1.0
+        return weight * influence_band(analysis, q.InfluenceDiagram(query.effect))
     return force_band(analysis, query)
 
 

@@ -80,6 +80,11 @@ def _name(effect: queries.Effect, units: UnitSystem) -> tuple[str, str]:
             return f"the rotation of {joint}", f"rad/{units.force}"
         case queries.Displacement(joint, axis):
             return f"the {axis} deflection of {joint}", f"{length}/{units.force}"
+        case queries.PointDisplacement(component, span, distance, side, joint_there):
+            place = joint_there or f"{amount(distance, LENGTH, units)} from {span.start}"
+            name = f"{component} deflection" if component in ("x", "y") else effect.quantity
+            unit = "rad" if component == "rotation" else length
+            return f"the {name} of {span.name} {side} {place}", f"{unit}/{units.force}"
     return "the thrust", ""
 
 

@@ -25,8 +25,9 @@ from grader.mechanics.analysis import Analysis
 from grader.mechanics.curved.cables import funicular
 from grader.mechanics.model import Quantity, Span, Structure, StructureError
 from grader.mechanics.moving_loads.influence import girder
-from grader.mechanics.queries import Query
+from grader.mechanics.queries import OfMovement, Query, ZeroMoment
 
+from .deflected import deflected_sketch
 from .influence import envelope_figures, influence_plots
 from .rendering import render
 
@@ -42,6 +43,9 @@ def draw_key(
     drawings: list[Sketch | Plot | ForceDiagram] = []
     with suppress(StructureError):
         drawings.extend(_drawings(analysis, units))
+    if any(isinstance(query, OfMovement | ZeroMoment) for query in asked):
+        with suppress(StructureError):
+            drawings += filter(None, [deflected_sketch(analysis)])
     drawings += influence_plots(analysis, units, asked)
     figures = [render(drawing, units, tension_side=tension_side) for drawing in drawings]
     with suppress(StructureError):

@@ -32,15 +32,22 @@ def work(board: Board, parts: list[str]) -> None:
         ):
             board.answer_when_found(part, value)
             parts.remove(part)
-    if not all(arch.forces.values[unknown].is_known for unknown in arch.forces.case.redundants):
-        arch_method(board).solve()
-    arch.solve()
+    solved_arch(board)
     for part in sorted(
         parts, key=lambda part: not isinstance(queries[part], q.Thrust | q.Reaction | q.BarForce)
     ):
         board.answer(part, _result(arch, queries[part]))
     if movements:
         arch_deflections.work(arch, movements)
+
+
+def solved_arch(board: Board) -> Arch:
+    """With its reactions found, and its redundants first if it has any."""
+    arch = arch_of(board)
+    if not all(arch.forces.values[unknown].is_known for unknown in arch.forces.case.redundants):
+        arch_method(board).solve()
+    arch.solve()
+    return arch
 
 
 def _result(arch: Arch, query: q.Query) -> Expression | Piecewise | list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from grader.kinds.structure.redundants import chosen_redundants
+from grader.kinds.structure.solutions.elastic_curve.reactions import BY_INTEGRATION
 from grader.kinds.structure.solutions.end_moments.openings import end_moment_openings
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
 from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants, is_idle
@@ -21,7 +22,7 @@ FORCE_METHOD = Opening(
     method="force", unknowns=_redundants_to_find, statics=lambda board: force_method(board).statics
 )
 #: Of two that need as many equations, the earlier is chosen.
-OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics))
+OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics), BY_INTEGRATION)
 
 
 def choose_opening(board: Board) -> Opening:

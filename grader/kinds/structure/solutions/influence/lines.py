@@ -48,7 +48,7 @@ def _letter(effect: q.Effect) -> str:
             return LETTERS[quantity]
         case q.Reaction(_, component):
             return "M" if component == "moment" else "R"
-        case q.Displacement(_, component):
+        case q.Displacement(component=component) | q.PointDisplacement(component=component):
             return "θ" if component == "rotation" else "Δ"
     return "H" if isinstance(effect, q.Thrust) else "F"
 
@@ -56,7 +56,7 @@ def _letter(effect: q.Effect) -> str:
 def _where(effect: q.Effect) -> str:
     """A name for the place of an effect that is short enough for a subscript."""
     match effect:
-        case q.SectionForce():
+        case q.SectionForce() | q.PointDisplacement():
             mark = {"at": "", "before": "−", "after": "+"}[effect.side]
             return (effect.joint or f"{effect.span.name} {printing.number(effect.distance)}") + mark
         case q.Reaction() | q.PinForce() | q.Displacement():
@@ -82,7 +82,7 @@ class Line:
         self.unit = board.variant.meaning(q.InfluenceDiagram(effect)).unit
         self.about = about_line(effect)
         self._one_hint = f"The ordinates for the {self.name}"
-        self.is_rigid = not isinstance(effect, q.Displacement) and (
+        self.is_rigid = not isinstance(effect, q.OfMovement) and (
             analysis.is_approximate or not analysis.stability.degree
         )
         self.is_curved = not self.is_rigid and not structure.deck
@@ -103,7 +103,7 @@ class Line:
     def _crossing(self) -> tuple[float | None, float, Side]:
         """The x of a section on the load's path, the line's rise there, and the side of a load on it."""
         structure, effect = self.structure, self.effect
-        if structure.deck or not isinstance(effect, q.SectionForce):
+        if structure.deck or not isinstance(effect, q.SectionForce | q.PointDisplacement):
             return None, 0.0, "at"
         run, at = legs(structure, effect.span), effect.distance
         is_before = is_read_before(structure, effect.span, at, effect.side)
@@ -118,7 +118,7 @@ class Line:
             unused = (letter for letter in "STU" + string.ascii_uppercase if letter not in taken)
             self.stations[x] = names.setdefault(x, next(unused, "section"))
         cosine, sine = rib(structure).tangent(x) if structure.is_curved else (1.0, 0.0)
-        jump = {"shear": cosine, "axial": -sine, "moment": 0.0}[effect.quantity]
+        jump = {"shear": cosine, "axial": -sine, "moment": 0.0}.get(effect.quantity, 0.0)
         is_rightward = structure.direction(effect.span)[0] > 0
         return x, jump if abs(jump) > ROUND_OFF else 0.0, "after" if is_before == is_rightward else "before"
 

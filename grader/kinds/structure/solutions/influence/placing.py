@@ -141,7 +141,7 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
 def _areas(line: Line, covered: Sequence[Interval]) -> list[Value]:
     board, curve = line.board, line.curve
     unit = board.units.unit(line.unit.dimension.times(LENGTH))
-    if isinstance(line.effect, q.Displacement) and line.effect.component == "rotation":
+    if isinstance(line.effect, q.Displacement | q.PointDisplacement) and line.effect.component == "rotation":
         unit = parse_unit(f"rad·{board.length}/{board.force}")
     stretches = [stretch for part in covered for stretch in pairwise(curve.between(*part).breaks)]
     crossings = {x for part in covered for x in part if all(abs(x - b) > line.gap for b in curve.breaks)}

@@ -26,7 +26,8 @@ def release(effect: q.Effect) -> str:
             return _SECTION_RELEASES[quantity]
         case q.PinForce(span, joint):
             return f"Free {span.name} from {joint} in the force's direction, and move it a unit that way."
-        case q.Displacement(joint, component):
+        case q.Displacement(component=component) | q.PointDisplacement(component=component):
+            joint = effect.joint or "the point"
             action = (
                 "an anticlockwise unit couple"
                 if component == "rotation"

@@ -1,0 +1,1 @@
+"""What can be asked of the elastic curve: deflections and slopes between the joints."""
