@@ -64,15 +64,17 @@ def _moved(framework: Framework, query: q.Displacement | q.PointDisplacement) ->
 
 
 def work(board: Board, parts: list[str]) -> None:
-    queries, left = board.variant.queries, []
-    for part in parts:
-        if isinstance(query := queries[part], q.FixedEndMoment):
-            board.answer(part, fixed_end_step(board).of(query.span))
+    queries = board.variant.queries
+    left = [part for part in parts if not isinstance(queries[part], q.FixedEndMoment | q.DistributionFactor)]
+    fixed = {part: query for part in parts if isinstance(query := queries[part], q.FixedEndMoment)}
+    for part, query in fixed.items():
+        board.answer(part, fixed_end_step(board).of(query.span))
+    if fixed and (left or (len(parts) < len(queries) and choose_opening(board).method in METHOD_NAMES)):
+        # The method goes on from these moments, so its pinned ends belong in the same step.
+        fixed_end_step(board).released()
     for part in parts:
         if isinstance(query := queries[part], q.DistributionFactor):
             board.answer(part, factors_step(board).of(query.span))
-        elif not isinstance(query, q.FixedEndMoment):
-            left.append(part)
     if not left:
         return
     statics = statics_of(board)

@@ -25,7 +25,7 @@ def bending_span(phrase: Phrase, name: str) -> Span:
 
 def which_end(span: Span) -> str:
     """In the words of a label."""
-    return f"on the end {span.start} of {span.name}"
+    return f"on {span.name} at {span.start}"
 
 
 def _read(phrase: Phrase, name: str) -> QueryMaker:
@@ -41,7 +41,7 @@ def _read(phrase: Phrase, name: str) -> QueryMaker:
 
 def _meaning(query: q.EndMoment, variant: Variant) -> Meaning:
     unit = wording.unit_of("moment", variant)
-    return Meaning(f"moment {which_end(query.span)}", unit, "clockwise", stage=Stage.END_MOMENTS)
+    return Meaning(f"end moment {which_end(query.span)}", unit, "clockwise", stage=Stage.END_MOMENTS)
 
 
 ASK = AskType(

@@ -60,7 +60,7 @@ def write_table(
             else formula.number
         )
 
-    rows: list[tuple[Cell, ...]] = [("DF", *(round(shares[column], 4) for column in columns))]
+    rows: list[tuple[Cell, ...]] = [("DF", *(round(shares[column], 3) for column in columns))]
     rows += [(name, *cells(row)) for name, row in [("FEM", first), *printed, *[("Rest", rest)] * has_rest]]
     for node, couple in couples.items():
         if couple:

@@ -41,8 +41,7 @@ class FactorsStep:
         notation, factors = self.notation, self.factors
         stiffnesses: dict[Column, tuple[str, str, float]] = {}
         for end in sorted(notation.framework.ends_at[node], key=notation.column_order):
-            multiple, length = notation.multiple(end), number(notation.layout.length(end))
-            rigidity = "EI" if multiple == 1 else f"({number(multiple)}EI)"
+            rigidity, length = notation.rigidity_in_symbols(end), number(notation.layout.length(end))
             stiffnesses[end] = end.name, f"{factors.multiple(end)}{rigidity}/{length}", factors.stiffness(end)
         if spring := factors.spring_at(node):
             stiffnesses[node] = f"Spring at {node.joint}", number(spring), spring

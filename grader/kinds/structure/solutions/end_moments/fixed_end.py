@@ -13,7 +13,7 @@ from grader.mechanics.end_moments.layout import End, far_end
 from grader.mechanics.end_moments.span_loads import PointCouple, PointForce, Spread
 from grader.mechanics.model import Span
 from grader.mechanics.spans import legs
-from grader.writing.algebra import Expression, Integral, Value, X, given, polynomial, product, total
+from grader.writing.algebra import Expression, Integral, Value, X, given, polynomial, product, total, written
 from grader.writing.board import Board
 
 from .notation import Notation, notation_of, work_of
@@ -69,7 +69,7 @@ class FixedEndStep:
     def _write_overhang(self, end: End, value: Value) -> Value:
         framework = self.notation.framework
         if end in self.layout.overhangs:
-            formula = total(-work_of([each]) for each in framework.overhang_work(end))
+            formula = total(-size * written(arm) for size, arm in framework.overhang_work(end))
         else:
             formula = work_of(framework.work_in(framework.turning(self.layout.node(end))))
         self.board.write(

@@ -46,6 +46,10 @@ class Notation:
         """Of the common EI."""
         return float(f"{self.layout.rigidity(span) / self.common:.13g}")
 
+    def rigidity_in_symbols(self, span: Span) -> str:
+        """To follow a number: EI, or such as (2EI)."""
+        return "EI" if self.multiple(span) == 1 else f"({number(self.multiple(span))}EI)"
+
     def common_rigidity(self) -> Value:
         return given("EI", self.common, self.rigidity_unit)
 

@@ -48,8 +48,8 @@ class SlopeDeflection(EndMomentWorking):
         #: Each unknown, with one unit of its movement.
         self._unknowns = {self.new_turn(node): self.framework.turning(node) for node in self.factors.nodes}
         self._unknowns |= {amount: sway.movement for sway, amount in self.sways.items()}
-        start = fixed_end_step(self.board).released()
         self._write_unknowns()
+        start = fixed_end_step(self.board).released()
         ends = self._write_equations(start)
         if self._unknowns:
             self._write_equilibrium(ends)
@@ -144,7 +144,7 @@ class SlopeDeflection(EndMomentWorking):
             for movement, amount in amounts.items()
         )
         bracket = total([near, chord] if is_modified else [2 * near, far, chord])
-        above = (3 if is_modified else 2) * (notation.multiple(end) * Value("EI"))
+        above = (3 if is_modified else 2) * Value(notation.rigidity_in_symbols(end))
         return ZERO if is_nothing(bracket) else fraction(above, self.layout.length(end)) * bracket
 
     def _springs(self) -> list[Spring]:

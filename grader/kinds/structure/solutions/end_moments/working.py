@@ -72,7 +72,7 @@ class EndMomentWorking(ABC):
 
     def describe_sways(self) -> None:
         """Draw each sway, and give the rotation of each chord."""
-        notation, structure = self.notation, self.framework.structure
+        notation, structure, supports = self.notation, self.framework.structure, tuple(self.layout.supports)
         for sway in self.sways:
             name, others = (
                 notation.sway_name(sway),
@@ -86,7 +86,9 @@ class EndMomentWorking(ABC):
                     moved[leg.near] = tuple(a + (b - a) * share for a, b in zip(near, far, strict=True))
                 moved[span.end] = far
             title = f"{notation.sway_in_words(sway)} by {name}{others}. The lines are the members' chords."
-            self.board.write(sketches.Sketch(structure, title, displaced=moved, is_result=True))
+            self.board.write(
+                sketches.Sketch(structure, title, supports=supports, displaced=moved, is_result=True)
+            )
         amounts = {sway: Value(notation.sway_name(sway)) for sway in self.sways}
         for span in self.framework.spans:
             if any(sway.movement.chord(span) for sway in amounts):

@@ -61,7 +61,8 @@ class NamedForces:
         #: The links by which each bare pin is kept with one of its members.
         self._carriers: set[Link] = set()
         exposed_links = {assembly.ends.get(end) for end in exposed}
-        for joint in structure.joints:
+        standing_alone = {joint for _, joint in case.taken_apart}
+        for joint in (joint for joint in structure.joints if joint not in standing_alone):
             self._leave_pin_with_a_member(Piece("joint", joint), exposed_links)
 
     def on(self, link: Link, piece: Piece) -> tuple[WrittenAction, ...]:
