@@ -15,7 +15,7 @@ def sound_variants(make, seeds):
         problem, phrases, candidates = make(random)
         if (degree := _degree(problem)) is None or degree > 4:
             continue
-        if degree and random.random() < 0.6:
+        if degree and candidates and random.random() < 0.6:
             choices = (random.sample(candidates, min(degree, len(candidates))) for _ in range(6))
             if chosen := next((c for c in choices if _degree(problem | {"redundants": c})), None):
                 problem |= {"redundants": chosen}
@@ -264,3 +264,48 @@ def arch(random):
         "reaction C y",
     ]
     return problem, [force, *random.sample(others, 2)], candidates
+
+
+def _moving(random, problem, effects, left, right):
+    problem["loads"] = problem["loads"] if random.random() < 0.3 else []
+    problem["moving"] = random.choice(
+        [{"uniform": 4}] * 3 + [{"point": 9, "uniform": 2}, {"train": [6, 9], "spacing": 1.5}]
+    )
+    effect, x = random.choice(effects), random.randint(left, right)
+    phrases = [
+        f"max of {effect}",
+        f"min of {effect}",
+        f"influence line of {effect}",
+        f"influence of {effect} {random.choice(['at', 'before', 'after'])} x = {x}",
+        f"influence function of {effect} from {left + 0.5} to {left + 1}",
+    ]
+    return problem, random.sample(phrases, 2), []
+
+
+def _effects(random, problem):
+    span, support = random.choice(problem["members"]), random.choice(list(problem["supports"]))
+    place = f"{random.choice(['at', 'before', 'after'])} {random.choice([*span, 1.3])}"
+    return [f"reaction {support} {way}" for way in ("y", "y", "moment")] + [
+        f"{quantity} in {span} {place}" for quantity in ("moment", "moment", "shear", "shear", "axial")
+    ]
+
+
+def moving_on_beam(random):
+    problem = beam(random)[0]
+    return _moving(
+        random,
+        problem,
+        _effects(random, problem),
+        *sorted(problem["joints"].values())[:: len(problem["joints"]) - 1],
+    )
+
+
+def moving_on_frame(random):
+    problem = frame(random)[0]
+    problem["joints"]["C"][1] = problem["joints"]["B"][1]
+    problem["loads"] = [{"along": "BD", "down": 3}]
+    return _moving(random, problem, _effects(random, problem), 0, 8)
+
+
+def moving_on_arch(random):
+    return _moving(random, arch(random)[0], ["reaction A x", "moment in AC at 4", "shear in AC at 5"], 0, 16)

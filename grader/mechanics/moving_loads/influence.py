@@ -202,7 +202,7 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     curve = Piecewise(tuple(xs), tuple(pieces))
     return InfluenceLine(
         curve.simplified(ROUND_OFF * curve.peak),
-        lambda x: ordinate(x) if _may_jump_at(structure, effect, x) else curve.value(x),
+        lambda x: ordinate(x) if may_jump_at(structure, effect, x) else curve.value(x),
     )
 
 
@@ -219,7 +219,7 @@ def _for_a_rib(structure: Structure, xs: list[float]) -> tuple[list[float], tupl
     return [*breaks, xs[-1]], (0.01, 0.11, 0.28, 0.5, 0.72, 0.89, 0.99)
 
 
-def _may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
+def may_jump_at(structure: Structure, effect: Effect, x: float) -> bool:
     if isinstance(effect, SectionForce):
         return (
             effect.quantity != "moment"
@@ -235,7 +235,7 @@ def needs_its_own_case(structure: Structure, effect: Effect, x: float, side: Sid
     ends = 0.0, span_length(structure, effect.span)
     is_inside_an_end = any(abs(effect.distance - end) <= ROUND_OFF * structure.size for end in ends)
     has_a_side = effect.side != "at" or is_inside_an_end
-    return has_a_side and side == "at" and not structure.deck and _may_jump_at(structure, effect, x)
+    return has_a_side and side == "at" and not structure.deck and may_jump_at(structure, effect, x)
 
 
 def ordinate_at(analysis: Analysis, effect: Effect, x: float, side: Side) -> float:

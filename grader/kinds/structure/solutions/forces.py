@@ -21,7 +21,7 @@ from .equilibrium.statics import Statics
 def work(board: Board, parts: list[str]) -> None:
     statics, queries = statics_of(board), board.variant.queries
     idle = [part for part in parts if isinstance(queries[part], q.ZeroForceMembers)]
-    sources = {part: _source(statics, queries[part]) for part in parts if part not in idle}
+    sources = {part: source_of(statics, queries[part]) for part in parts if part not in idle}
     direct = {part: formula for part, (formula, _) in sources.items() if isinstance(formula, Value)}
     for part, value in direct.items():
         board.answer_when_found(part, value)
@@ -62,7 +62,7 @@ def _detour(statics: Statics, values: list[Value]) -> str:
     return "it is for trusses, and these members bend" if method == "joints" and not has_bars else ""
 
 
-def _source(statics: Statics, query: q.Query) -> tuple[Expression, list[Value]]:
+def source_of(statics: Statics, query: q.Query) -> tuple[Expression, list[Value]]:
     """The answer in terms of the forces of statics, and which those are."""
     structure = statics.structure
     match query:

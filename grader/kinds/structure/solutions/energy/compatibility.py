@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Generic
 
 import numpy as np
@@ -120,9 +120,9 @@ class ForceMethod(ABC, Generic[Case]):
             return named_forces.Case("0", redundants=values)
         release = self.releases[number]
         values[release.unknown] = 1 / release.scale
-        return unit_case(str(number), values, is_couple=self._is_a_moment(number))
+        return unit_case(str(number), values, is_couple=self.is_a_moment(number))
 
-    def _is_a_moment(self, number: int) -> bool:
+    def is_a_moment(self, number: int) -> bool:
         return self.releases[number].unknown.component == "moment"
 
     def case_name(self, number: int) -> str:
@@ -188,9 +188,9 @@ class ForceMethod(ABC, Generic[Case]):
         return f"{'f' if under else 'Δ'}_{{{at}{',' * (len(self.releases) > 9)}{under}}}"
 
     def unit(self, at: int, under: int, letters: str = "") -> Unit:
-        per = (MOMENT if self._is_a_moment(under) else FORCE) if under else NUMBER
+        per = (MOMENT if self.is_a_moment(under) else FORCE) if under else NUMBER
         return movement_unit(
-            self.board.variant, is_rotation=self._is_a_moment(at), per=per, rigidity=letters or self.letters
+            self.board.variant, is_rotation=self.is_a_moment(at), per=per, rigidity=letters or self.letters
         )
 
     @property
@@ -248,15 +248,17 @@ class ForceMethod(ABC, Generic[Case]):
                 )
                 + f" {self.letters} divides every term, so it cancels." * bool(self.letters)
             )
+            sought = {number: self.redundants[number] for number in numbers}
             self.solve_together(
-                {i: (self.closing(i, numbers, self.movement(i, 0)), reals[i]) for i in numbers}
+                {i: (self.movement(i, 0) + self.closing(i, sought), reals[i]) for i in numbers}
             )
         if rest := [number for number in self.releases if number not in numbers]:
             self.share_axial_forces(rest)
         board.write("With the redundants known, the rest is statics.")
 
-    def closing(self, at: int, numbers: Sequence[int], start: Expression = ZERO) -> Expression:
-        return total([start, *(self.movement(at, j) * self.redundants[j] for j in numbers)])
+    def closing(self, at: int, redundants: Mapping[int, Value]) -> Expression:
+        """How far these values of the redundants move the primary structure at one release."""
+        return total(self.movement(at, number) * value for number, value in redundants.items())
 
     def solve_together(self, sides: dict[int, tuple[Expression, Expression]]) -> None:
         equations = [PlannedEquation(f"At release {number}", *each) for number, each in sides.items()]
@@ -268,18 +270,24 @@ class ForceMethod(ABC, Generic[Case]):
                 formula = -value if release.scale == -1 else value / release.scale
                 self.board.define(self.real.values[release.unknown], formula, "As drawn")
 
-    def _real_movement(self, number: int) -> Expression:
+    def given_way(self, number: int, force: Value) -> Expression:
+        """How far a released spring yields under this value of its redundant."""
         release = self.releases[number]
+        springs = (
+            each for each in self.work.supports if each.unknown == release.unknown and each.flexibility
+        )
+        return total(
+            fraction(force, spring_stiffness(self.board, each)) * (1 / release.scale**2) for each in springs
+        )
+
+    def _real_movement(self, number: int) -> Expression:
+        release, terms = self.releases[number], []
         for support in (each for each in self.work.supports if each.unknown == release.unknown):
-            terms: list[Expression] = []
             if support.movement:
                 terms.append(ground_movement(self.board, support) * (1 / release.scale))
             if support.flexibility:
-                stiffness = spring_stiffness(self.board, support)
                 self.board.write(f"The spring at {release.unknown.joint} gives way against its own reaction.")
-                terms.append(-fraction(self.redundants[number], stiffness) * (1 / release.scale**2))
-            return total(terms)
-        return ZERO
+        return total([*terms, -self.given_way(number, self.redundants[number])])
 
 
 def require_solvable(equations: Sequence[PlannedEquation]) -> None:

@@ -17,13 +17,25 @@ from grader.kinds.structure.solutions.equilibrium.written_bodies import WrittenB
 from grader.mechanics import polynomials as poly
 from grader.mechanics.answers import bending_spans
 from grader.mechanics.matrix.loading import intensity_along, per_length
-from grader.mechanics.model import ROUND_OFF, Member, Quantity, Span, Structure, Vector
+from grader.mechanics.model import ROUND_OFF, Member, Quantity, Side, Span, Structure, Vector
 from grader.mechanics.piecewise import Piecewise, distinct
-from grader.mechanics.spans import distance_along, point_on
+from grader.mechanics.queries import SectionForce
+from grader.mechanics.spans import distance_along, is_read_before, point_on
 from grader.statics.actions import Stretch
 from grader.statics.equations import dot
-from grader.statics.pieces import Piece
-from grader.writing.algebra import ZERO, Expression, Sum, X, evaluate, fraction, is_nothing, total, values_in
+from grader.statics.pieces import Piece, locate_cut
+from grader.writing.algebra import (
+    ZERO,
+    Expression,
+    Sum,
+    X,
+    evaluate,
+    fraction,
+    is_nothing,
+    total,
+    values_in,
+    written,
+)
 
 Kind = Quantity
 #: A member, and a distance from its start.
@@ -151,6 +163,26 @@ def forces_along(statics: Statics, kind: Kind, strands: Sequence[Strand], letter
     elif kind == "axial" and statics.structure.kind == "truss":
         board.write(bar_forces_sketch(statics.forces, f"Bar forces {letter}"))
     return forces
+
+
+def force_at_section(statics: Statics, section: SectionForce) -> Expression:
+    """For a load case with nothing standing on the member. Any statics that it needs is written first."""
+    structure = statics.structure
+    side: Side = (
+        "before" if is_read_before(structure, section.span, section.distance, section.side) else "after"
+    )
+    leg, cut = locate_cut(structure, section.span, section.distance, side)
+    [strand] = strands_of(statics, [leg.member])
+    prepare(statics, [(section.quantity, strand)])
+    if bar := statics.forces.bars.get(leg.member.name):
+        return bar if section.quantity == "axial" else ZERO
+    formula = _formula(statics, section.quantity, strand)
+    if section.quantity != "moment":
+        return formula
+    x = cut.distance if strand.origin == leg.member.start else leg.length - cut.distance
+    start, slope = (*evaluate(formula), 0.0)[:2]
+    way = 1 if signed_span(structure, leg.member).start == leg.near else -1
+    return total([way * start, way * slope * written(x)])
 
 
 def _formula(statics: Statics, kind: Kind, strand: Strand) -> Expression:

@@ -7,11 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from grader.core import printing
 from grader.core.prose import uncapitalised
-from grader.mechanics.model import Load
-from grader.mechanics.queries import Effect
+from grader.mechanics.model import ROUND_OFF, Load, Structure
+from grader.mechanics.moving_loads.influence import loads_at, runway_joints
+from grader.mechanics.queries import Effect, Reaction
 from grader.problem.parts import Part
-from grader.writing.algebra import About, Expression, Value, values_in
+from grader.problem.variants import Variant
+from grader.writing.algebra import About, Expression, Value, expression, values_in
 from grader.writing.board import Board, NoHandRouteError
 from grader.writing.steps import Answer, Block, Finding, Simultaneous, Step, Table, Worked, WrittenEquation
 from grader.writing.topics import work
@@ -70,17 +73,23 @@ def _expressions(block: Block) -> Iterator[Expression]:
                 yield cell.formula if isinstance(cell, Worked) else cell
 
 
+def variant_under(
+    source: Variant, loads: Iterable[Load], queries: dict[str, Effect], parts: dict[str, Part]
+) -> Variant:
+    variant = type(source)(source.problem, source.plan, source.values)
+    structure = replace(source.analysis.structure, loads=tuple(loads))
+    # A variant works these out when first asked, unless it has them already.
+    vars(variant).update(model=structure, queries=queries, parts=parts)
+    return variant
+
+
 class LoadCase:
     """The problem's structure under other loads. What one effect needed is not worked again for the next."""
 
     def __init__(self, board: Board, loads: Iterable[Load], name: str, *, is_unit: bool = False) -> None:
-        source = board.variant
         self._queries: dict[str, Effect] = {}
         self._parts: dict[str, Part] = {}
-        variant = type(source)(source.problem, source.plan, source.values)
-        structure = replace(source.analysis.structure, loads=tuple(loads))
-        # A variant works these out when first asked, unless it has them already.
-        vars(variant).update(model=structure, queries=self._queries, parts=self._parts)
+        variant = variant_under(board.variant, loads, self._queries, self._parts)
         self._board = Board(variant, About(case=name))
         self._board.has_unit_load = is_unit
         self._written = 0
@@ -94,3 +103,31 @@ class LoadCase:
             raise NoHandRouteError(self._board.detours.get(name, "a load case has no hand solution"))
         new, self._written = steps[self._written :], len(steps)
         return Working(new, answer.source)
+
+
+def joint_under(structure: Structure, x: float) -> str | None:
+    """The joint of the load's path that stands at x."""
+    gap = ROUND_OFF * structure.size
+    return next(
+        (joint for joint in runway_joints(structure) if abs(structure.joints[joint][0] - x) <= gap), None
+    )
+
+
+def by_inspection(board: Board, effect: Effect, x: float) -> float | None:
+    """The effect of a unit load at x, if that load stands on a rigid support and so goes straight into it."""
+    structure = board.variant.analysis.structure
+    joint = joint_under(structure, x)
+    for support in (support for support in structure.supports if support.joint == joint):
+        restraints = support.restraints(structure.dimensions)
+        if any(line and line[1] == 1 and not flexibility for line, flexibility in restraints):
+            return float(effect in (Reaction(support.joint), Reaction(support.joint, "y")))
+    return None
+
+
+def unit_load_case(board: Board, effect: Effect, x: float, station: str | None = None) -> Working:
+    structure = board.variant.analysis.structure
+    if (known := by_inspection(board, effect, x)) is not None:
+        return Working((), expression(known))
+    loads = [load for load in loads_at(structure, x) if abs(load.force[1]) > ROUND_OFF]
+    name = joint_under(structure, x) or station or f"x={printing.number(x)}"
+    return LoadCase(board, loads, name, is_unit=len(loads) == 1).work(effect)

@@ -14,12 +14,13 @@ from grader.mechanics import queries as q
 from grader.mechanics.moving_loads.influence import is_a_size
 from grader.mechanics.moving_loads.placing import moving_load
 from grader.mechanics.piecewise import Interval
-from grader.writing.algebra import Expression, Value, fraction, given, total
+from grader.writing.algebra import Expression, Integral, Value, fraction, given, total
 from grader.writing.board import Board
 from grader.writing.naming import labelled
 
-from .cases import LoadCase
-from .lines import Line, line_of
+from .line_choice import is_needed_anyway, line_of, unwritten_line
+from .lines import Line
+from .patterns import by_pattern, effect_in_case
 from .trains import Trial, trains_of, trials, write_trials
 
 
@@ -36,16 +37,30 @@ def summable(board: Board, effect: q.Effect) -> q.Effect:
 def worst_effect(board: Board, effect: q.Effect, sense: Literal["max", "min"]) -> Value:
     effect = summable(board, effect)
     if ("worst effect", effect, sense) not in board.memo:
-        board.memo["worst effect", effect, sense] = _place_loads(line_of(board, effect), sense)
+        found = (
+            by_pattern(board, unwritten_line(board, effect), sense)
+            if _needs_only_a_shape(board, effect)
+            else None
+        )
+        board.memo["worst effect", effect, sense] = found or _place_loads(line_of(board, effect), sense)
     value: Value = board.memo["worst effect", effect, sense]
     return value
+
+
+def _needs_only_a_shape(board: Board, effect: q.Effect) -> bool:
+    """Where the ordinates take an indeterminate analysis, a uniform load is better placed by eye."""
+    analysis = board.variant.analysis
+    is_uniform = not (moving_load(analysis.structure).axles or analysis.structure.deck)
+    is_indeterminate = bool(analysis.stability.degree) and not analysis.is_approximate
+    return is_uniform and is_indeterminate and not is_needed_anyway(board, effect)
 
 
 def _place_loads(line: Line, sense: Literal["max", "min"]) -> Value:
     board, moving = line.board, moving_load(line.structure)
     sign, word, signed = (1.0, "greatest", "positive") if sense == "max" else (-1.0, "least", "negative")
     symbol, unit = line.about.effect, board.variant.meaning(line.effect).unit
-    dead = _dead_effect(line, sign)
+    loads = line.structure.loads
+    dead = effect_in_case(board, line.effect, loads, ("Fixed loads", "fixed"), sign) if loads else None
     noise = 1e-9 * max(line.curve.peak, 1e-3 * line.is_rigid)
     covered = line.curve.parts_with_sign(sign, noise) if moving.uniform else []
     found = trials(line, trains_of(board, moving), sign)
@@ -85,23 +100,6 @@ def _place_loads(line: Line, sense: Literal["max", "min"]) -> Value:
     if len(shares) > 1:
         shares = [(name, board.let(f"{symbol}_{{{name}}}", share, unit)) for name, share in shares]
     return board.let(f"{symbol}_{{{sense}}}", total(share for _, share in shares), unit)
-
-
-def _dead_effect(line: Line, sign: float) -> Expression | None:
-    board, effect, loads = line.board, line.effect, line.structure.loads
-    if not loads:
-        return None
-    if isinstance(effect, q.SectionForce) and effect.side == "at":
-        sides = replace(effect, side="after"), replace(effect, side="before")
-        effect = max(
-            sides, key=lambda s: float(f"{sign * LoadCase(board, loads, 'fixed').work(s).result.number:.10g}")
-        )
-    if ("fixed loads", effect) not in board.memo:
-        working = board.memo.setdefault("fixed loads", LoadCase(board, loads, "fixed")).work(effect)
-        working.copy_to(board, "Fixed loads")
-        board.memo["fixed loads", effect] = working.result
-    result: Expression = board.memo["fixed loads", effect]
-    return result
 
 
 def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, unit: Unit) -> Expression:
@@ -154,7 +152,10 @@ def _areas(line: Line, covered: Sequence[Interval]) -> list[Value]:
         ]
         ends = [end for end in ends if abs(end.number) > 1e-9 * curve.peak]
         heading = f"{line.place(low)} to {line.place(high)}"
-        if line.is_curved:
+        if line.degree > 3:
+            function, origin = line.equation(low, high)
+            formula: Expression = Integral(function, low - origin, high - origin)
+        elif line.is_curved:
             middle = board.let(
                 "η_{mid}", line.ordinate((low + high) / 2), line.unit, of=str(number) * (len(stretches) > 1)
             )

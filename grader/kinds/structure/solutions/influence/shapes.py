@@ -40,6 +40,8 @@ def release(effect: q.Effect) -> str:
 
 
 def outcome(structure: Structure, *, is_curved: bool, is_rigid: bool) -> str:
+    if is_curved and structure.kind == "arch":
+        return "The rib has to bend to allow this. Its vertical movement is the influence line."
     if is_curved:
         return "The members have to bend to allow this, so the line is curved: a cubic between joints."
     text = "The vertical movement of the load's path is the influence line."

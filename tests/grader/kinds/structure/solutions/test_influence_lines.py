@@ -53,7 +53,7 @@ def test_one_axle_at_midspan_can_beat_the_pair():
 
 def test_a_propped_cantilever_has_a_cubic_line():
     propped = SIMPLE | {"supports": {"A": "fixed", "B": "roller"}, "moving": {"uniform": 4}}
-    solution = worked(propped, R="max of reaction B y")
+    solution = worked(propped, line="influence line of reaction B y", R="max of reaction B y")
     assert results(solution, "η_{1}(x)") == [approx((0, 0, 3 / 200, -1 / 2000), abs=1e-12)]
     assert results(solution, "R_{max}") == approx([3 * 4 * 10 / 8])
 
