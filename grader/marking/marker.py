@@ -65,6 +65,8 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
     marks |= _judge_free_bodies(variant, [each for each in readings if each[0].kind == "free body"], policy)
     readings = [each for each in readings if each[0].kind != "free body"]
     earned = {part.name: _credit(variant, part, answer) for part, answer in readings if not part.layout}
+    numbers = {part.name: answer.value for part, answer in readings if part.kind == "number" and part.query}
+    earned |= dict.fromkeys(rules_of(variant).right_another_way(variant, numbers), (1.0, "", ()))
     marks |= _judge_in_turn(variant, readings, earned, policy)
     stages = [part.stage for part, _ in readings if marks[part.name].verdict != "correct"]
     if stages != sorted(stages):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, cast
 
 from grader.problem.parts import Part
@@ -50,6 +50,10 @@ class MarkingRules(ABC):
     def rules_out(self, variant: Any, part: Part, diagnosis: Diagnosis, right: list[MarkedAnswer]) -> bool:
         """Whether right answers contradict a slip that is not one of the `mistaken_models`."""
         return False
+
+    def right_another_way(self, variant: Any, numbers: Mapping[str, float]) -> Collection[str]:
+        """Given every numerical answer, by part: the parts that are right by another valid convention."""
+        return ()
 
     def is_equally_true(self, variant: Any, part: Part, answer: Any) -> bool:
         """For a kind that takes answers in symbols: whether one that differs from the key is right too."""

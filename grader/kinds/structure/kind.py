@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -131,6 +131,11 @@ class StructureKind(Kind):
         from .slips.misreadings import SWAPPED_SUPPORTS, has_other_reaction_right
 
         return diagnosis is SWAPPED_SUPPORTS and has_other_reaction_right(variant, part, right)
+
+    def right_another_way(self, variant: Variant, numbers: Mapping[str, float]) -> Collection[str]:
+        from .slips.end_moments.other_ways import right_another_way
+
+        return right_another_way(variant, numbers)
 
     def is_equally_true(self, variant: Variant, part: Part, answer: Any) -> bool:
         from .symbolic.equal_forms import is_equally_true

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +32,8 @@ class Setup:
     joint_stiffnesses: dict[Node, float]
     #: Each sway that is allowed, with the fixed-end moments of one unit of it.
     sways: list[tuple[Sway, Moments]]
+    #: Clockwise couples on the nodes, besides the structure's own.
+    more_couples: Mapping[Node, float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, factors: Factors) -> Setup:
@@ -66,9 +68,10 @@ class Setup:
             for column, (moved, caused) in enumerate(zip(movements, moments, strict=True)):
                 springs = (s.stiffness * s.stretch(moved) * s.stretch(virtual) for s in framework.springs)
                 matrix[row, column] = resistance(framework, caused, virtual) + sum(springs)
+        sides = [-restraint(framework, self.fixed_end_moments, virtual) for virtual in movements]
         for row, node in enumerate(nodes):
             matrix[row, row] = self.joint_stiffnesses[node]
-        sides = [-restraint(framework, self.fixed_end_moments, virtual) for virtual in movements]
+            sides[row] += self.more_couples.get(node, 0.0)
         unknowns: list[Node | Sway] = [*nodes, *(sway for sway, _ in self.sways)]
         for row, unknown in enumerate(unknowns):
             if taken and unknown in taken:

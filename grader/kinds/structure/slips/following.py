@@ -21,6 +21,7 @@ from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
 from .asked_forces import asked_forces
+from .end_moments.following import end_moments_following
 from .errors_so_far import Errors, errors_from
 from .follow_curves import curves_following
 from .follow_deflections import deflections_following
@@ -47,6 +48,7 @@ def following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iter
     yield from moving_extremes_following(variant, part, earlier)
     yield from elastic_curve_following(variant, part, earlier)
     yield from force_method_following(variant, part, earlier)
+    yield from end_moments_following(variant, part, earlier)
     if isinstance(part.query, q.InStepCase):
         within = variant_in(variant, part.query.case)
         yield from following(within, within.parts[part.name], answers_in(within, earlier))

@@ -1,0 +1,1 @@
+"""Marking the displacement methods: other right answers, slips and follow-through."""
