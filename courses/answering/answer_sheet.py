@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from django.http import QueryDict
+
+from courses.answering.table_cells import cells_posted, has_cells, table_reading
 from courses.models import Mark
 from courses.scoring.release import Released
 from grader.core.printing import number
@@ -15,11 +18,14 @@ from grader.marking.free_bodies import asked_body
 from grader.marking.marker import preview
 from grader.marking.reading.answers import how_to_answer, read_answer
 from grader.marking.reading.drawings import MAX_SEGMENTS
+from grader.marking.reading.tables.cells import layout_of
+from grader.marking.reading.tables.placing import TypedTable
 from grader.marking.results import DEFAULT_POLICY, Policy
 from grader.mechanics.queries import DeflectedShape, Diagram, Reaction
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.display.drawings import is_moment_diagram
+from problems.display.tables import STEPS_AT_FIRST, ShownTable, placed
 
 FIELD_PREFIX = "answer-"
 # Beyond the reader's own limit, so that text cut here is still refused and never marked as if whole.
@@ -32,7 +38,7 @@ VERDICT_LABELS = {
     "blank": "Not answered",
 }
 
-_TEMPLATES = {"choice": "choice", "diagram": "diagram", "free body": "free_body"}
+_TEMPLATES = {"choice": "choice", "diagram": "diagram", "free body": "free_body", "table": "table"}
 
 # By part: what `Mark.parts` stores.
 Results = Mapping[str, Mapping[str, Any]]
@@ -44,7 +50,8 @@ class Reading(NamedTuple):
     status: str
     message: str
     mathml: str
-    # For the page's scripts: the members named, the numbers of each drawn segment, or a free body's text.
+    # For the page's scripts: the members named, the numbers of each drawn segment, a free body's text, or
+    # what `table_reading` gives.
     value: Any
 
 
@@ -54,6 +61,8 @@ def reading_of(variant: Variant, name: str, text: str, policy: Policy) -> Readin
     value = read_answer(variant, part, text, policy) if has_value else None
     if read.status == "read" and part.kind == "free body":
         value = read_answer(variant, part, text, policy).text
+    if part.kind == "table":
+        value = table_reading(variant, part, text, policy, is_read=read.status != "unreadable")
     return Reading(read.status, read.message, read.mathml, value)
 
 
@@ -93,6 +102,11 @@ class Box:
         return self._part.is_drawn
 
     @property
+    def is_wide(self) -> bool:
+        """Whether its answer needs the width of the page."""
+        return self.is_drawn or self.kind == "table"
+
+    @property
     def unit(self) -> str:
         return "" if self.kind == "symbolic" else str(self._part.unit)
 
@@ -102,7 +116,8 @@ class Box:
 
     @property
     def how_to_answer(self) -> str:
-        return how_to_answer(self._part)
+        # A table's own instructions stand above it, where they stay in view.
+        return "Fill in the cells. They need no units." if self.kind == "table" else how_to_answer(self._part)
 
     @property
     def key_text(self) -> str:
@@ -133,12 +148,34 @@ class Box:
         ]
 
     @property
+    def cells(self) -> list[Mapping[str, Any]]:
+        """The marks for the cells of a table."""
+        return list(self.result.get("cells", ()))
+
+    @property
+    def how_to_fill_in(self) -> str:
+        return layout_of(self._part).instructions
+
+    @property
+    def open_table(self) -> ShownTable:
+        """The table to type in, with what has been typed so far."""
+        typed = placed(self._part, self.typed) or TypedTable(layout_of(self._part))
+        unreadable = self.reading.value["unreadable"] if self.reading.value else ()
+        return ShownTable(typed, self.label, self.cells, unreadable, STEPS_AT_FIRST, is_open=True)
+
+    @property
+    def has_misfit_table(self) -> bool:
+        return self.reading.value is None
+
+    @property
     def message(self) -> str:
         return str(self.result.get("message", "")) if self.verdict in ("wrong", "partial") else ""
 
     @property
     def advice(self) -> str:
-        """The marker's message, unless it would only repeat the list of segments."""
+        """The marker's message, unless it would only repeat the list of segments, or the notes on a table."""
+        if self.cells:
+            return ""
         return self.message if self.result.get("mistake") or not self.segments else ""
 
     @property
@@ -188,12 +225,17 @@ class Box:
         return f"courses/parts/{_TEMPLATES.get(self.kind, 'text')}.html"
 
 
-def posted_answers(data: Mapping[str, Any], names: Iterable[str]) -> dict[str, str]:
-    # PostgreSQL cannot store a NUL; the replacement character is as unreadable.
-    return {
-        name: str(data.get(FIELD_PREFIX + name, ""))[:LONGEST_ANSWER].replace("\0", "\ufffd")
-        for name in names
+def posted_answers(data: QueryDict, names: Iterable[str]) -> dict[str, str]:
+    fields = {name: FIELD_PREFIX + name for name in names}
+    texts = {
+        name: data[field] if field in data else cells_posted(data, field) for name, field in fields.items()
     }
+    # PostgreSQL cannot store a NUL; the replacement character is as unreadable.
+    return {name: str(text)[:LONGEST_ANSWER].replace("\0", "\ufffd") for name, text in texts.items()}
+
+
+def is_posted(data: QueryDict, name: str) -> bool:
+    return FIELD_PREFIX + name in data or has_cells(data, FIELD_PREFIX + name)
 
 
 def answer_boxes(

@@ -12,6 +12,7 @@ from courses.models import Assignment, Enrolment, WorkingMode
 from courses.sample.workings import write_working
 from courses.variants.dealing import work_for
 from grader.problem.parts import Part
+from grader.problem.tables import key_as_text
 from problems.publishing.variants import load_variant
 
 
@@ -64,6 +65,13 @@ def _wrong(part: Part, chance: Random) -> str:
         return f"{part.key * factor:.4g}"
     if part.kind == "diagram":
         return _drawn(part, curves=False, factor=chance.choice((1, 1, -1, 1.2)))
+    if part.kind == "table":
+        rows = [list(row) for row in part.key["rows"]]
+        row, column = chance.choice(
+            [(row, at) for row in rows for at, cell in enumerate(row) if isinstance(cell, float)]
+        )
+        row[column] = -row[column] or 1.0
+        return key_as_text({"rows": rows})
     if part.kind == "free body":
         heading, *arrows = part.key.split("\n")
         del arrows[chance.randrange(len(arrows))]

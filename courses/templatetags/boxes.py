@@ -36,7 +36,7 @@ def without_free_bodies(boxes: list[Box]) -> list[Box]:
 def answer_box(context: template.Context, box: Box) -> SafeString:
     """The same as including `BOX`, and several times quicker for a plain one."""
     credit = _working_credit(context.get("working_summary"), box.name)
-    if box.shows_key or box.kind == "members" or box.is_drawn or box.reading.mathml:
+    if box.shows_key or box.kind == "members" or box.is_wide or box.reading.mathml:
         assert context.template is not None
         with context.push(box=box, working_credit=credit):
             return context.template.engine.get_template(BOX).render(context)

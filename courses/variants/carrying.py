@@ -64,7 +64,15 @@ def _figure(stored: StoredVariant) -> tuple[str, str]:
 
 def _questions(variant: Variant) -> dict[str, tuple[object, ...]]:
     return {
-        name: (part.label, part.kind, str(part.unit), sorted(part.choices), part.domain, part.symbols)
+        name: (
+            part.label,
+            part.kind,
+            str(part.unit),
+            sorted(part.choices),
+            part.domain,
+            part.symbols,
+            part.layout,
+        )
         for name, part in variant.parts.items()
     }
 

@@ -73,11 +73,6 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
         as_worked = sorted(readings, key=lambda reading: reading[0].stage)
         remarked = marks | _judge_in_turn(variant, as_worked, earned, policy)
         marks = max(marks, remarked, key=lambda found: _score(variant, found))
-    if len(stages) > 1 and any(part.layout and marks[part.name].credit < 1 for part, _ in readings[1:]):
-        # Reactions and shears may be worked from a table of end moments, wherever they are asked.
-        tables_first = sorted(readings, key=lambda reading: (not reading[0].layout, reading[0].stage))
-        remarked = marks | _judge_in_turn(variant, tables_first, earned, policy)
-        marks = max(marks, remarked, key=lambda found: _score(variant, found))
     return Marks(_score(variant, marks), marks)
 
 

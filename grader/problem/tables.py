@@ -106,7 +106,12 @@ def step_name(number: int) -> str:
 
 
 def is_step(name: str) -> bool:
-    return name.startswith("Step ")
+    return name.startswith("Step ") and name.removeprefix("Step ").isdecimal()
+
+
+def step_number(name: str) -> int:
+    """0 for a row that is not a row of working."""
+    return int(name.removeprefix("Step ")) if is_step(name) else 0
 
 
 def _as_json(cell: KeyCell) -> Any:

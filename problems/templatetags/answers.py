@@ -11,8 +11,10 @@ from django import template
 from grader.marking.keys import key_mathml
 from grader.marking.marker import preview
 from grader.marking.results import Policy
+from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.display.drawings import drawn_figure, free_body_figure, key_figure
+from problems.display.tables import answered_table, key_table, table_on_paper
 from problems.display.worked import disagreement_with_key, key_figures_of, solution_of
 
 register = template.Library()
@@ -29,8 +31,9 @@ def show_answer(
     segments: Iterable[Mapping[str, Any]] | None = None,
     decimal_mark: str | None = None,
     true_depth: bool = False,
+    cells: Iterable[Mapping[str, Any]] | None = None,
 ) -> dict[str, Any]:
-    """What a student sent for one part. `segments` are the stored marks of a drawing's segments."""
+    """What a student sent for one part. `segments` and `cells` are the stored marks of its pieces."""
     part, policy = variant.parts.get(name), Policy(decimal_mark=decimal_mark or None)
     if part and text and part.kind == "diagram":
         figure = drawn_figure(
@@ -45,6 +48,8 @@ def show_answer(
         return {"figure": figure} if figure else {"text": "An unfinished drawing"}
     if part and text and part.kind == "free body":
         return _free_body(variant, name, text, "As drawn", policy)
+    if part and part.kind == "table":
+        return {"table": answered_table(part, text, cells or ()), "text": text}
     is_expression = part and text and part.kind in ("function", "symbolic")
     return {"text": text, "mathml": preview(variant, name, text, policy).mathml if is_expression else ""}
 
@@ -56,8 +61,15 @@ def show_key(variant: Variant, name: str, side: str = "") -> dict[str, Any]:
         return {"figure": key_figure(variant, part, tension_side=side == TENSION)}
     if part.kind == "free body":
         return _free_body(variant, name, part.key, "Key", Policy(decimal_mark="point"))
+    if part.kind == "table":
+        return {"table": key_table(part), "text": part.key_text}
     mathml = key_mathml(part)
     return {"mathml": mathml} if mathml else {"text": part.key_text}
+
+
+@register.inclusion_tag("problems/answers/table.html")
+def show_empty_table(part: Part) -> dict[str, Any]:
+    return {"table": table_on_paper(part), "is_on_paper": True}
 
 
 def _free_body(variant: Variant, name: str, text: str, title: str, policy: Policy) -> dict[str, Any]:

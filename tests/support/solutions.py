@@ -5,7 +5,9 @@ from itertools import zip_longest
 
 import pytest
 
+from grader.marking.marker import mark
 from grader.mechanics.piecewise import Piecewise
+from grader.problem.tables import key_as_text
 from grader.writing.algebra import Expression, Sum, evaluate, exactly, values_in
 from grader.writing.pages.equations import equation_html
 from grader.writing.rounding import FIGURES, figures_for, rounded
@@ -88,7 +90,11 @@ def _check_answer(variant, part, result):
     slack = (
         200 if variant.structure and variant.structure.kind == "arch" and _sums_along_a_rib(variant) else 1
     )
-    if part.kind == "diagram":
+    if part.kind == "table":
+        # Many tables are right, so the solution's is marked as a student's would be.
+        marked = mark(variant, {part.name: key_as_text(result)}).parts[part.name]
+        assert marked.verdict == "correct", marked.message
+    elif part.kind == "diagram":
         ours, theirs = (Piecewise(tuple(c["breaks"]), tuple(map(tuple, c["pieces"]))) for c in (result, key))
         for share in (0.013, 0.171, 0.337, 0.523, 0.719, 0.871, 0.989):
             x = theirs.start + share * (theirs.end - theirs.start)

@@ -4,7 +4,7 @@
 const PAUSE_MS = 350;
 const TIMEOUT_MS = 10000;
 
-async function fetchReading(form, part, text) {
+export async function fetchReading(form, part, text) {
   const token = form.elements.csrfmiddlewaretoken.value;
   const body = new URLSearchParams({ part: part.dataset.part, text, csrfmiddlewaretoken: token });
   const options = { method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) };

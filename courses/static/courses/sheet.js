@@ -1,9 +1,10 @@
-// The answers' form: how each text is read as it is typed, the member picker, the drawing editor and the pinned figure.
+// The answers' form: how each text is read as it is typed, the member picker, the drawing editor, the tables and the pinned figure.
 
 import { openEditor } from "./editor/editor.js";
 import { offerMembers } from "./members.js";
 import { showReadings } from "./readings.js";
 import { inTab } from "./storage.js";
+import { openTable } from "./table/part.js";
 
 const form = document.querySelector("#answers[data-reading-url]");
 const pin = document.querySelector(".pin-figure input");
@@ -25,6 +26,7 @@ function setUpParts() {
   for (const part of form.querySelectorAll(".part[data-kind='free body']")) {
     import("./free_body/part.js").then(({ openFreeBody }) => openFreeBody(part));
   }
+  for (const part of form.querySelectorAll(".part[data-kind=table]")) openTable(form, part);
   offerMembers([...form.querySelectorAll(".part[data-kind=members]")]);
 }
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from courses.access import authorise, fetch
 from courses.addresses import address
-from courses.answering.answer_sheet import FIELD_PREFIX, LONGEST_ANSWER, posted_answers, reading_of
+from courses.answering.answer_sheet import LONGEST_ANSWER, is_posted, posted_answers, reading_of
 from courses.answering.drafts import (
     Typed,
     for_script,
@@ -182,7 +182,7 @@ def _save_to_replaced(request: HttpRequest, progress: Progress, replaced: Replac
 
 
 def _posted_boxes(request: HttpRequest, names: Iterable[str]) -> dict[str, str]:
-    answers = posted_answers(request.POST, [name for name in names if FIELD_PREFIX + name in request.POST])
+    answers = posted_answers(request.POST, [name for name in names if is_posted(request.POST, name)])
     return answers | _posted_working_box(request)
 
 

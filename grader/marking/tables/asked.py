@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
+from grader.marking.results import Diagnosis
+
 if TYPE_CHECKING:
     from grader.marking.reading.tables.cells import FilledTable, Position
-    from grader.marking.results import Diagnosis
     from grader.marking.so_far import MarkedAnswer
     from grader.problem.parts import Part
     from grader.problem.variants import Variant
+
+
+class Reminder(Diagnosis):
+    """Says which rule a cell breaks, without explaining its value. It earns no credit for a slip."""
 
 
 class JudgedCell(NamedTuple):

@@ -10,7 +10,7 @@ from grader.marking.results import FOLLOW_THROUGH, CellMark, PartMark, Policy, V
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
-from .asked import Earlier, JudgedCell, Result, WorkedTable
+from .asked import Earlier, JudgedCell, Reminder, Result, WorkedTable
 from .plain_grid import judge_against_key
 
 #: The part's message names at most this many cells. Every cell also has a message of its own.
@@ -53,7 +53,9 @@ def _mark_cell(part: Part, table: FilledTable, cell: JudgedCell, policy: Policy)
         )
     mistake, hint = cell.diagnosis
     # As in any other part, a zero earns no credit for a slip, since it could be a guess.
-    is_earned = mistake == FOLLOW_THROUGH or (entry and any(entry.values))
+    is_earned = mistake == FOLLOW_THROUGH or (
+        entry and any(entry.values) and not isinstance(cell.diagnosis, Reminder)
+    )
     credit = policy.credit_for(mistake) if is_earned else 0.0
     return CellMark(row, column, "partial" if credit else "wrong", credit, mistake, hint)
 

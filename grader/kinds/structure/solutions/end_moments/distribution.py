@@ -26,6 +26,17 @@ _HINT = "Balance each joint, carry half over to the far ends, and repeat until l
 
 
 class MomentDistribution(EndMomentWorking):
+    #: The end moments that the loads cause while every sway is held.
+    held: Mapping[End, Value]
+
+    def solve_held(self) -> None:
+        """Write only the table of the loads' moments, apart from any other working of the end moments."""
+        start = fixed_end_step(self.board).released()
+        factors_step(self.board)
+        self.board.step("Distribute the moments" + ", with sway prevented" * bool(self.sways), _HINT)
+        open_ends = [end for end in self.framework.ends if end not in self.factors.pinned]
+        self._distribute_loads(start, self._case(open_ends, 0))
+
     def _write(self) -> None:
         board = self.board
         #: For each sway: how much of its trial is needed, and EI times the size of that trial.
@@ -62,7 +73,7 @@ class MomentDistribution(EndMomentWorking):
         return {end: Value(f"M_{{{end.name},{number}}}", self.board.moment) for end in ends}
 
     def _distribute_loads(self, start: Mapping[End, Value], sums: Mapping[End, Value]) -> None:
-        framework, nodes = self.framework, self.factors.nodes
+        framework, nodes, self.held = self.framework, self.factors.nodes, sums
         row: dict[Column, Expression] = {}
         row.update(start.items())
         row.update((end, self.moments[end]) for end in self.notation.overhangs)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
+from grader.kinds.structure.tables.distribution.query import DistributionTable
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.factors import unknown_count
 from grader.writing.board import Board
@@ -31,6 +32,6 @@ def end_moment_openings(by_force_method: Callable[[Board], Statics]) -> tuple[Op
             unknowns=unknown_count,
             statics=lambda board: MemberStatics(MomentDistribution(board), by_force_method),
             may_be_default=False,
-            steps=(q.DistributionFactor, q.FixedEndMoment),
+            steps=(DistributionTable, q.DistributionFactor, q.FixedEndMoment),
         ),
     )

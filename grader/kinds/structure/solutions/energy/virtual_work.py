@@ -37,14 +37,14 @@ def displacements_of(board: Board, queries: Sequence[Movement]) -> Iterator[Valu
         return
     places = (locate(structure, each.load) for each in sought.values())
     members = MemberWork(statics, structure.in_terms_of or "", [p for p in places if not isinstance(p, str)])
-    real = _real_system(statics, members)
+    real = real_system(statics, members)
     for query in queries:
         if query not in found:
-            found[query] = _displacement(members, real, sought[query])
+            found[query] = displacement_by_unit_load(members, real, sought[query])
         yield found[query]
 
 
-def _real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
+def real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
     """None where there are no forces."""
     board = statics.board
     if not board.variant.analysis.stability.degree and all(
@@ -62,7 +62,7 @@ def _real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
     return members.write(statics)
 
 
-def _displacement(members: MemberWork, real: LoadSystem | None, sought: Sought) -> Value:
+def displacement_by_unit_load(members: MemberWork, real: LoadSystem | None, sought: Sought) -> Value:
     board = members.board
     unit, sense = _asked_about(board, sought.load)
     if unit:

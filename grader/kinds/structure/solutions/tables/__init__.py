@@ -1,0 +1,1 @@
+"""The worked solutions of the parts that are answered as tables."""

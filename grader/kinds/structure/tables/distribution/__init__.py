@@ -1,0 +1,1 @@
+"""The table of moment distribution, which may be worked in any order."""
