@@ -27,7 +27,9 @@ def follows(
     `others` holds the student's answers to all other parts, earlier and later.
     """
     sources = [
-        step for step in earlier if not step.is_right and step.part.kind in ("number", "function", "diagram")
+        step
+        for step in earlier
+        if not step.is_right and step.part.kind in ("number", "count", "function", "diagram")
     ]
     if _is_zero(part, answer):
         # Zeros everywhere are in equilibrium with each other, but show no working.

@@ -211,7 +211,9 @@ AnyExtreme = Extreme | CurveExtreme
 
 @dataclass(frozen=True, slots=True)
 class Classification:
-    aspect: Literal["determinacy", "degree", "instability", "truss type"]
+    aspect: Literal[
+        "determinacy", "degree", "external degree", "internal degree", "instability", "truss type"
+    ]
 
 
 @dataclass(frozen=True, slots=True)
@@ -369,6 +371,19 @@ def influence_line_of(query: Query) -> Effect | None:
 def effect_of(query: Query) -> Query:
     """The force that is asked under a moving load or in another load case. Any other query is its own."""
     return query.effect if isinstance(query, InStepCase) else influence_line_of(query) or query
+
+
+def is_a_function(query: Query | None) -> bool:
+    """Whether the answer is a function of x."""
+    return query is not None and (
+        isinstance(query, InfluenceFunction) or isinstance(effect_of(query), AnyFunction)
+    )
+
+
+def diagram_in(query: Query | None) -> Diagram | None:
+    """The diagram of an internal force that is asked for, under the given loads or in another load case."""
+    asked = query and effect_of(query)
+    return asked if isinstance(asked, Diagram) else None
 
 
 def moves_a_load(query: Query) -> bool:

@@ -22,7 +22,9 @@ def displacement_band(analysis: Analysis, query: q.Displacement) -> float:
     return 1e-3 * _largest_displacement(analysis, query.component == "rotation")
 
 
-def influence_band(analysis: Analysis, query: q.InfluenceOrdinate | q.InfluenceDiagram) -> float:
+def influence_band(
+    analysis: Analysis, query: q.InfluenceOrdinate | q.InfluenceDiagram | q.InfluenceFunction
+) -> float:
     if isinstance(query.effect, q.OfMovement):
         return 1e-3 * influence_line(analysis, query.effect).curve.peak
     return 1e-4 * analysis.structure.size if is_a_moment(query.effect) else 1e-3

@@ -16,7 +16,7 @@ from grader.marking.reading.answers import read_answer
 from grader.marking.reading.text import UnreadableError
 from grader.marking.results import Policy
 from grader.marking.working.marker import sketches_in
-from grader.mechanics.queries import DeflectedShape, Diagram
+from grader.mechanics.queries import DeflectedShape, diagram_in
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -25,7 +25,8 @@ MOST_WORKING_FIGURES = 20
 
 
 def is_moment_diagram(part: Part) -> bool:
-    return isinstance(part.query, Diagram) and part.query.quantity == "moment"
+    diagram = diagram_in(part.query)
+    return diagram is not None and diagram.quantity == "moment"
 
 
 def drawn_figure(

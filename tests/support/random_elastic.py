@@ -277,7 +277,7 @@ def _moving(random, problem, effects, left, right):
         f"min of {effect}",
         f"influence line of {effect}",
         f"influence of {effect} {random.choice(['at', 'before', 'after'])} x = {x}",
-        f"influence function of {effect} from {left + 0.5} to {left + 1}",
+        f"influence function of {effect} from 0.5 to 1{random.choice(['', ' with x from D'])}",
     ]
     return problem, random.sample(phrases, 2), []
 

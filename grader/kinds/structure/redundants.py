@@ -60,6 +60,19 @@ def rests_on_redundants(query: q.Query) -> bool:
     return is_on_primary or isinstance(query, q.FlexibilityCoefficient | q.PrimaryDisplacement)
 
 
+def redundant_notes(variant: Variant) -> list[str]:
+    """For the figure, where a part or the method depends on the choice."""
+    chosen = chosen_redundants(variant)
+    if not chosen or not (
+        variant.model.method == "force" or any(map(rests_on_redundants, variant.queries.values()))
+    ):
+        return []
+    names = [f"the {variant.meaning(redundant).words}" for redundant in chosen]
+    if len(names) == 1:
+        return [f"Take {names[0]} as the redundant."]
+    return [f"Take these as the redundants: {'; '.join(f'{i}, {name}' for i, name in enumerate(names, 1))}."]
+
+
 def movement_unit(
     variant: Variant, *, is_rotation: bool, per: Dimension = NUMBER, rigidity: str = ""
 ) -> Unit:

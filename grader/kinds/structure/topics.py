@@ -35,7 +35,7 @@ def _approximate(board: Board, parts: list[str]) -> None:
 
 
 def _step_cases(board: Board, parts: list[str]) -> None:
-    from .solutions.energy.step_cases import work
+    from .solutions.step_cases import work
 
     work(board, parts)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from grader.mechanics.curved.arches import x_at
@@ -13,8 +13,10 @@ from grader.mechanics.queries import (
     DeflectedShape,
     Diagram,
     InfluenceDiagram,
+    InStepCase,
     PointDisplacement,
     SectionForce,
+    diagram_in,
 )
 from grader.mechanics.spans import legs, point_on
 from grader.problem.parts import Part
@@ -54,22 +56,25 @@ class Axes:
 
 def axes(variant: Variant, name: str) -> Axes:
     part, structure = variant.parts[name], variant.structure
-    if structure is None or part.domain is None or not isinstance(part.query, _DRAWN):
+    query = diagram_in(part.query) or part.query
+    if structure is None or part.domain is None or not isinstance(query, _DRAWN):
         raise ValueError(f"{name} is not a drawn part")
     start, end = part.domain
     bending = None
     if isinstance(part.query, DeflectedShape):
         bending = {name: getattr(part.query, name) for name in ("supports", "level", "hinges")}
-    if isinstance(part.query, Diagram | DeflectedShape):
-        span = part.query.span
+    if isinstance(query, Diagram | DeflectedShape):
+        span = query.span
         stations = [Station(0.0, span.start)]
         stations += [Station(leg.offset + leg.length, leg.far) for leg in legs(structure, span)]
+        if isinstance(part.query, InStepCase) and part.query.case.is_unit:
+            structure = replace(structure, loads=part.query.case.unit_loads)
         places = _load_places(structure, span)
         x_label = f"Distance from {span.start}"
-        y_label = part.query.quantity.capitalize() if isinstance(part.query, Diagram) else "Deflection"
+        y_label = query.quantity.capitalize() if isinstance(query, Diagram) else "Deflection"
     else:
         stations = _deck_stations(structure)
-        places = _section_places(structure, part.query)
+        places = _section_places(structure, query)
         x_label, y_label = "Position of the unit load", "Ordinate"
     gap = 1e-9 * (end - start)
     units = variant.problem.units
@@ -132,6 +137,8 @@ def _point(structure: Structure, span: Span, distance: float) -> tuple[float, ..
 def _scale(structure: Structure, part: Part, length: float) -> float:
     """A typical size for the diagram, in the file's units, estimated from the loads and this length."""
     has_lever = part.unit.dimension.length > 0
+    if isinstance(part.query, InStepCase) and part.query.case.is_unit:
+        return length**part.unit.dimension.length * (1.0 if has_lever else 1.5)
     if isinstance(part.query, InfluenceDiagram):
         return length / 4 if has_lever else 1.5
     force = 0.0

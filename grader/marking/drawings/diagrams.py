@@ -15,7 +15,7 @@ from grader.marking.tolerance import allowance
 from grader.mechanics import polynomials as poly
 from grader.mechanics.model import ROUND_OFF
 from grader.mechanics.piecewise import Piecewise
-from grader.mechanics.queries import DeflectedShape, Diagram
+from grader.mechanics.queries import DeflectedShape, diagram_in
 from grader.problem.parts import Part
 
 from .deflected_shapes import mark_shape
@@ -42,15 +42,15 @@ def mark_segments(
     if isinstance(part.query, DeflectedShape):
         return mark_shape(part.query, strokes, curve)
     curve = curve.simplified(1e3 * ROUND_OFF * curve.peak)
-    peak = curve.peak
+    peak, diagram = curve.peak, diagram_in(part.query)
     drawing = _Drawing(
         strokes=_snapped(strokes, curve),
         curve=curve,
         peak=peak,
         limit=tolerances * allowance(part, peak),
-        rules=RULES[part.query.quantity if isinstance(part.query, Diagram) else "influence"],
+        rules=RULES[diagram.quantity if diagram else "influence"],
         is_sketch=part.shape_only,
-        degree_matters=isinstance(part.query, Diagram) and not part.shape_only,
+        degree_matters=diagram is not None and not part.shape_only,
     )
     marks = [drawing.mark(low, high) for low, high, _ in curve.segments()]
     if credit_of(marks) < 1 and drawing.shows_no_work(marks):

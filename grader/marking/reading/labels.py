@@ -6,7 +6,7 @@ import re
 
 from grader.core.units import is_unit
 from grader.mechanics.model import Structure
-from grader.mechanics.queries import AnyFunction, BarForce
+from grader.mechanics.queries import BarForce, is_a_function
 from grader.problem.parts import Part
 
 from .senses import is_displacement, signs_for, split_senses
@@ -50,7 +50,7 @@ def without_label(text: str, part: Part, structure: Structure | None) -> str:
 def with_name_first(text: str, part: Part) -> str:
     """`60 kN = Ay` says the same as `Ay = 60 kN`."""
     value, equals, name = (side.strip() for side in text.partition("="))
-    is_function = isinstance(part.query, AnyFunction) and re.fullmatch(r"[MVNvyθ](?:\(x\))?", name)
+    is_function = is_a_function(part.query) and re.fullmatch(r"[MVNmnvyθη](?:\(x\))?", name)
     is_name = (is_function or (name[:1].isalpha() and _is_name_of(part, name))) and name not in part.symbols
     is_bound = value.endswith((*"!<>/",))
     return f"{name} = {value}" if equals and value and is_name and not is_bound else text

@@ -206,14 +206,28 @@ def _fit(analysis: Analysis, effect: Effect) -> InfluenceLine:
     )
 
 
+def has_quartic_lines(structure: Structure) -> bool:
+    """Whether it is a parabolic arch with secant EI, whose rib only bends."""
+    sections = [structure.section(member) for member in structure.members if not member.is_bar]
+    return structure.shape == "parabola" and all(
+        s.secant and not (s.has_area or s.shear_area) for s in sections
+    )
+
+
+def has_polynomial_line(analysis: Analysis, effect: Effect) -> bool:
+    depends_on_bending = analysis.stability.degree or isinstance(effect, OfMovement)
+    return (
+        analysis.structure.kind != "arch" or not depends_on_bending or has_quartic_lines(analysis.structure)
+    )
+
+
 def _for_a_rib(structure: Structure, xs: list[float]) -> tuple[list[float], tuple[float, ...]]:
     """The breaks of an arch's line that depends on how the rib bends, and where to sample each piece.
 
     The line is a quartic for a parabola with secant EI that only bends. Any other is followed closely by
     short pieces of the sixth degree.
     """
-    sections = [structure.section(member) for member in structure.members if not member.is_bar]
-    if structure.shape == "parabola" and all(s.secant and not (s.has_area or s.shear_area) for s in sections):
+    if has_quartic_lines(structure):
         return xs, (0.05, 0.25, 0.5, 0.75, 0.95)
     breaks = [low + (high - low) * share for low, high in pairwise(xs) for share in (0.0, 0.15, 0.5, 0.85)]
     return [*breaks, xs[-1]], (0.01, 0.11, 0.28, 0.5, 0.72, 0.89, 0.99)

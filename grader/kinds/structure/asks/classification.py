@@ -8,6 +8,7 @@ from grader.core.units import UNITLESS
 from grader.kinds.structure import topics
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.degrees import external_degree, internal_degree
 from grader.mechanics.matrix.stability import CAUSES, VERDICTS
 from grader.mechanics.truss_types import TRUSS_TYPES, truss_type
 from grader.problem.asks import QueryMaker
@@ -20,6 +21,8 @@ from .phrases import Phrase, always, lower
 _WORDS = {
     "determinacy": "classification of the structure",
     "degree": "degree of indeterminacy",
+    "external degree": "degree of external indeterminacy (redundant reactions)",
+    "internal degree": "degree of internal indeterminacy",
     "instability": "cause of instability",
     "truss type": "type of truss",
 }
@@ -39,6 +42,9 @@ def _answer(analysis: Analysis, query: q.Classification) -> str | int:
         case "degree":
             analysis.require_stable()
             return analysis.stability.degree
+        case "external degree" | "internal degree":
+            analysis.require_stable()
+            return (external_degree if query.aspect == "external degree" else internal_degree)(analysis)
         case "determinacy":
             return analysis.stability.verdict
         case "instability":
@@ -53,8 +59,8 @@ def _meaning(query: q.Classification, variant: Variant) -> Meaning:
 
 ASK = AskType(
     query=q.Classification,
-    pattern="(determinacy|degree|instability|truss type)",
-    examples=("determinacy", "degree", "instability", "truss type"),
+    pattern="(determinacy|(?:external |internal )?degree|instability|truss type)",
+    examples=("determinacy", "degree", "external degree", "internal degree", "instability", "truss type"),
     read=_read,
     answer=_answer,
     meaning=_meaning,

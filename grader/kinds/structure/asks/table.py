@@ -33,7 +33,13 @@ from .ask_type import AskType
 from .cables import height, length, lowest_point, sag, tension, thrust
 from .elastic_curve import at_point, contraflexure, curve_extreme, curve_function, shape
 from .end_moments import chord_rotation, distribution_factor, end_moment, fixed_end_moment, kinematic_degree
-from .moving_loads import absolute_maximum, influence_line, influence_ordinate, moving_extreme
+from .moving_loads import (
+    absolute_maximum,
+    influence_function,
+    influence_line,
+    influence_ordinate,
+    moving_extreme,
+)
 from .phrases import Phrase
 
 _LONGEST_PHRASE = 300
@@ -63,6 +69,7 @@ _LISTED: tuple[AskType[Any], ...] = (
     zero_force_members.ASK,
     influence_ordinate.ASK,
     influence_line.ASK,
+    influence_function.ASK,
     moving_extreme.ASK,
     absolute_maximum.ASK,
     thrust.ASK,

@@ -8,12 +8,15 @@ from grader.core.files.nodes import NOTHING, Node
 from grader.kinds.structure.methods.table import METHODS
 from grader.kinds.structure.reading.sections import PROPERTIES
 from grader.kinds.structure.reading.stiffness_gaps import depends_on_stiffness
+from grader.kinds.structure.redundants import chosen_redundants, rests_on_redundants
 from grader.mechanics import queries as q
 from grader.mechanics.matrix.loading import per_length
 from grader.mechanics.model import APPROXIMATE_METHODS, DistributedLoad, Gradient, LengthChange, Structure
 from grader.mechanics.rigidities import bends, stretches
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
+
+_WITHOUT_REDUNDANTS = ("slope-deflection", "moment distribution", "stiffness")
 
 
 def unused(variant: Variant) -> Iterator[str]:
@@ -30,12 +33,23 @@ def unused(variant: Variant) -> Iterator[str]:
         yield "balanced is not used, because the supports leave no movement free."
     if structure.in_terms_of and not any(map(_is_in_terms, variant.parts.values())):
         yield f"in_terms_of is not used, because no answer here depends on {structure.in_terms_of}."
+    yield from _redundants(variant, queries)
     yield from _loads(fields, structure, queries)
     yield from _supports(fields, structure)
     yield from _connections(fields, structure)
     # The figure lists the sections, so a formula may rely on them.
     if structure.sections and not any(ask.formula for ask in variant.asks.values()):
         yield from _sections(variant, structure, queries)
+
+
+def _redundants(variant: Variant, queries: list[q.Query]) -> Iterator[str]:
+    if not chosen_redundants(variant):
+        return
+    method, is_asked = variant.model.method, any(map(rests_on_redundants, queries))
+    if method in _WITHOUT_REDUNDANTS and not is_asked:
+        yield f"redundants is not used: method: {method} releases none, and no part asks about them."
+    if (is_asked or method == "force") and q.Classification("degree") in queries:
+        yield "The figure lists the redundants, which gives away the degree of indeterminacy."
 
 
 def _is_in_terms(part: Part) -> bool:
@@ -48,14 +62,16 @@ def _why_no_method(variant: Variant, structure: Structure) -> str:
     method = structure.method
     if method is None or method in APPROXIMATE_METHODS:
         return ""
-    if structure.is_curved:
+    if structure.is_curved and not (
+        method in ("force", "virtual work") and not variant.analysis.is_funicular
+    ):
         return "cables and arches have a method of their own"
     return METHODS[method].why_unused(variant)
 
 
 def _loads(fields: Mapping[str, Node], structure: Structure, queries: list[q.Query]) -> Iterator[str]:
     if structure.loads and not any(map(q.counts_standing_loads, queries)):
-        yield "loads is not used: a classification or an influence line is the same whatever the loads."
+        yield "loads is not used: a classification, an influence line or a unit-load case ignores them."
     for load in structure.loads:
         if isinstance(load, DistributedLoad) and per_length(structure, load) < 1e-9:
             yield (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from grader.core.units import LENGTH, UnitSystem
@@ -25,17 +25,23 @@ class Cut(NamedTuple):
 
 def find_cuts(scene: Scene, asked: Iterable[queries.Query]) -> list[Cut]:
     """Each section that is asked about and has no joint to name it, lettered from left to right."""
-    found: dict[Vector, queries.SectionForce | queries.PointDisplacement] = {}
-    for query in asked:
-        effect = queries.effect_of(query)
-        if isinstance(effect, queries.SectionForce | queries.PointDisplacement):
-            place = scene.place(effect.span, effect.distance)
-            named = (*scene.shape.joints.values(), *found)
-            if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in named):
-                found[place] = effect
+    found: dict[Vector, tuple[Span, float]] = {}
+    for span, distance in (place for query in asked for place in _places_in(query)):
+        place = scene.place(span, distance)
+        named = (*scene.shape.joints.values(), *found)
+        if all(math.dist(place, other) > 1e-7 * scene.structure.size for other in named):
+            found[place] = span, distance
     letters = (letter for letter in _LETTERS if letter not in scene.at)
     sections = (found[place] for place in sorted(found))
-    return [Cut(letter, cut.span, cut.distance) for letter, cut in zip(letters, sections, strict=False)]
+    return [Cut(letter, *cut) for letter, cut in zip(letters, sections, strict=False)]
+
+
+def _places_in(query: queries.Query) -> Iterator[tuple[Span, float]]:
+    """The section that it asks about, and the one where its unit load stands."""
+    if isinstance(effect := queries.effect_of(query), queries.SectionForce | queries.PointDisplacement):
+        yield effect.span, effect.distance
+    if isinstance(query, queries.InStepCase):
+        yield from ((load.span, load.distance) for load in query.case.unit_loads if load.span)
 
 
 def draw_cut(scene: Scene, point: Point, along: Point, text: str) -> None:

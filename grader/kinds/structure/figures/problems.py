@@ -10,6 +10,7 @@ from grader.core.units import UnitSystem
 from grader.drawing.canvas import Figure
 from grader.drawing.lettering import LetteredUnits
 from grader.kinds.structure.reading.stiffness_gaps import depends_on_stiffness
+from grader.kinds.structure.redundants import redundant_notes
 from grader.kinds.structure.symbolic.symbols import symbols_asked
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import StructureError
@@ -26,7 +27,7 @@ def draw_problem(variant: Variant) -> Figure:
     states_stiffness = _needs_stiffness(variant.analysis, asked)
     shown, units = _lettered(variant)
     queries = list(shown.queries.values())
-    notes = list(symbol_notes(variant, units))
+    notes = [*symbol_notes(variant, units), *redundant_notes(variant)]
     return draw_structure(
         shown.analysis.structure, units, queries, states_stiffness=states_stiffness, more_notes=notes
     )
@@ -41,7 +42,8 @@ def _needs_stiffness(analysis: Analysis, asked: Sequence[Query]) -> bool:
     if not others or analysis.is_approximate or analysis.is_funicular:
         return False
     if any(
-        isinstance(query, Classification) and query.aspect in ("determinacy", "degree") for query in asked
+        isinstance(query, Classification) and query.aspect not in ("instability", "truss type")
+        for query in asked
     ):
         return True
     return any(depends_on_stiffness(analysis, query) for query in others)

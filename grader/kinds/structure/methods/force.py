@@ -13,4 +13,10 @@ def _why_unused(variant: Variant) -> str:
     )
 
 
-METHOD = Method(name="force", why_unused=_why_unused, steps={})
+def _why_unfit(variant: Variant) -> str:
+    if variant.analysis.is_funicular:
+        return "the structure takes the shape of its loads, and statics alone solves it. Leave method out"
+    return ""
+
+
+METHOD = Method(name="force", why_unfit=_why_unfit, why_unused=_why_unused, steps={})

@@ -118,6 +118,8 @@ def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
     """Whether equilibrium and the method's assumptions may not be enough."""
     if isinstance(query, q.Classification) or analysis.is_funicular or analysis.is_approximate:
         return False
+    if isinstance(query, q.InStepCase) and query.case.released:
+        return False
     needs_it = q.OfMovement | q.ChordRotation | q.DistributionFactor
     return isinstance(q.effect_of(query), needs_it) or bool(analysis.stability.degree)
 

@@ -12,6 +12,7 @@ from grader.core.prose import counted, listed
 from grader.drawing import sketches
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.degrees import folds, rigid_motions
 from grader.mechanics.model import Vector
 from grader.mechanics.truss_types import truss_type
 from grader.writing.algebra import Number, Value, given
@@ -30,9 +31,14 @@ def work(board: Board, parts: list[str]) -> None:
     }
     if set(aspects.values()) != {"truss type"}:
         surplus = _count(board, analysis)
-        if analysis.stability.is_stable and (surplus.number or _folds(analysis)):
-            _locate_redundancy(board, analysis, surplus)
         degree = round(surplus.number)
+        results: dict[str, str | int] = {"degree": degree}
+        is_split = not {"external degree", "internal degree"}.isdisjoint(aspects.values())
+        if not analysis.stability.is_stable and analysis.structure.balanced:
+            surplus = _without_idle_equations(board, analysis, surplus)
+            results["degree"] = round(surplus.number)
+        if is_split or (analysis.stability.is_stable and (surplus.number or folds(analysis))):
+            results |= _locate_redundancy(board, analysis, surplus)
         board.step(
             "Stability",
             "A count cannot prove stability. Could the whole, or any part, move without straining a member?",
@@ -44,7 +50,7 @@ def work(board: Board, parts: list[str]) -> None:
         verdict = (
             "unstable" if not analysis.stability.is_stable else "indeterminate" if degree else "determinate"
         )
-        results = {"determinacy": verdict, "degree": degree, "instability": analysis.stability.cause}
+        results |= {"determinacy": verdict, "instability": analysis.stability.cause}
         for part, aspect in aspects.items():
             if aspect in results:
                 board.answer(part, results[aspect])
@@ -126,29 +132,30 @@ def _is_a_chain(analysis: Analysis, conditions: Counter[str]) -> bool:
     )
 
 
-def _rigid_motions(analysis: Analysis) -> int:
-    return 3 * (analysis.structure.dimensions - 1)
+def _without_idle_equations(board: Board, analysis: Analysis, surplus: Value) -> Value:
+    free = len(analysis.stability.mechanisms)
+    board.write(
+        f"The supports leave {counted(free, 'movement')} free, which these loads do not drive. "
+        "Each makes one equation read 0 = 0, so that equation finds nothing."
+    )
+    return board.let("i′", surplus + free, heading="Degree")
 
 
-def _folds(analysis: Analysis) -> int:
-    """The ways in which it could change shape if it were lifted off its supports."""
-    members = analysis.equations.matrix[:, : analysis.equations.first_reaction]
-    return max(0, len(members) - int(np.linalg.matrix_rank(members, tol=1e-9)) - _rigid_motions(analysis))
-
-
-def _locate_redundancy(board: Board, analysis: Analysis, surplus: Value) -> None:
-    whole, folds = _rigid_motions(analysis), _folds(analysis)
+def _locate_redundancy(board: Board, analysis: Analysis, surplus: Value) -> dict[str, int]:
+    whole, ways = rigid_motions(analysis), folds(analysis)
     board.step("External and internal redundancy")
-    if folds:
+    if ways:
         board.write(
             "Off its supports it could fold or slide in "
-            f"{counted(folds, 'way')}. Each adds an equation for the "
+            f"{counted(ways, 'way')}. Each adds an equation for the "
             f"reactions to the {whole} of the whole."
         )
     else:
         board.write(f"Off its supports it is one rigid body, which has {whole} equations for its reactions.")
     reactions = given("r", len(analysis.equations.reactions), of="ext")
-    outside = board.let("i_{ext}", reactions - whole - folds, heading="External")
+    outside = board.let(
+        "i_{ext}", reactions - whole - ways + len(analysis.stability.mechanisms), heading="External"
+    )
     inside = board.let("i_{int}", surplus - outside, heading="Internal")
     spare = "bar" if analysis.structure.kind == "truss" else "internal force"
     extras = [
@@ -157,6 +164,7 @@ def _locate_redundancy(board: Board, analysis: Analysis, surplus: Value) -> None
         if value.number
     ]
     board.write(f"So it has {listed(extras)}." if extras else "So nothing is redundant, outside or inside.")
+    return {"external degree": round(outside.number), "internal degree": round(inside.number)}
 
 
 def _explain_stable(board: Board, analysis: Analysis, degree: int) -> None:
@@ -172,7 +180,7 @@ def _explain_stable(board: Board, analysis: Analysis, degree: int) -> None:
         outside = (
             "The reactions are neither all parallel nor all concurrent, so the whole cannot slide or turn."
         )
-    if _folds(analysis):
+    if folds(analysis):
         inside = (
             "It is not rigid by itself, but each part is held by its own "
             "supports or by its neighbours, so none can move."
@@ -192,7 +200,7 @@ def _explain_stable(board: Board, analysis: Analysis, degree: int) -> None:
 
 def _explain_unstable(board: Board, analysis: Analysis, degree: int) -> None:
     structure, stability = analysis.structure, analysis.stability
-    count, needed = len(analysis.equations.reactions), _rigid_motions(analysis)
+    count, needed = len(analysis.equations.reactions), rigid_motions(analysis)
     is_plane = structure.dimensions == 2
     moving = [joint for joint, step in stability.mechanisms[0].items() if any(step)]
     who = f"{'joints' if len(moving) > 1 else 'joint'} {listed(moving, 8)}" if moving else "a released member"

@@ -40,6 +40,11 @@ def derive(variant: Variant, name: str) -> str:
     ask, query = variant.asks[name], variant.queries[name]
     if variant.meaning(query).kind not in ("number", "function"):
         raise StructureError("symbols can be used only in a part whose answer is a number or a function")
+    if q.is_a_function(query) and not isinstance(query, q.AnyFunction):
+        raise StructureError(
+            "an influence line's equation, or a function in another load case, is answered in numbers; "
+            "leave symbols out, or ask for its value at one place"
+        )
     if len(ask.symbols) > MAX_SYMBOLS:
         raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
     if isinstance(query, q.AnyFunction) and "x" in ask.symbols:

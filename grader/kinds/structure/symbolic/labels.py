@@ -10,6 +10,7 @@ from grader.mechanics.model import ROUND_OFF
 from grader.mechanics.queries import (
     AnyFunction,
     InfluenceOrdinate,
+    InStepCase,
     PointDisplacement,
     SectionForce,
     effect_of,
@@ -36,6 +37,8 @@ def label_in_symbols(variant: Variant, name: str) -> str:
         places += [(" {} ", distance) for distance in distances[:1]]
     if isinstance(query, InfluenceOrdinate):
         places += [(" x = {}", distance) for distance in distances[len(places) :]]
+    if isinstance(query, InStepCase):
+        places += [(" at {} ", distance) for distance in distances[len(places) :]]
     for pattern, distance in places:
         number = printing.quantity(distance(variant.values), units.length, 5)
         label = label.replace(pattern.format(number), pattern.format(_text(variant, name, distance)), 1)

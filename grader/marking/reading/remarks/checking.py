@@ -109,7 +109,7 @@ class _Reader:
             if occurs_somewhere(self.part) or not (self.structure.moving or self.symbols):
                 yield AT_A_LOAD, self.at_load
             yield phrases.member, self.member
-            if not isinstance(self.part.query, q.AnyFunction):
+            if not q.is_a_function(self.part.query):
                 yield phrases.distance, self.distance
                 if asks_for_position(self.part):
                     yield phrases.datum, self.datum

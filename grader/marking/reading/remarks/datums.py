@@ -9,7 +9,7 @@ from grader.marking.reading.senses import rightward
 from grader.marking.reading.text import UnreadableError, quote
 from grader.mechanics.curved.arches import chain
 from grader.mechanics.model import Structure
-from grader.mechanics.queries import Height, Sag
+from grader.mechanics.queries import Height, InfluenceFunction, Sag
 from grader.problem.parts import Part
 
 from .place_names import joint_point, points_named, span_of
@@ -39,8 +39,11 @@ def without_level(text: str, part: Part, structure: Structure | None) -> str:
 def refuse_other_datum(found: re.Match[str], part: Part, structure: Structure) -> None:
     """`from the left support` must be where the question measures from."""
     span, way, points = span_of(part), found["way"].lower(), points_named(found, part, structure)
-    if span:
-        at_origin = [point == joint_point(structure, span.start) for point in points]
+    origin = span and span.start
+    if isinstance(part.query, InfluenceFunction):
+        span, origin = None, part.query.origin
+    if origin:
+        at_origin = [point == joint_point(structure, origin) for point in points]
     else:
         at_origin = [math.isclose(point[0], 0, abs_tol=1e-9) for point in points]
     # "The left end" may be the span's or the whole beam's, but "the support" must be the only one.
@@ -48,7 +51,7 @@ def refuse_other_datum(found: re.Match[str], part: Part, structure: Structure) -
     is_onward = way.endswith("from") or rightward(span, structure) == (1 if "right" in way else -1)
     if not (is_origin and is_onward):
         raise UnreadableError(
-            f"Give the distance from {span.start}."
-            if span
+            f"Give the distance from {origin}."
+            if origin
             else f"Give x itself, not a distance {quote(found[0])}."
         )

@@ -9,7 +9,7 @@ from grader.mechanics.model import Structure
 from grader.mechanics.spans import legs
 from grader.problem.parts import Part
 
-from .place_names import Place, Stretch, joint_point, meets, point_along, span_of, vertical_at
+from .place_names import Place, Stretch, joint_point, load_point, meets, point_along, span_of, vertical_at
 
 
 def asks_for_position(part: Part) -> bool:
@@ -59,6 +59,8 @@ def _asked(part: Part, structure: Structure) -> list[Stretch]:
     else:
         points = []
     unit_load = [vertical_at(structure, part.query.x)] if isinstance(part.query, q.InfluenceOrdinate) else []
+    if isinstance(part.query, q.InStepCase):
+        points += (load_point(load, structure) for load in part.query.case.unit_loads)
     return [(point, point) for point in points] + unit_load
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from grader.marking.reading.arithmetic import is_expression
 from grader.marking.reading.senses import split_senses
 from grader.marking.reading.text import UnreadableError, last_equation, quote
-from grader.mechanics.queries import AnyFunction
+from grader.mechanics.queries import AnyFunction, is_a_function
 from grader.problem.parts import Part
 
 _WORD = r"[^\W\d][\w.']*(?:(?<=[A-Z\d])-[A-Z\d]+\b|(?<=x)-x|(?<=[a-z]{3})-[a-z]{3,})?"
@@ -50,7 +50,7 @@ def refuse_unsolved(
 
 
 def _is_name(side: str, symbols: Sequence[str], part: Part) -> bool:
-    is_function = isinstance(part.query, AnyFunction)
+    is_function = is_a_function(part.query)
     derivative = _DERIVATIVES.get(part.query.quantity) if isinstance(part.query, AnyFunction) else None
     if not side or side == part.name or (derivative and derivative.fullmatch(side)):
         return True

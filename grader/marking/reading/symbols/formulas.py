@@ -33,7 +33,7 @@ from grader.marking.reading.text import (
 from grader.marking.reading.typed_units import read_unit, refuse_missing_unit, with_tonnes
 from grader.mechanics.model import Structure
 from grader.mechanics.piecewise import Interval
-from grader.mechanics.queries import AnyFunction
+from grader.mechanics.queries import is_a_function
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -126,7 +126,7 @@ def _is_reversed(values: Sequence[float], remarks: Remarks, part: Part, structur
 def _alone(text: str, variant: Variant, part: Part) -> Remarks:
     """The expression and its unit, with all that stood around them checked and taken away."""
     symbols, text = symbols_of(part), with_name_first(trimmed(text), part)
-    if isinstance(part.query, AnyFunction):
+    if is_a_function(part.query):
         text = with_angle_brackets(trimmed(without_range(with_plain_x(text), variant, part)))
         if _SET_TO_ZERO.search(text):
             raise UnreadableError("Give the function alone, without setting it to zero.")
@@ -166,7 +166,7 @@ def _at_own_numbers(text: str, part: Part) -> list[float]:
         read_unit(rest, part)
     function = evaluator(without_macaulay(tree, part))
     numbers = {symbol.name: symbol.value for symbol in part.notation.symbols}
-    places = [{"x": x} for x in sample_places(part)] if isinstance(part.query, AnyFunction) else [{}]
+    places = [{"x": x} for x in sample_places(part)] if is_a_function(part.query) else [{}]
     return [evaluated(function, numbers | place) for place in places]
 
 
@@ -184,13 +184,13 @@ def _values(tree: Tree, part: Part) -> tuple[float, ...]:
 
 def without_macaulay(tree: Tree, part: Part) -> Tree:
     """The expression with each Macaulay bracket made ordinary or zero, judged at the variant's numbers."""
-    if not isinstance(part.query, AnyFunction):
+    if not is_a_function(part.query):
         return tree
     return over_range(tree, sample_places(part), {s.name: s.value for s in part.notation.symbols})
 
 
 def symbols_of(part: Part) -> tuple[str, ...]:
-    return (*part.symbols, "x") if isinstance(part.query, AnyFunction) else part.symbols
+    return (*part.symbols, "x") if is_a_function(part.query) else part.symbols
 
 
 def symbol_values(tree: Tree, part: Part, relations: Sequence[Relation] = ()) -> tuple[float, ...]:

@@ -33,8 +33,8 @@ def influence_plots(analysis: Analysis, units: UnitSystem, asked: Sequence[queri
     ordinates: dict[queries.Effect, list[float]] = {}
     senses: dict[queries.Effect, dict[Literal["max", "min"], None]] = {}
     for query in asked:
-        if isinstance(query, queries.InfluenceOrdinate | queries.InfluenceDiagram | queries.MovingExtreme):
-            ordinates.setdefault(query.effect, []).extend([query.x] if hasattr(query, "x") else [])
+        if line := queries.influence_line_of(query):
+            ordinates.setdefault(line, []).extend([query.x] if hasattr(query, "x") else [])
             if isinstance(query, queries.MovingExtreme):
                 senses.setdefault(query.effect, {})[query.sense] = None
     for effect, xs in ordinates.items():

@@ -94,7 +94,7 @@ def summed(
         listed = tuple((headed(each.value.symbol, each.value.unit), each) for each in sums)
         board.write(Table("The sums of its products", ("Sum", "Value"), listed))
     else:
-        footer = ("Sum", *[""] * (len(headings) - 1), *sums)
+        footer: tuple[Cell, ...] = ("Sum", *[""] * (len(headings) - 1), *sums)
         headings += (headed(name, product.unit) for name, product in zip(names, products, strict=True))
         body = tuple((*row, *cells) for row, *cells in zip(rows, *terms, strict=True))
         board.write(Table(caption, tuple(headings), body, footer))

@@ -8,12 +8,14 @@ from grader.core.caching import cached_property
 from grader.core.prose import listed
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
-from grader.kinds.structure.solutions.equilibrium.redundants import read_unknown
+from grader.kinds.structure.solutions.equilibrium.redundants import read_unknown, release_of
 from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.model import StructureError
+from grader.mechanics.queries import SectionForce
 from grader.mechanics.rigidities import stretches
-from grader.writing.algebra import ZERO, total
+from grader.writing.algebra import ZERO, Value, total
 from grader.writing.board import Board, NoHandRouteError
 
 from .compatibility import ForceMethod, meaning_of, releases_of
@@ -131,6 +133,23 @@ class MemberForceMethod(ForceMethod[LoadSystem]):
                 [statics.forces.values[unknown]],
                 read_unknown(statics.assembly, forces, unknown),
             )
+
+
+def as_a_redundant(statics: Statics, section: SectionForce) -> Value | None:
+    """The force at a section, if it is one of the redundants that compatibility finds for these statics."""
+    method = statics.board.memo.get("force method")
+    if method is None or method.statics is not statics or len(method.releases) > MOST_REDUNDANTS:
+        return None
+    try:
+        asked = release_of(statics.structure, section)
+    except StructureError:
+        return None
+    for number, release in method.releases.items():
+        if (release.unknown, release.scale) == (asked.unknown, asked.scale):
+            method.solve()
+            found: Value = method.redundants[number]
+            return found
+    return None
 
 
 def force_method(board: Board) -> MemberForceMethod:

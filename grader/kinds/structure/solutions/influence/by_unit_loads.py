@@ -10,8 +10,8 @@ from grader.core.prose import headed, listed
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
 from grader.mechanics.approximate.assumptions import assumed_hinges
-from grader.mechanics.model import ROUND_OFF, Structure
-from grader.mechanics.moving_loads.influence import girder
+from grader.mechanics.model import ROUND_OFF
+from grader.mechanics.moving_loads.influence import girder, has_quartic_lines
 from grader.mechanics.piecewise import Piecewise, distinct
 from grader.mechanics.spans import point_on
 from grader.writing.algebra import (
@@ -41,7 +41,7 @@ class UnitLoadLine(Line):
         super().__init__(board, effect)
         self._cases: dict[float, Working] = {}
         if self.is_curved and self.structure.kind == "arch":
-            self.degree = 4 if _has_quartic_lines(self.structure) else 6
+            self.degree = 4 if has_quartic_lines(self.structure) else 6
         self.segments = self._segments()
         self.curve = Piecewise(
             (*(segment.start for segment in self.segments), self.segments[-1].end),
@@ -241,11 +241,3 @@ class UnitLoadLine(Line):
         third = self.board.let("Δ_{3}", d - 3 * c + 3 * b - a, self.unit, of=segment)
         s = self.board.let("s", steps, of=segment)
         return a + first * s + second * s * (s - 1) / 2 + third * s * (s - 1) * (s - 2) / 6
-
-
-def _has_quartic_lines(structure: Structure) -> bool:
-    """True for a parabolic arch with secant EI that only bends."""
-    sections = [structure.section(member) for member in structure.members if not member.is_bar]
-    return structure.shape == "parabola" and all(
-        s.secant and not (s.has_area or s.shear_area) for s in sections
-    )

@@ -69,7 +69,7 @@ def _between_stations(line: Line, sign: float) -> list[Interval] | None:
     """The stretches where the line has this sign, if each begins and ends at a station."""
     stretches: list[Interval] = []
     for part in line.curve.parts_with_sign(sign, 1e-9 * line.curve.peak):
-        low, high = (min(line.stations, key=lambda x, end=end: abs(x - end)) for end in part)
+        low, high = (min((abs(x - end), x) for x in line.stations)[1] for end in part)
         if max(abs(low - part[0]), abs(high - part[1])) > 1e-6 * line.structure.size:
             return None
         if stretches and stretches[-1][1] == low:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from grader.kinds.structure.solutions.energy.force_method import as_a_redundant
 from grader.kinds.structure.solutions.energy.real_loads import statics_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics import queries as q
@@ -27,6 +28,13 @@ def work(board: Board, parts: list[str], *, by_parts: bool = False) -> None:
         return
     if by_parts:
         _by_parts(statics, queries)
+    for part, query in queries.items():
+        if (
+            part not in board.answers
+            and isinstance(query, q.SectionForce)
+            and (found := as_a_redundant(statics, query))
+        ):
+            board.answer(part, found)
     left = {part: query for part, query in queries.items() if part not in board.answers}
     _sections(statics, {part: query for part, query in left.items() if isinstance(query, q.SectionForce)})
     _functions(statics, {part: query for part, query in left.items() if isinstance(query, q.Function)})

@@ -6,13 +6,6 @@ from copy import copy
 from typing import Any
 
 from grader.core.units import NUMBER
-from grader.kinds.structure.solutions.curved.arch_redundants import arch_method
-from grader.kinds.structure.solutions.curved.arches import Arch
-from grader.kinds.structure.solutions.equilibrium.named_forces import Case
-from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
-from grader.kinds.structure.solutions.equilibrium.redundants import releases_for
-from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
-from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.kinds.structure.step_variants import (
     case_words,
     cases_asked,
@@ -25,10 +18,17 @@ from grader.writing import topics
 from grader.writing.algebra import About
 from grader.writing.board import Board
 
-from .compatibility import ForceMethod, releases_of
-from .displacements import answer_in_its_unit
-from .force_method import force_method
-from .load_systems import unit_case, unit_statics
+from .curved.arch_redundants import arch_method
+from .curved.arches import Arch
+from .energy.compatibility import ForceMethod, releases_of
+from .energy.displacements import answer_in_its_unit
+from .energy.force_method import force_method
+from .energy.load_systems import unit_case, unit_statics
+from .equilibrium.named_forces import Case
+from .equilibrium.overviews import loaded_sketch
+from .equilibrium.redundants import releases_for
+from .equilibrium.resultants import resultants_of
+from .equilibrium.statics import Statics
 
 
 def work(board: Board, parts: list[str]) -> None:
