@@ -88,6 +88,16 @@ class Factors:
         """After the pinned ends are released, as wL²/8 in place of wL²/12."""
         return self.released(self.framework.fixed_end_moments)
 
+    def for_a_pinned_far_end(self, end: End) -> tuple[float, ...]:
+        """The fixed-end moment, without and with half of what an overhang or a couple puts on the pin.
+
+        Empty if the far end is not pinned.
+        """
+        if (pin := far_end(end)) not in self.pinned:
+            return ()
+        fixed = self.framework.fixed_end_moments
+        return tuple(fixed[end] + (on_pin - fixed[pin]) / 2 for on_pin in (0.0, self.pinned[pin]))
+
     def released(self, moments: Moments, *, is_loaded: bool = True) -> Moments:
         """Moments with both ends fixed, after each pinned end is brought to its known moment.
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import combinations
 
@@ -23,7 +24,9 @@ from grader.marking.reading.symbols.formulas import (
     without_macaulay,
 )
 from grader.marking.so_far import remembered
-from grader.mechanics.queries import AnyFunction
+from grader.mechanics.end_moments.factors import Factors
+from grader.mechanics.end_moments.framework import framework_of
+from grader.mechanics.queries import AnyFunction, FixedEndMoment
 from grader.problem.parts import Part
 from grader.problem.variants import CANNOT_BE_SOLVED, Variant
 
@@ -34,6 +37,8 @@ _OTHERS = 24
 def is_equally_true(variant: Variant, part: Part, answer: TypedSymbols) -> bool:
     tree = without_macaulay(answer.tree, part)
     try:
+        if isinstance(part.query, FixedEndMoment) and _is_for_a_pinned_far_end(variant, part, tree):
+            return True
         if not _is_true_here(variant, part, tree):
             return False
         if _stays_on_plateau(variant, part, tree):
@@ -50,6 +55,28 @@ def is_equally_true(variant: Variant, part: Part, answer: TypedSymbols) -> bool:
         )
         for formula, relations in forms
     )
+
+
+def _is_for_a_pinned_far_end(variant: Variant, part: Part, tree: Tree) -> bool:
+    """Whether it is the other right fixed-end moment: here, and when each symbol is changed in turn."""
+    from .keys import with_parameters  # SymPy is slow to import
+    from .tracing import parameters_behind
+
+    def fits(other: Variant) -> set[int]:
+        factors = Factors(framework_of(other.analysis), "every")
+        typed = evaluator(tree)({**{each.name: each.value for each in part.notation.symbols}, **other.values})
+        moments = enumerate(factors.for_a_pinned_far_end(other.queries[part.name].span))
+        return {
+            index for index, moment in moments if math.isclose(typed, moment, rel_tol=0.01, abs_tol=1e-12)
+        }
+
+    fitting = fits(variant)
+    for name in parameters_behind(variant.problem.space, part.symbols) if fitting else ():
+        for scale in (0.8, 1.25):
+            # A load may leave its span when a length changes this much.
+            with suppress(*CANNOT_BE_SOLVED):
+                fitting &= fits(with_parameters(variant, {name: variant.values[name] * scale}))
+    return bool(fitting)
 
 
 def _is_true_here(variant: Variant, part: Part, tree: Tree) -> bool:

@@ -45,6 +45,10 @@ def derive(variant: Variant, name: str) -> str:
             "an influence line's equation, or a function in another load case, is answered in numbers; "
             "leave symbols out, or ask for its value at one place"
         )
+    if isinstance(query, q.DistributionFactor):
+        raise StructureError(
+            "a distribution factor is answered in numbers, because books differ over it; leave symbols out"
+        )
     if len(ask.symbols) > MAX_SYMBOLS:
         raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
     if isinstance(query, q.AnyFunction) and "x" in ask.symbols:

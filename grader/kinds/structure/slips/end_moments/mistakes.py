@@ -172,13 +172,18 @@ def _of_loads(change: Callable[[float, float], tuple[float, float]]) -> Misreadi
     return lambda term, length: change(*term[1:]) if isinstance(term.cause, PointForce | Spread) else None
 
 
-_MISREADINGS: tuple[tuple[Diagnosis, Misreading], ...] = (
-    *((_FORMULA, _uniform(denominator)) for denominator in (8, 2, 12, 24)),
+#: These are tried only on all spans at once. Each slip that is tried is one more chance to match by accident.
+_RARE_MISREADINGS: tuple[tuple[Diagnosis, Misreading], ...] = (
+    (_FORMULA, _uniform(2)),
+    (_FORMULA, _uniform(12)),
     (_FORMULA, _uniform(12, power=1)),
-    (_FORMULA, _point(lambda a, b, length: (a * b / length,) * 2)),
     (_FORMULA, _point(lambda a, b, length: (length / 4,) * 2)),
     (_FORMULA, _point(lambda a, b, length: (length / 8,) * 2)),
     (_FORMULA, _point(lambda a, b, length: (a * b**2 / length, a**2 * b / length))),
+)
+_MISREADINGS: tuple[tuple[Diagnosis, Misreading], ...] = (
+    (_FORMULA, _uniform(8)),
+    (_FORMULA, _point(lambda a, b, length: (a * b / length,) * 2)),
     (_ENDS_SWAPPED, _of_loads(lambda near, far: (-far, -near))),
     (_SIGN, _of_loads(lambda near, far: (-near, far))),
     (_SIGN, _of_loads(lambda near, far: (near, -far))),
@@ -194,12 +199,13 @@ def _in_fixed_end_moments(analysis: Analysis) -> Iterator[Mistake]:
         wrong = ((each[1:], misreading(each, framework.layout.length(span))) for each in terms[span])
         return any(moments and not all(map(math.isclose, moments, true)) for true, moments in wrong)
 
-    for diagnosis, misreading in _MISREADINGS:
+    for diagnosis, misreading in (*_MISREADINGS, *_RARE_MISREADINGS):
         every = tuple(span for span in framework.spans if changes(span, misreading))
         # A span with a pinned end has a formula of its own, which may well be right.
         unpinned = tuple(span for span in every if span not in pinned and far_end(span) not in pinned)
         singly = [(span,) for span in every] * (len(every) <= _MAX_SPANS_SINGLY)
-        for spans in filter(None, dict.fromkeys([every, unpinned, *singly])):
+        groups = [every, unpinned, *singly] if (diagnosis, misreading) in _MISREADINGS else [every]
+        for spans in filter(None, dict.fromkeys(groups)):
             yield diagnosis, Factors(_Misread(framework, spans, misreading)), None
 
 

@@ -10,7 +10,7 @@ from grader.marking.tolerance import is_close
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.factors import EVERY_WAY, Factors
 from grader.mechanics.end_moments.framework import framework_of
-from grader.mechanics.end_moments.layout import End, far_end
+from grader.mechanics.end_moments.layout import far_end
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -44,7 +44,7 @@ def right_another_way(variant: Variant, numbers: Mapping[str, float]) -> set[str
     modified = {
         name: end
         for name, end in moments.items()
-        if any(gives(name, value) for value in _for_a_pinned_far_end(every, end))
+        if any(gives(name, value) for value in every.for_a_pinned_far_end(end))
     }
     # By itself, the pinned end's own moment would be a guess of zero.
     at_pins = {far_end(end) for end in modified.values()}
@@ -53,16 +53,9 @@ def right_another_way(variant: Variant, numbers: Mapping[str, float]) -> set[str
     )
 
 
-def _for_a_pinned_far_end(every: Factors, end: End) -> Iterator[float]:
-    """Without and with half of the moment that an overhang or a couple puts on the pin."""
-    if (pin := far_end(end)) in every.pinned:
-        fixed = every.framework.fixed_end_moments
-        yield from (fixed[end] + (on_pin - fixed[pin]) / 2 for on_pin in (0.0, every.pinned[pin]))
-
-
 def mixed_ways(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, float]]:
     """Such a factor is wrong only when another of the student's is by a different way."""
-    if isinstance(part.query, q.DistributionFactor):
+    if isinstance(part.query, q.DistributionFactor) and part.kind == "number":
         for releases in EVERY_WAY[1:]:
             yield _MIXED, Factors(framework_of(variant.analysis), releases).distribution(part.query.span)
 

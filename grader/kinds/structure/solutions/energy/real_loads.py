@@ -26,6 +26,14 @@ OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics), BY_INTEGRA
 
 
 def choose_opening(board: Board) -> Opening:
+    """It is chosen once, so that every part of a variant rests on the same working."""
+    if "opening" not in board.variant.memo:
+        board.variant.memo["opening"] = _best_opening(board)
+    opening: Opening = board.variant.memo["opening"]
+    return opening
+
+
+def _best_opening(board: Board) -> Opening:
     """The file's method if it fits; or the one whose steps are asked; or the one with fewest equations."""
     analysis = board.variant.analysis
     if not analysis.stability.degree:
