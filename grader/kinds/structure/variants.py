@@ -52,7 +52,9 @@ class StructureVariant(Variant):
     @cached_property
     def sign_convention(self) -> str:
         structure = self.analysis.structure
-        spans = filter(None, map(q.signing_span, self.queries.values()))
+        # A clockwise end moment has the same sign whichever way its member is named.
+        walked = (query for name, query in self.queries.items() if self.parts[name].positive != "clockwise")
+        spans = filter(None, map(q.signing_span, walked))
         is_rightward = all(structure.joints[span.start][0] < structure.joints[span.end][0] for span in spans)
         single = (each for each in structure.supports if len(each.directions(structure.dimensions)) == 1)
         return sign_rules(

@@ -62,6 +62,11 @@ class FixedEndStep:
             if notes := " ".join(note for term in terms for note in self._notes(end, term)):
                 self.board.write(notes)
             pairs = [pair for term in terms for pair in self._formulas(end, term)]
+            if any(isinstance(pair[1], Integral) for pair in pairs):
+                self.board.write(
+                    f"Take each slice of the load on {end.name} as a point load, at x from {end.start}, "
+                    "and add up Pab²/L² and Pa²b/L²."
+                )
             for side, each in enumerate((end, far_end(end))):
                 self.moments[each] = self.board.define(self._new(each), total(pair[side] for pair in pairs))
         return self.moments[end]

@@ -104,7 +104,8 @@ class SlopeDeflection(EndMomentWorking):
         for spring in self._springs():
             linear = self._in_spring(spring)
             board.write(
-                self.spring_in_words(spring),
+                f"{self.spring_in_words(spring)} "
+                + ("Its tension is" if spring.direction else "The moment that it takes from the joint is"),
                 Relation(
                     self.spring_name(spring),
                     linear.unknown_part + linear.constant,
@@ -195,7 +196,7 @@ class SlopeDeflection(EndMomentWorking):
             )
             name, symbol = (
                 f"Sway {self.notation.sway_name(sway)}",
-                f"ΣF_{{{sway.axis}}}" if self.is_plain(sway) else "W",
+                {"x": "→+ ΣF_{x}", "y": "↓+ ΣF_{y}"}[sway.axis] if self.is_plain(sway) else "W",
             )
             board.write(Relation(symbol, formula, name * (len(self.sways) > 1), tuple(used.values()), ZERO))
             equations.append(self._equation(name, ends, sway.movement, -1.0))

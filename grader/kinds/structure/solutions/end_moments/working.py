@@ -121,7 +121,10 @@ class EndMomentWorking(ABC):
         return f"S_{{{spring.place.name}}}"
 
     def spring_in_words(self, spring: Spring) -> str:
-        stiffness = f"{number(spring.stiffness)} = {number(spring.stiffness / self.notation.common)}EI"
+        unit = self.board.line_load if spring.direction else f"{self.board.moment}/rad"
+        stiffness = (
+            f"{number(spring.stiffness)} {unit}, or {number(spring.stiffness / self.notation.common)}EI"
+        )
         if not isinstance(spring.place, str):
             return f"The bar {spring.place.name} acts as a spring, of stiffness EA/L = {stiffness}."
         return f"The {'' if spring.direction else 'rotational '}spring at {spring.place} has k = {stiffness}."

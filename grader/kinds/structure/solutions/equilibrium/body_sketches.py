@@ -25,7 +25,11 @@ def free_body_sketch(
             for end in attached
             if end.kind == "member" and body.joints
         )
-    marks: list[sketches.Mark] = [action.mark() for action in body.held_by if not action.pulls]
+    drawn = [action for action in body.held_by if not action.pulls]
+    if body.kind == "joint" and body.forces.case.end_moments and not any(each.centre for each in choices):
+        # Several couples on one point cannot be told apart, and a sum of forces does not need them.
+        drawn, title = [action for action in drawn if action.direction], f"{title}, without its end moments"
+    marks: list[sketches.Mark] = [action.mark() for action in drawn]
     marks += (action.mark("load" if action.value.unit.name else "virtual") for action in body.loads())
     marks += (mark for choice in choices for mark in _centre_marks(body, choice))
     return sketches.Sketch(
