@@ -12,7 +12,7 @@ from grader.core.prose import SUBSCRIPT, fit_for_xml
 FONT = "Arial, Helvetica, 'Liberation Sans', Roboto, sans-serif"
 
 _SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 0.75, 0.25
-_SYMBOL = re.compile(r"(?<![^\W\d])[A-Za-z](?=\0)|^[A-Za-z](?=$| =|\()")
+_SYMBOL = re.compile(r"(?<![^\W\d])[A-Za-z](?=\0)|^[A-Za-z](?=$| =|\()|(?:^|(?<=\d))(?:E[IA]|I)$")
 #: Upper bounds, in ems, for the faces in FONT.
 _WIDTHS = {
     character: width

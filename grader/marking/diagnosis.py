@@ -17,7 +17,7 @@ from .contradictions import is_contradicted
 from .follow_through import follows
 from .results import FOLLOWS_AN_ANSWER, SOME_LOAD_MISSED, Diagnosis
 from .rules import Slip
-from .slips import ROUNDING, UNIT, slips_in
+from .slips import MIXED_UNITS, ROUNDING, UNIT, slips_in
 from .so_far import MarkedAnswer
 from .tolerance import agree_to_three_figures, is_right, loose_allowance, without_noise
 
@@ -35,6 +35,8 @@ _GENERAL_HINTS = {
     "hinge": "A hinge seems to have been ignored. Each hinge gives one more equation.",
     "load case": "This belongs to another load case. Check which one is asked for.",
     "other end": "Check which point the distance is measured from.",
+    "unit": UNIT.hint,
+    "settlement": "A support's movement seems to have been taken the wrong way. Check its sign.",
     "swapped reactions": "This is another of the reactions. Check which one is asked for.",
 }
 
@@ -68,7 +70,9 @@ def diagnose(
     if len(mistakes) != 1:
         return None
     mistake = mistakes.pop()
-    return fitting.pop() if len(fitting) == 1 else Diagnosis(mistake, _GENERAL_HINTS[mistake])
+    if len(fitting) == 1:
+        return fitting.pop()
+    return Diagnosis(mistake, _GENERAL_HINTS[mistake]) if mistake in _GENERAL_HINTS else None
 
 
 def _is_right_size(part: Part, answer: Any) -> bool:
@@ -115,7 +119,7 @@ def _fitting(part: Part, answer: Any, slips: list[Slip]) -> list[Slip]:
     if part.kind == "number":
         value, (share, floor) = answer.value, loose_allowance(part)
         slips = [
-            (why, expected if why is UNIT else without_noise(part, expected))
+            (why, expected if _is_conversion(why) else without_noise(part, expected))
             for why, expected in slips
             if abs(value - expected) <= share * abs(expected) + floor
         ]
@@ -125,7 +129,13 @@ def _fitting(part: Part, answer: Any, slips: list[Slip]) -> list[Slip]:
 def _fits(part: Part, answer: Any, slip: Slip, tolerances: float = 1.0) -> bool:
     why, expected = slip
     # A unit slip uses a relative tolerance. An absolute one would match any tiny answer to key / 1000.
-    return matches(with_relative_tolerance(part) if why is UNIT else part, answer, expected, tolerances)
+    return matches(
+        with_relative_tolerance(part) if _is_conversion(why) else part, answer, expected, tolerances
+    )
+
+
+def _is_conversion(why: Diagnosis) -> bool:
+    return why is UNIT or why is MIXED_UNITS
 
 
 def _exact(part: Part, answer: Any, slips: list[Slip]) -> set[Diagnosis]:

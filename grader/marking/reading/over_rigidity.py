@@ -34,6 +34,7 @@ def as_coefficient(text: str, part: Part) -> str:
         marked = re.sub(pattern, instead, marked)
     # In `EI θ = -45`, the right side is the coefficient too.
     marked = _LABEL.sub("", marked)
+    marked = re.sub(r"\brad(?:s|ians?)?\b", " ", marked) if _is_rotation(part) else marked
     if "§" in marked:
         raise UnreadableError(
             f"{rigidity} belongs below the line, as in 120/{rigidity} or 360/(3{rigidity})."
@@ -42,6 +43,11 @@ def as_coefficient(text: str, part: Part) -> str:
     if re.search(r"/[ (\d]*§", _marked(marked, other)):
         raise UnreadableError(f"Give this in terms of {rigidity}, not of {other}.")
     return " ".join(marked.split())
+
+
+def _is_rotation(part: Part) -> bool:
+    """In terms of EI, a rotation is a force times a length squared; in terms of EA, a force."""
+    return part.unit.dimension.length == (2 if part.unit.rigidity == "EI" else 0)
 
 
 def _marked(text: str, rigidity: str) -> str:

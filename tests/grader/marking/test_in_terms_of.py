@@ -84,13 +84,13 @@ def test_the_key_and_the_figure_stay_in_ei():
     variant = variant_of(CANTILEVER | {"sections": {"AB": {"I": 2}}})
     assert variant.parts["v"].key_text == "−106.7 kN·m³/EI"
     assert variant.answers["formula"] == "-P*L^3/(6*EI)"
-    assert ">2EI<" in draw(variant).svg
+    assert '>2<tspan font-style="italic">EI<' in draw(variant).svg
 
 
 def test_a_ratio_of_second_moments_is_drawn_as_a_multiple():
     stepped = PROPPED | {"sections": {"AB": {"I": 2}, "BC": {"I": 1}}, "loads": [{"at": "B", "down": 5}]}
     figure = draw(variant_of(stepped))
-    assert ">2I<" in figure.svg
+    assert '>2<tspan font-style="italic">I<' in figure.svg
     assert "mm⁴" not in figure.svg
 
 

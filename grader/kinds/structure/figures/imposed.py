@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from grader.core.units import NUMBER, TEMPERATURE, UnitSystem
@@ -29,6 +30,13 @@ def in_words(structure: Structure, load: Imposed, units: UnitSystem) -> Iterator
             yield f"{load.member} is {change} by {amount(abs(load.heat), TEMPERATURE, units)}"
         if load.too_long:
             yield f"{load.member} was made {_misfit(load, units)}"
+
+
+def imposed_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
+    """The drawing has room only for the sizes of these."""
+    for load in structure.loads:
+        if isinstance(load, Gradient | SupportMovement):
+            yield from (f"{text[0].upper()}{text[1:]}." for text in in_words(structure, load, units))
 
 
 def _misfit(change: LengthChange, units: UnitSystem) -> str:
@@ -78,7 +86,7 @@ def _draw_gradient(scene: Scene, gradient: Gradient, units: UnitSystem) -> None:
     points = [scene.view.point(place) + reach * side for place in scene.course(member)]
     scene.canvas.line(points, Pen(RED, 2.0, "2 3"), Layer.LOADS)
     size = amount(abs(gradient.difference), TEMPERATURE, units)
-    label_member(scene, member.name, f"{_faces(scene.structure, gradient)[0]} {size} warmer", RED, side)
+    label_member(scene, member.name, f"+{size}", RED, side)
 
 
 def _draw_movement(scene: Scene, movement: SupportMovement, units: UnitSystem) -> None:
@@ -93,8 +101,12 @@ def _draw_movement(scene: Scene, movement: SupportMovement, units: UnitSystem) -
         scene.canvas.trace(ends, 2)
         _small_arrow(scene, foot + (toward * 8 if abs((step / toward).real) < 6 else 0), step)
         foot += step
-    ways = (toward, *(toward * heading(turn) for turn in (40, -40)), RIGHT, LEFT, UP)
-    text = f"{movement.joint} {' and '.join(_movements(movement, units))}"
+    if movement.turn:
+        ends = [foot + side * toward * 22j * heading(math.copysign(16, movement.turn)) for side in (-1, 1)]
+        scene.canvas.line(ends, _MOVED, Layer.LOADS)
+    ways = (DOWN, toward, *(toward * heading(turn) for turn in (40, -40)), RIGHT, LEFT, UP)
+    sizes = [customary(abs(step), "mm", "in", units) for step in movement.shift if step]
+    text = ", ".join(sizes + [f"{bare(abs(movement.turn), NUMBER, units)} rad"] * bool(movement.turn))
     spots = [Spot(foot + way * (4 if way == toward else 14), way) for way in ways]
     scene.canvas.label(Label(text, spots, RED, SMALL_SIZE, gap=4, rank=0))
 

@@ -58,6 +58,7 @@ def draw_members(scene: Scene, strokes: Sequence[Stroke], fills: Mapping[str, st
 
 def _draw_piece(scene: Scene, strokes: Sequence[Stroke], width: float, fills: Mapping[str, str]) -> None:
     canvas, corners = scene.canvas, _corners(strokes)
+    strokes = [(member, _to_far_face(scene, member, points)) for member, points in strokes]
     outlines: dict[float, str] = {width: ""}
     for member, points in strokes:
         depth = scene.depths.get(member.name, width)
@@ -72,6 +73,19 @@ def _draw_piece(scene: Scene, strokes: Sequence[Stroke], width: float, fills: Ma
         depth = scene.depths.get(member.name, width)
         _body(scene, member, points, Pen(fills.get(member.name, STEEL), depth - 2 * _OUTLINE))
         canvas.trace(points, depth / 2)
+
+
+def _to_far_face(scene: Scene, member: Member, points: Sequence[Point]) -> Sequence[Point]:
+    """A deep member runs on across a corner, which would otherwise have a notch."""
+    if member.name not in scene.depths or len(points) != 2:
+        return points
+    ends, way = list(points), unit(points[1] - points[0])
+    for index, joint in enumerate(member.span):
+        others = [each for each in scene.structure.members_at[joint] if each != member and not each.is_bar]
+        turns = [each for each in others if abs((scene.tangent(each, 0.0) / way).imag) > 0.3]
+        if turns == others and others and abs(ends[index] - scene.at[joint]) < 1 and not is_pin(scene, joint):
+            ends[index] += way * (2 * index - 1) * (max(map(scene.half_depth, turns)) - _OUTLINE)
+    return ends
 
 
 def _lengthened(points: Sequence[Point]) -> list[Point]:

@@ -12,6 +12,7 @@ from grader.drawing.givens import amount, bare, degrees, number
 from grader.kinds.structure.methods.table import METHODS
 from grader.mechanics.model import DistributedLoad, PointLoad, Structure
 
+from .imposed import imposed_notes
 from .properties import section_notes
 
 _FREED = {"moment": "moment", "shear": "shear", "axial": "axial force"}
@@ -85,6 +86,7 @@ def drawing_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
         elif isinstance(load, PointLoad) and structure.dimensions == 3:
             parts = ", ".join(bare(part, FORCE, units) for part in load.force)
             yield f"The load at {load.joint} is ({parts})\xa0{units.force} along x, y and z."
+    yield from imposed_notes(structure, units)
     held: dict[str, list[str]] = {}
     for support in structure.supports:
         if structure.dimensions == 3:

@@ -85,7 +85,7 @@ def member_labels(structure: Structure, units: UnitSystem) -> dict[str, str]:
 
 
 def depth_factors(structure: Structure) -> dict[str, float]:
-    """How much deeper than the lightest to draw each member. Depth goes as the cube root of I, or near it."""
+    """How much deeper than the lightest to draw each member. It only suggests which is stiffer."""
     if structure.kind not in ("beam", "frame") or not structure.sections:
         return {}
     rigidities = Rigidities(structure)
@@ -119,9 +119,9 @@ def stiffness_notes(structure: Structure) -> list[str]:
     notes = [] if is_given else [f"{who} members have the same EI."]
     if structure.kind == "frame" and not any(s.has_area and s.has_inertia for s in sections):
         bars = [structure.section(member) for member in structure.members if member.is_bar]
-        if has_areas := any(section.has_area for section in bars):
+        if any(section.has_area for section in bars):
             return notes + ["Neglect axial deformation, except in the bars."] * bool(sections)
-        if bars and not sections and not has_areas:
+        if bars and not sections:
             return ["The bars all have the same EA."]
         notes.append("Neglect axial deformation.")
     return notes

@@ -66,8 +66,8 @@ def draw_support(scene: Scene, support: Support) -> None:
 
 def _draw_coil(scene: Scene, point: Point, toward: Point) -> None:
     """A rotational spring: a spiral about the joint, whose outer end is tied to the ground."""
-    turns = [point + toward * heading(-12 * step + 60) * (17 - 0.19 * step) for step in range(62)]
-    scene.canvas.line([point + toward * (20 + 15 * heading(90)), *turns], Pen(INK, 1.2), Layer.JOINTS)
+    turns = [point + toward * heading(90 + 12 * step) * (16 - 0.19 * step) for step in range(58)]
+    scene.canvas.line([turns[0] + toward * 23, *turns], Pen(INK, 1.2), Layer.JOINTS)
     scene.canvas.trace(turns[:30], 1)
 
 
@@ -113,7 +113,14 @@ def _free_side(scene: Scene, support: Support, spread: int) -> Point:
 
 def _is_on_a_wall(scene: Scene, support: Support) -> bool:
     x = scene.at[support.joint].real
-    return sum(abs(scene.at[other.joint].real - x) < 1 for other in scene.structure.supports) > 1
+    return (
+        sum(
+            abs(scene.at[other.joint].real - x) < 1
+            for other in scene.structure.supports
+            if not other.stiffness
+        )
+        > 1
+    )
 
 
 def _mark_angle(scene: Scene, support: Support, point: Point, toward: Point) -> None:

@@ -20,7 +20,8 @@ def with_mixed_units(structure: Structure, units: UnitSystem) -> Iterator[tuple[
     rigidity = Diagnosis(
         "unit", f"{name} seems to have been left in mixed units. Convert both of its factors to {wanted}."
     )
-    for factor in (144.0, 1 / 144, 12.0, 1 / 12) if units.is_us else (1e3, 1e-3, 1e6, 1e-6):
+    # An EI that is far too small cannot be told from leaving the settlement or the heat out.
+    for factor in (144.0, 12.0, 1 / 12) if units.is_us else (1e3, 1e6):
         sections = {member: _stiffer(section, factor) for member, section in structure.sections.items()}
         yield rigidity, replace(structure, sections=sections)
     if any(isinstance(load, SupportMovement) and any(load.shift) for load in structure.loads):

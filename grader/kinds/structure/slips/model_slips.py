@@ -215,7 +215,7 @@ def _without_steps(structure: Structure) -> Iterator[tuple[Diagnosis, Structure]
     if len({structure.section(member).relative or 1 for member in structure.members}) > 1:
         hint = "This takes all the members as equally stiff. Use each one's own stiffness from the figure."
         sections = {name: section._replace(relative=None) for name, section in structure.sections.items()}
-        yield Diagnosis("stiffness", hint), replace(structure, sections=sections)
+        yield Diagnosis("equal stiffness", hint), replace(structure, sections=sections)
 
 
 class _EqualShears(Analysis):
