@@ -21,7 +21,7 @@ from grader.marking.reading.drawings import MAX_SEGMENTS
 from grader.marking.reading.tables.cells import layout_of
 from grader.marking.reading.tables.placing import TypedTable
 from grader.marking.results import DEFAULT_POLICY, Policy
-from grader.mechanics.queries import DeflectedShape, Diagram, Reaction
+from grader.mechanics.queries import DeflectedShape, Reaction, diagram_in
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 from problems.display.drawings import is_moment_diagram
@@ -195,7 +195,7 @@ class Box:
     def is_frame_member(self) -> bool:
         if self.is_deflected_shape:
             return self._part.positive != "y"
-        return isinstance(self._part.query, Diagram) and self.variant.problem.kind == "frame"
+        return diagram_in(self._part.query) is not None and self.variant.problem.kind == "frame"
 
     @property
     def length_unit(self) -> str:

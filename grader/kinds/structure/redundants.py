@@ -16,6 +16,14 @@ from grader.problem.variants import Variant
 RedundantsMaker = Callable[[Structure, Values], tuple[q.Redundant, ...]]
 
 MAX_REDUNDANTS = 12
+_SENSES: dict[str | None, str] = {
+    "x": "to the right",
+    "y": "upward",
+    "anticlockwise": "anticlockwise",
+    "tension": "in tension",
+    "sagging": "when sagging",
+    "shear": "when it turns a segment clockwise",
+}
 
 
 def read_redundants(node: Node, read_phrase: Callable[[Node], QueryMaker]) -> RedundantsMaker:
@@ -67,10 +75,26 @@ def redundant_notes(variant: Variant) -> list[str]:
         variant.model.method == "force" or any(map(rests_on_redundants, variant.queries.values()))
     ):
         return []
-    names = [f"the {variant.meaning(redundant).words}" for redundant in chosen]
-    if len(names) == 1:
-        return [f"Take {names[0]} as the redundant."]
-    return [f"Take these as the redundants: {'; '.join(f'{i}, {name}' for i, name in enumerate(names, 1))}."]
+    notes = []
+    for number, redundant in enumerate(chosen, 1):
+        meaning = variant.meaning(redundant)
+        notes.append(
+            f"Redundant {number} is the {meaning.words}{_sense(variant.model, redundant, meaning.positive)}."
+        )
+    if any(
+        isinstance(each, q.FlexibilityCoefficient | q.PrimaryDisplacement)
+        for each in variant.queries.values()
+    ):
+        notes.append("A movement at a redundant is positive the way that the redundant acts.")
+    return notes
+
+
+def _sense(structure: Structure, redundant: q.Redundant, positive: str | None) -> str:
+    if isinstance(redundant, q.SectionForce) and positive == "sagging":
+        span = redundant.span
+        if structure.kind == "frame" or structure.direction(span)[0] < 0:
+            return f", positive if it compresses the left side going from {span.start} to {span.end}"
+    return f", positive {_SENSES[positive]}" if positive in _SENSES else ""
 
 
 def movement_unit(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from grader.core import printing
 from grader.core.units import Unit, is_unit
 from grader.mechanics.model import Structure
+from grader.mechanics.queries import InStepCase
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -23,7 +24,7 @@ from .remarks.places import asks_for_position, refuse_other_position
 from .senses import apply_senses, sense_in_words, signs_for, split_senses
 from .sizes import claims_of
 from .text import UnreadableError, quote, refuse_comparison, split_label, trimmed
-from .typed_units import NotUnderstoodError, read_unit, refuse_missing_unit, with_tonnes
+from .typed_units import NotUnderstoodError, or_as_a_force, read_unit, refuse_missing_unit, with_tonnes
 
 _BARE = re.compile(r"[+-]?\d{1,15}(?:\.\d+)?")
 _ZERO = re.compile(r"^(?:zero|nil|none|nought|null)\b(?:[- ]force(?: member)?)?|^no force$", re.IGNORECASE)
@@ -54,6 +55,15 @@ class Quantity(NamedTuple):
 
 
 def read_quantity(text: str, variant: Variant, part: Part, *, units_required: bool) -> Quantity:
+    quantity = or_as_a_force(
+        lambda part: _read_with_remarks(text, variant, part, units_required), variant, part
+    )
+    if quantity.unit.dimension != part.unit.dimension and isinstance(part.query, InStepCase):
+        return quantity._replace(as_typed=quantity.value, unit=part.unit)
+    return quantity
+
+
+def _read_with_remarks(text: str, variant: Variant, part: Part, units_required: bool) -> Quantity:
     if _BARE.fullmatch(text):
         return _read_quantity(Remarks(text), part, variant.structure, units_required)
     remarks = take_remarks(with_name_first(trimmed(text), part), variant, part)

@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeVar
 
 from grader.core.units import ANGLE, NUMBER, UnclearUnitError, Unit, UnitError, parse_unit
+from grader.mechanics.queries import InStepCase
 from grader.problem.parts import Part
 
 from .text import UnreadableError, quote
+
+if TYPE_CHECKING:
+    from grader.problem.variants import Variant
+
+Reading = TypeVar("Reading")
 
 _TONNES_IN_PRODUCT = re.compile(r"(?<=[\dx.)\] ])[tT](?=[ ·.*/-]?c?m\b)")
 _TONNES = re.compile(r"(?:(?<=[\dx.)\]])|(?<=[\dx.)\]] ))t(?![^\W\d])")
@@ -50,6 +60,21 @@ def read_unit(text: str, part: Part) -> Unit | None:
     raise UnreadableError(
         f"{unit} measures {unit.dimension.noun}, but this answer is {part.unit.dimension.noun}{example}."
     )
+
+
+def or_as_a_force(read: Callable[[Part], Reading], variant: Variant, part: Part) -> Reading:
+    """Some books call the unit load 1 kN, and so give the forces under it in kN. The number is the same."""
+    try:
+        return read(part)
+    except UnreadableError:
+        query = part.query
+        if not (isinstance(query, InStepCase) and query.case.is_unit):
+            raise
+        force, per_unit_load = variant.meaning(query.effect).unit, variant.meaning(query).unit
+        with suppress(UnreadableError):
+            if part.unit == per_unit_load != force:
+                return read(replace(part, unit=force))
+        raise
 
 
 def refuse_missing_unit(part: Part) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from grader.core.expressions import Values
-from grader.core.units import FORCE, MOMENT, NUMBER, Dimension, Unit
+from grader.core.units import FORCE, MOMENT, NUMBER, Dimension
 from grader.kinds.structure import topics
 from grader.kinds.structure.redundants import movement_unit
 from grader.mechanics import queries as q
@@ -20,13 +20,6 @@ from grader.problem.variants import Variant
 from .ask_type import AskType
 from .phrases import Phrase
 
-_POSITIVE = {
-    "tension": "a tension",
-    "sagging": "a positive moment",
-    "shear": "a positive shear",
-    "x": "a force to the right",
-    "y": "an upward force",
-}
 _BY_NAME = "(?:of |at )?(.+?)(?:,? and|,| under| due to) (.+)"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -76,42 +69,36 @@ def _displacement_band(analysis: Analysis, query: q.PrimaryDisplacement) -> floa
     return float(1e-3 * force * levers[query.at] * primary.coefficients[query.at, query.at])
 
 
-def _unit(variant: Variant, at: q.Redundant, per: Dimension) -> Unit:
-    return movement_unit(
-        variant, is_rotation=is_a_moment(at), per=per, rigidity=variant.model.in_terms_of or ""
-    )
-
-
-def _moves(variant: Variant, query: q.FlexibilityCoefficient | q.PrimaryDisplacement) -> str:
-    redundant = query.released[query.at]
-    noun = "rotation" if is_a_moment(redundant) else "displacement"
-    words = variant.meaning(redundant).words
-    return f"the {noun} of the primary structure at redundant {query.at + 1}, the {words}"
-
-
 def _coefficient_meaning(query: q.FlexibilityCoefficient, variant: Variant) -> Meaning:
-    under = query.released[query.under]
     symbol = f"f{query.at + 1}{',' * (len(query.released) > 9)}{query.under + 1}".translate(_SUBSCRIPTS)
-    cause = f"redundant {query.under + 1}" + f", the {variant.meaning(under).words}," * (
-        query.at != query.under
+    words = (
+        f"flexibility coefficient {symbol}: the {_moves(query)}, for each unit of redundant {query.under + 1}"
     )
-    words = f"flexibility coefficient {symbol}: {_moves(variant, query)}, when {cause} is 1"
-    unit = _unit(variant, query.released[query.at], MOMENT if is_a_moment(under) else FORCE)
-    return _meaning(variant, query.released[query.at], words, unit)
+    return _meaning(variant, query, words, MOMENT if is_a_moment(query.released[query.under]) else FORCE)
 
 
 def _displacement_meaning(query: q.PrimaryDisplacement, variant: Variant) -> Meaning:
-    words = f"{_moves(variant, query).removeprefix('the ')}, under the given loads"
+    return _meaning(
+        variant, query, f"{_moves(query)}, in the primary structure under the given loads", NUMBER
+    )
+
+
+def _moves(query: q.FlexibilityCoefficient | q.PrimaryDisplacement) -> str:
+    noun = "rotation" if is_a_moment(query.released[query.at]) else "displacement"
+    return f"{noun} at redundant {query.at + 1}"
+
+
+def _meaning(
+    variant: Variant, query: q.FlexibilityCoefficient | q.PrimaryDisplacement, words: str, per: Dimension
+) -> Meaning:
+    """The figure lists the redundants and their signs. At a support, “down” and the like are read too."""
     at = query.released[query.at]
-    return _meaning(variant, at, words, _unit(variant, at, NUMBER))
-
-
-def _meaning(variant: Variant, at: q.Redundant, words: str, unit: Unit) -> Meaning:
-    """At a support, the movement has the reaction's sign rule. Elsewhere, the label gives the rule."""
     positive = variant.meaning(at).positive
-    if not isinstance(at, q.Reaction):
-        words, positive = f"{words} (positive where {_POSITIVE[str(positive)]} would do work)", None
-    return Meaning(words, unit, None if positive == "along" else positive, stage=Stage.FLEXIBILITY)
+    unit = movement_unit(
+        variant, is_rotation=is_a_moment(at), per=per, rigidity=variant.model.in_terms_of or ""
+    )
+    has_a_sense = isinstance(at, q.Reaction) and positive != "along"
+    return Meaning(words, unit, positive if has_a_sense else None, stage=Stage.FLEXIBILITY)
 
 
 COEFFICIENT = AskType(

@@ -1,4 +1,4 @@
-"""Follow-through to a moving load's extreme: the load is placed on the student's own influence line."""
+"""Follow-through from the student's influence line: to its other forms, and to a moving load's extreme."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
+from grader.marking.comparing import Expected
+from grader.marking.reading.symbols.formulas import sample_places
 from grader.marking.so_far import MarkedAnswer, file_units
 from grader.mechanics import polynomials as poly
 from grader.mechanics import queries as q
@@ -34,6 +36,52 @@ def moving_extremes_following(variant: Variant, part: Part, earlier: list[Marked
     else:
         return
     yield from (value / file_units(variant, part) for value in values)
+
+
+def lines_following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iterator[Expected]:
+    """An ordinate from the student's equation of the line, or an equation from their ordinates or drawing."""
+    query = part.query
+    if not isinstance(query, q.InfluenceOrdinate | q.InfluenceFunction) or part.kind == "symbolic":
+        return
+    is_an_ordinate = isinstance(query, q.InfluenceOrdinate)
+    wrong = [
+        step
+        for step in earlier
+        if not step.is_right and step.part.query and q.influence_line_of(step.part.query) == query.effect
+        if isinstance(step.part.query, q.InfluenceFunction) == is_an_ordinate
+    ]
+    if not wrong:
+        return
+    true, scale = influence_line(variant.analysis, query.effect).curve, file_units(variant, part)
+    for curve in _their_lines(variant, query.effect, true, wrong):
+        if isinstance(query, q.InfluenceOrdinate):
+            yield curve.value(query.x, query.side) / scale
+        else:
+            low, high = sorted(_position(variant, query, x) for x in (query.start, query.end))
+            stretch = curve.between(low, high)
+            yield [stretch.value(_position(variant, query, x)) / scale for x in sample_places(part)]
+
+
+def _position(variant: Variant, query: q.InfluenceFunction, x: float) -> float:
+    return variant.analysis.structure.joints[query.origin][0] + (-x if query.is_backward else x)
+
+
+def _with_their_equations(variant: Variant, true: Piecewise, steps: list[MarkedAnswer]) -> Piecewise:
+    """The true line, with each stretch that they gave an equation for replaced by that."""
+    stretches = []
+    for step in steps:
+        query, theirs = step.part.query, as_curve(step)
+        assert isinstance(query, q.InfluenceFunction) and theirs
+        theirs = theirs.scaled(file_units(variant, step.part))
+        theirs = theirs.mirrored() if query.is_backward else theirs
+        start = min(_position(variant, query, x) for x in (query.start, query.end))
+        stretches.append(theirs.moved(start - theirs.start))
+    breaks = distinct([*true.breaks, *(x for each in stretches for x in each.breaks)], 1000 * true.gap)
+    pieces = (
+        next((each for each in stretches if each.start < (low + high) / 2 < each.end), true).local(low)
+        for low, high in pairwise(breaks)
+    )
+    return Piecewise(tuple(breaks), tuple(pieces))
 
 
 def _at_their_section(
@@ -74,6 +122,8 @@ def _their_lines(
     variant: Variant, effect: q.Effect, true: Piecewise, wrong: list[MarkedAnswer]
 ) -> Iterator[Piecewise]:
     errors: dict[tuple[float, Side], float] = {}
+    if equations := [step for step in wrong if isinstance(step.part.query, q.InfluenceFunction)]:
+        yield _with_their_equations(variant, true, equations)
     for step in wrong:
         query, scale = step.part.query, file_units(variant, step.part)
         if query == q.InfluenceDiagram(effect) and not step.part.shape_only and (drawn := as_curve(step)):

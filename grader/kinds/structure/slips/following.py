@@ -25,8 +25,9 @@ from .end_moments.following import end_moments_following
 from .errors_so_far import Errors, errors_from
 from .follow_curves import curves_following
 from .follow_deflections import deflections_following
+from .follow_degrees import degrees_following
 from .follow_elastic_curve import elastic_curve_following
-from .follow_moving import moving_extremes_following
+from .follow_moving import lines_following, moving_extremes_following
 from .follow_steps import answers_in, force_method_following
 
 _IN_EQUILIBRIUM = (q.Reaction, q.BarForce, q.SectionForce, q.PinForce, q.Thrust)
@@ -46,6 +47,8 @@ _FOLLOWED = (
 
 def following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iterator[Expected]:
     yield from moving_extremes_following(variant, part, earlier)
+    yield from lines_following(variant, part, earlier)
+    yield from degrees_following(part, earlier)
     yield from elastic_curve_following(variant, part, earlier)
     yield from force_method_following(variant, part, earlier)
     yield from end_moments_following(variant, part, earlier)

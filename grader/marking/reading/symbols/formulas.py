@@ -30,7 +30,7 @@ from grader.marking.reading.text import (
     split_label,
     trimmed,
 )
-from grader.marking.reading.typed_units import read_unit, refuse_missing_unit, with_tonnes
+from grader.marking.reading.typed_units import or_as_a_force, read_unit, refuse_missing_unit, with_tonnes
 from grader.mechanics.model import Structure
 from grader.mechanics.piecewise import Interval
 from grader.mechanics.queries import is_a_function
@@ -91,6 +91,10 @@ def sample_places(part: Part) -> list[float]:
 
 
 def read_function(text: str, variant: Variant, part: Part, *, units_required: bool) -> TypedFunction:
+    return or_as_a_force(lambda part: _read_function(text, variant, part, units_required), variant, part)
+
+
+def _read_function(text: str, variant: Variant, part: Part, units_required: bool) -> TypedFunction:
     remarks = _alone(with_tonnes(text, could_be_tension=part.positive == "tension"), variant, part)
     tree, rest = parse_start(remarks.text, ("x",))
     if re.match(r"[*/+ -]*[^\W\d_](?![^\W\d_])", rest) and rest.strip("*/+ -")[0] not in "Nkm":

@@ -30,7 +30,6 @@ def work(arch: Arch, parts: list[str]) -> None:
             )
             rib.write(unit, f"The unit {sought.load_noun} {sought.place}")
             sought.begin_sum()
-            rib.explain_supports()
             strain = rib.elastic([(unit, arch)]) if has_forces else []
             found[query] = sought.result(total([*strain, rib.imposed(unit)]))
         answer_in_its_unit(board, part, found[query])

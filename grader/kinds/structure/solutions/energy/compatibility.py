@@ -219,7 +219,6 @@ class ForceMethod(ABC, Generic[Case]):
             + " By Maxwell's reciprocal theorem, f_{ij} = f_{ji}."
             * (len(numbers) > 1)
         )
-        self.work.explain_supports(self.released)
         pairs = [(i, j) for i, j in wanted if j or self.is_loaded]
         strained = self.work.elastic([(self.case(i), self.case(j)) for i, j in pairs], self.released)
         for i, j in wanted:

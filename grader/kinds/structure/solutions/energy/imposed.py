@@ -44,7 +44,16 @@ def spring_work(board: Board, spring: Yielding, virtual: NamedForces, real: Name
     first, second = (forces.values[spring.unknown] for forces in (virtual, real))
     if not (spring.flexibility and first.number and second.number):
         return total([])
+    _say_once(
+        board, "A spring adds the product of its forces in the two cases, divided by its stiffness k_{}."
+    )
     return fraction(first * second, spring_stiffness(board, spring))
+
+
+def _say_once(board: Board, text: str) -> None:
+    if text not in board.memo:
+        board.memo[text] = True
+        board.write(text)
 
 
 def spring_stiffness(board: Board, spring: Yielding) -> Value:
@@ -78,9 +87,12 @@ def ground_movement(board: Board, support: Yielding) -> Value:
 def settlement_work(board: Board, support: Yielding, virtual: NamedForces) -> Expression:
     """−rs. The reaction's work is done outside the structure, so it changes sign on joining the rest."""
     reaction = virtual.values[support.unknown]
-    return (
-        -(reaction * ground_movement(board, support)) if support.movement and reaction.number else total([])
+    if not (support.movement and reaction.number):
+        return total([])
+    _say_once(
+        board, "The unit case's reaction does work where its support moves, and that work is subtracted."
     )
+    return -(reaction * ground_movement(board, support))
 
 
 def growths(board: Board, member: Member) -> list[Value]:

@@ -119,7 +119,9 @@ def _clutter(statics: Statics, strand: Strand) -> float:
     tangent = statics.structure.direction(member)
     bending = [each for each in held_by if not _is_in_line(statics.structure, strand, each, tangent)]
     unknowns = sum(not action.value.is_given for action in bending)
-    return 2 * unknowns + (body.load_count if body else 0) + sum(passed) + 0.5 * (strand.low > 0)
+    far_off = sum(action.at != statics.structure.joints[strand.origin] for action in bending)
+    loads = (body.load_count if body else 0) + sum(passed)
+    return 2 * unknowns + loads + 0.5 * (strand.low > 0) + 0.25 * far_off
 
 
 def _is_in_line(structure: Structure, strand: Strand, action: WrittenAction, tangent: Vector) -> bool:

@@ -13,12 +13,14 @@ from grader.writing.algebra import Value, total
 from grader.writing.board import Board
 
 from .compatibility import releases_of
-from .displacements import Sought, answer_in_its_unit
+from .displacements import Sought, answer_in_its_unit, beyond_inspection
 from .load_systems import LoadSystem, MemberWork, unit_case, unit_statics
 from .real_loads import statics_of
 
 
 def work(board: Board, parts: list[str]) -> None:
+    if not (parts := beyond_inspection(board, parts)):
+        return
     found = displacements_of(board, [board.variant.queries[part] for part in parts])
     for part, value in zip(parts, found, strict=True):
         answer_in_its_unit(board, part, value)
@@ -78,7 +80,6 @@ def displacement_by_unit_load(members: MemberWork, real: LoadSystem | None, soug
         board.write(loaded_sketch(unit.forces, f"The unit {sought.load_noun} {sought.place}"))
     virtual = members.write(unit)
     sought.begin_sum()
-    members.explain_supports()
     terms = total([*(members.elastic([(virtual, real)]) if real else ()), members.imposed(virtual)])
     if sense < 0:
         board.write(f"The unit {sought.load_noun} acts against the positive direction, so the sign changes.")

@@ -55,12 +55,3 @@ class Work(ABC, Generic[Case]):
         moving = (each for each in self.supports if each.unknown not in released)
         heat = self.through_temperature(virtual)
         return total([heat, *(settlement_work(self.board, each, virtual.forces) for each in moving)])
-
-    def explain_supports(self, released: Collection[Unknown] = ()) -> None:
-        supports = [each for each in self.supports if each.unknown not in released]
-        if any(each.flexibility for each in supports):
-            self.board.write("A spring adds the product of its two reactions, divided by its stiffness k_{}.")
-        if any(each.movement for each in supports):
-            self.board.write(
-                "The unit case's reaction also does work where a support moves, so that work is subtracted."
-            )

@@ -22,7 +22,7 @@ from .written_bodies import EquationChoice, WrittenBody
 
 class Narrator:
     def __init__(self, board: Board, *, is_brief: bool) -> None:
-        """`is_brief` writes into the current step, and does not draw single joints."""
+        """`is_brief` writes into the current step, and draws neither single joints nor the whole."""
         self.board, self.is_brief = board, is_brief
         #: The equations written so far on each body, which a check must not repeat.
         self.used: dict[WrittenBody, list[EquationChoice]] = {}
@@ -193,7 +193,7 @@ class Narrator:
             line = sketches.CutLine(tuple(bar.name for bar in body.cut_bars), self._cut_name(body))
             supports = tuple(body.forces.reactions)
             self.board.write(sketches.Sketch(body.structure, title, supports=supports, marks=(line,)))
-        if not (self.is_brief and body.is_particle):
+        if not (self.is_brief and (body.is_particle or body.kind == "whole")):
             usual = f"Free body {'at' if body.kind == 'section' else 'of'} {uncapitalised(title)}"
             self.board.write(free_body_sketch(body, caption or usual, choices, extra))
 

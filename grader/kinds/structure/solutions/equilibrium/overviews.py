@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from grader.drawing import sketches
 from grader.kinds.structure.supports.table import SUPPORTS
-from grader.mechanics.model import Release, Structure
+from grader.mechanics.model import Release, Structure, SupportMovement
 from grader.mechanics.supports import Support
 from grader.statics.actions import Unknown, reactions_of
 from grader.writing.algebra import Value
@@ -58,13 +58,16 @@ def loaded_sketch(forces: NamedForces, title: str, *, shows_loads: bool = True) 
         for joint in member.span
     ]
     primary = _without(structure, redundants)
+    held = {support.joint for support in primary.supports}
+    loads = (load for load in structure.loads if not isinstance(load, SupportMovement) or load.joint in held)
     return sketches.Sketch(
         primary,
         title,
         members=tuple(member.name for member in structure.members if member.name not in cut),
         stubs=tuple(stubs),
         supports=tuple(support.joint for support in primary.supports),
-        loads=structure.loads if shows_loads and not is_virtual else (),
+        loads=tuple(loads) if shows_loads and not is_virtual else (),
+        dimensioned=shows_loads,
         marks=tuple(marks),
     )
 

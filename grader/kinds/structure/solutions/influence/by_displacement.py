@@ -12,6 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from grader.core.prose import listed
 from grader.core.units import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.kinds.structure.solutions.energy.compatibility import require_solvable
 from grader.kinds.structure.solutions.energy.force_method import (
@@ -220,7 +221,7 @@ class DisplacedLine(Line):
         return None
 
     def _write_ordinates(self) -> None:
-        board, free = self.board, {}
+        board, free, still = self.board, {}, {}
         for x, name in sorted(self.stations.items()):
             sample = self._sample(x, self._stands)
             value = self._values[sample] = Value(self._symbol(*sample), self.unit)
@@ -228,8 +229,12 @@ class DisplacedLine(Line):
                 free[x] = value
             elif rise.children:
                 board.define(value, rise, f"At {name}")
+            elif rise.number:
+                board.state(f"The unit displacement moves {name}, so", [value], rise.number)
             else:
-                board.state(f"{name} is {'moved' if rise.number else 'held'}, so", [value], rise.number)
+                still[name] = value
+        if still:
+            board.state(f"{listed(still)} cannot move up or down, so", list(still.values()))
         if free:
             board.write(
                 "The other ordinates follow from the slope of the displaced shape, where that is known."

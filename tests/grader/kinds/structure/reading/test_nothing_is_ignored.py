@@ -143,8 +143,9 @@ def test_no_key_is_ignored(kind, key, value):
 @pytest.mark.parametrize("kind", FILES)
 @pytest.mark.parametrize("method", METHODS)
 def test_no_method_is_ignored(kind, method):
-    # The beam and the frame are indeterminate, and their redundants are found by virtual work.
-    followed = {"truss": ("joints", "sections"), "beam": ("virtual work",), "frame": ("virtual work",)}
+    # The beam and the frame are indeterminate, and each of these methods finds their redundants.
+    exact = ("virtual work", "force", "slope-deflection", "moment distribution")
+    followed = {"truss": ("joints", "sections"), "beam": (*exact, "double integration"), "frame": exact}
     is_followed = method in followed.get(kind, ())
     assert is_followed or is_noticed(file(kind), file(kind, method=method))
 
