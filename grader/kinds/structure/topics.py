@@ -88,6 +88,18 @@ def _deflected_shape(board: Board, parts: list[str]) -> None:
     sketch_shapes(board, parts)
 
 
+def _distribution_table(board: Board, parts: list[str]) -> None:
+    from .solutions.tables.distribution import work
+
+    work(board, parts)
+
+
+def _virtual_work_table(board: Board, parts: list[str]) -> None:
+    from .solutions.tables.virtual_work import work
+
+    work(board, parts)
+
+
 def _influence(board: Board, parts: list[str]) -> None:
     from .solutions.influence import work
 
@@ -101,10 +113,12 @@ STEP_CASES = Topic(18, _step_cases)
 CURVED = Topic(20, _curved)
 APPROXIMATE = Topic(30, _approximate)
 END_MOMENTS = Topic(35, _end_moments)
+DISTRIBUTION_TABLE = Topic(36, _distribution_table)
 FORCES = Topic(40, _forces)
 INTERNAL_FORCES = Topic(50, _internal_forces)
 CONTRAFLEXURE = Topic(55, _contraflexure)
 ELASTIC_CURVE = Topic(58, _elastic_curve)
+VIRTUAL_WORK_TABLE = Topic(58, _virtual_work_table)
 VIRTUAL_WORK = Topic(60, _virtual_work)
 DEFLECTED_SHAPE = Topic(65, _deflected_shape)
 INFLUENCE = Topic(70, _influence)

@@ -19,6 +19,7 @@ from problems.authoring.saving import save_problem
 from problems.models import BankProblem
 from problems.pictures import read_picture
 from tests.factories import make_assignment, make_course, make_instructor, make_student
+from tests.support import table_problems
 from tests.support.drawn_beam import BEAM, LINE, MOMENT, SHEAR, drawing
 from tests.support.drawn_bodies import HINGED_BEAM, LEFT, RIGHT
 
@@ -101,6 +102,8 @@ PROBLEMS = {
         },
     ),
     "free body": (HINGED_BEAM, {"left": LEFT, "right": RIGHT, "Cy": "18"}),
+    "virtual-work table": (table_problems.TRUSS, {"work": table_problems.WORK, "drop": "3.577 down"}),
+    "distribution table": (table_problems.BEAM, {"moments": table_problems.MOMENTS}),
     "influence": case("influence-truss"),
     "approximate": case("approx-portal"),
     "cable": case("cable-point-loads"),
@@ -143,7 +146,7 @@ def test_it_is_assigned_opened_answered_marked_and_explained(client, run_jobs, k
     url = reverse("problem", args=[course.pk, item.pk])
     opened = client.get(url).text
     assert ('alt="A bar in tension"' if kind == "formula" else "The figure in words") in opened
-    assert set(re.findall(r'name="answer-([^"]+)"', opened)) == set(answers)
+    assert set(re.findall(r'name="answer-([^"=]+)"', opened)) == set(answers)
     for name, text in answers.items():
         assert client.post(url + "reading/", {"part": name, "text": text}).json()["status"] == "read"
 

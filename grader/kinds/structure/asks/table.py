@@ -19,6 +19,7 @@ from . import (
     classification,
     diagram,
     displacement,
+    distribution_table,
     extreme,
     flexibility,
     free_body,
@@ -27,6 +28,7 @@ from . import (
     reaction,
     section_force,
     step_case,
+    virtual_work_table,
     zero_force_members,
 )
 from .ask_type import AskType
@@ -65,6 +67,8 @@ _LISTED: tuple[AskType[Any], ...] = (
     chord_rotation.ASK,
     kinematic_degree.ASK,
     free_body.ASK,
+    virtual_work_table.ASK,
+    distribution_table.ASK,
     classification.ASK,
     zero_force_members.ASK,
     influence_ordinate.ASK,
