@@ -25,6 +25,8 @@ from grader.problem.variants import Variant
 
 from . import model_slips
 from .body_slips import components_of_bar, loads_mistaken_on_a_body, resolving_slips
+from .end_moments.mistakes import end_moment_mistakes, without_lookalikes
+from .end_moments.other_ways import mixed_ways, on_the_other_end
 from .misreadings import misreadings, positions_from_the_other_end
 from .model_slips import OtherStructure
 from .step_slips import step_slips
@@ -33,11 +35,16 @@ _OF_A_SIMPLE_SPAN = (q.Reaction, q.SectionForce, q.Extreme, q.Function, q.Diagra
 _UNDER_A_TRAIN = (q.MovingExtreme, q.AbsoluteMaximum)
 
 
+def _obvious(variant: Variant, part: Part) -> Iterable[Slip]:
+    return chain(positions_from_the_other_end(variant, part), mixed_ways(variant, part))
+
+
 def _common(variant: Variant, part: Part) -> Iterator[Slip]:
     ask = variant.asks[part.name]
     if not (ask.query or ask.using or variant.answers_used_by(part.name)) or part.kind == "symbolic":
         return
-    yield from _keys_under(variant, part, _other_structures(variant, part.query))
+    slips = list(_keys_under(variant, part, _other_structures(variant, part.query)))
+    yield from without_lookalikes(slips, _of_end_moments(variant, part))
     if part.kind == "number":
         with suppress(StructureError):
             yield from resolving_slips(variant, part)
@@ -52,16 +59,23 @@ def _neighbouring(variant: Variant, part: Part) -> Iterator[Slip]:
     if part.query and part.kind != "symbolic":
         yield from misreadings(variant, part)
         yield from _keys_under(variant, part, _simple_spans(variant, part))
+        own = _of_end_moments(variant, part)
+        yield from without_lookalikes(own, own)
+
+
+def _of_end_moments(variant: Variant, part: Part) -> list[Slip]:
+    return list(_keys_under(variant, part, end_moment_mistakes(variant, part.query)))
 
 
 def _last_resort(variant: Variant, part: Part) -> Iterator[Slip]:
     if part.query and part.kind != "symbolic":
         yield from components_of_bar(variant, part)
+        yield from on_the_other_end(variant, part)
         yield from _keys_under(variant, part, model_slips.with_couples_reversed(variant.analysis))
 
 
 SLIPS: dict[Likelihood, Callable[[Variant, Part], Iterable[Slip]]] = {
-    "obvious": positions_from_the_other_end,
+    "obvious": _obvious,
     "common": _common,
     "rarer": _rarer,
     "neighbouring": _neighbouring,
@@ -82,6 +96,7 @@ def slips_of(variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[S
 
 def mistaken_models(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, KeyUnder]]:
     others = [*_other_structures(variant, part.query), *model_slips.with_couples_reversed(variant.analysis)]
+    others += end_moment_mistakes(variant, part.query)
     # A student may find the reactions correctly, and still use wL²/8 for the moment.
     if not (part.query and is_a_moment(part.query)):
         others += _simple_spans(variant, part)
