@@ -12,7 +12,7 @@ from . import queries as q
 from .analysis import Analysis
 from .curved.arches import rib, x_at
 from .matrix.forces import Forces
-from .model import ROUND_OFF, Side, Span, Structure, StructureError, Vector
+from .model import ROUND_OFF, Imposed, Side, Span, Structure, StructureError, Vector
 from .movement import Movement
 from .piecewise import Extremum, Interval, Piecewise, distinct, rank
 from .spans import distance_to, legs
@@ -135,9 +135,14 @@ def contraflexures(moment: Piecewise, span: Span, noise: float) -> tuple[Interva
 
 
 def unscaled_movement(analysis: Analysis) -> Movement:
-    """The movement to some scale, which needs no value of EI if the members share it."""
+    """The movement to some scale, for which the ratios of the rigidities are often enough."""
     structure = analysis.structure
-    if not analysis.rigidities.is_absolute and not structure.in_terms_of and not structure.sections:
+    needs_values = (
+        any(isinstance(load, Imposed) for load in structure.loads)
+        or any(support.stiffness or support.turning for support in structure.supports)
+        or any(section.shear_area for section in structure.sections.values())
+    )
+    if not (analysis.rigidities.is_absolute or structure.in_terms_of or needs_values):
         analysis = Analysis(replace(structure, in_terms_of="EA" if structure.kind == "truss" else "EI"))
     return analysis.movement(analysis.forces, "a deflected shape")
 

@@ -94,7 +94,7 @@ def _check_answer(variant, part, result):
         # Many tables are right, so the solution's is marked as a student's would be.
         marked = mark(variant, {part.name: key_as_text(result)}).parts[part.name]
         assert marked.verdict == "correct", marked.message
-    elif part.kind == "diagram":
+    elif part.kind == "diagram" or (part.kind == "function" and isinstance(key, dict)):
         ours, theirs = (Piecewise(tuple(c["breaks"]), tuple(map(tuple, c["pieces"]))) for c in (result, key))
         for share in (0.013, 0.171, 0.337, 0.523, 0.719, 0.871, 0.989):
             x = theirs.start + share * (theirs.end - theirs.start)

@@ -77,7 +77,7 @@ class StructureKind(Kind):
         if structure.is_curved and usual in OF_FIXED_LOADS:
             return CURVED
         if usual is VIRTUAL_WORK and not structure.method:
-            from .solutions.elastic_curve.asks import is_on_a_curve_asked_for
+            from .solutions.elastic_curve_answers import is_on_a_curve_asked_for
 
             return ELASTIC_CURVE if is_on_a_curve_asked_for(variant, query) else usual
         return METHODS[structure.method].steps.get(usual, usual) if structure.method else usual

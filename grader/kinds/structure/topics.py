@@ -71,19 +71,19 @@ def _virtual_work(board: Board, parts: list[str]) -> None:
 
 
 def _contraflexure(board: Board, parts: list[str]) -> None:
-    from .solutions.elastic_curve.moments import find_contraflexures
+    from .solutions.curvature_answers import find_contraflexures
 
     find_contraflexures(board, parts)
 
 
 def _elastic_curve(board: Board, parts: list[str]) -> None:
-    from .solutions.elastic_curve.asks import work
+    from .solutions.elastic_curve_answers import work
 
     work(board, parts)
 
 
 def _deflected_shape(board: Board, parts: list[str]) -> None:
-    from .solutions.elastic_curve.moments import sketch_shapes
+    from .solutions.curvature_answers import sketch_shapes
 
     sketch_shapes(board, parts)
 

@@ -78,11 +78,13 @@ class _Sketch:
         for x in (x for x in self.query.supports if x in (low, high)):
             inside = x + 1e-6 * self.length * (1 if x == low else -1)
             heights = [self.drawn(inside), *(self.strokes[i].first for i in self._joins(x, x))]
-            stays_put = abs(self.key.value(x, "after" if x == low else "before")) <= 1e-6 * self.peak
-            if stays_put and min(map(abs, heights)) > _SLACK * self.height:
-                return (
-                    f"The support at {printing.number(x)} does not move, so the curve must pass through it."
-                )
+            wanted, at = self.key.value(x, "after" if x == low else "before"), printing.number(x)
+            if abs(wanted) <= 1e-6 * self.peak and min(map(abs, heights)) > _SLACK * self.height:
+                return f"The support at {at} does not move, so the curve must pass through it."
+            if abs(wanted) > 2 * _FAINT * self.peak and _sign(wanted, 0.0) not in (
+                _sign(each, 1e-3 * self.height) for each in heights
+            ):
+                return f"The support at {at} does not hold the curve on the axis. Check which way it moves."
         return ""
 
     def _jump_fault(self, low: float, high: float) -> str:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from grader.core import printing
 from grader.core.typesetting import as_mathml, as_text
 from grader.marking.free_bodies import MAX_FREE_BODY, asked_body
+from grader.mechanics.queries import CurveFunction, DeflectedShape
 from grader.problem.parts import Part
 
 from .choices import read_choice
@@ -140,6 +141,8 @@ def how_to_answer(part: Part) -> str:
             return "Choose one."
         case "members":
             return "List the members with commas between them, or write none."
+        case "function" if isinstance(part.query, CurveFunction):
+            return "Write an expression in x, using ^ for a power. Type a Macaulay bracket as <x-3>^2."
         case "function":
             return "Write an expression in x, using ^ for a power."
         case "symbolic":
@@ -149,6 +152,8 @@ def how_to_answer(part: Part) -> str:
             return "Draw each load on the body, and each unknown, even one that will turn out to be zero."
         case "table":
             return layout_of(part).instructions
+        case "diagram" if isinstance(part.query, DeflectedShape):
+            return "Sketch it to any scale: place some points, and say how each segment between them bends."
         case "diagram" if part.shape_only:
             return "Sketch the shape, to any scale: place the breakpoints and pick each segment's shape."
         case "diagram":

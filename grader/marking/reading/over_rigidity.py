@@ -29,7 +29,8 @@ def as_coefficient(text: str, part: Part) -> str:
     if not rigidity:
         _refuse_letters(text, part)
         return text
-    marked = _marked(text, rigidity)
+    # Books write a slope as 45/EI rad, since the whole quotient is an angle.
+    marked = re.sub(r"(?<=§)(\)?) ?rad(?:ians?)?\b", r"\1", _marked(text, rigidity))
     for pattern, instead in _DIVISIONS:
         marked = re.sub(pattern, instead, marked)
     # In `EI θ = -45`, the right side is the coefficient too.

@@ -168,7 +168,7 @@ def _blank(sketch: Sketch) -> Sketch:
 
 def _blank_mark(mark: Mark) -> Mark:
     match mark:
-        case sketches.CutLine():
+        case sketches.CutLine() | sketches.Curve():
             return mark
         case sketches.Spread():
             return mark._replace(labels=(_symbol(mark.labels[0]), _symbol(mark.labels[1])))

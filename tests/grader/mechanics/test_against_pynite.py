@@ -89,6 +89,26 @@ def test_reactions_displacements_and_moments_agree(make, seed):
         assert ours["N"] == approx(-theirs.axial(x), rel=1e-6, abs=1e-6)
 
 
+@pytest.mark.parametrize("make", [random_beam, random_frame])
+@pytest.mark.parametrize("seed", range(10))
+def test_elastic_curves_agree(make, seed):
+    description = comparable(make, seed)
+    properties = {member: (2e-3, 1e-4 * (1 + i % 3)) for i, member in enumerate(description["members"])}
+    description["sections"] = {member: {"E": E, "A": a, "I": i} for member, (a, i) in properties.items()}
+    model = pynite_model(description, properties)
+    for member in description["members"]:
+        length, theirs = length_of(description, member), model.members[member]
+        start, end = (complex(*description["joints"][joint]) for joint in member)
+        # Pynite's own y axis may lie on either side of a member.
+        side = round((complex(*theirs.T()[1, :2]) / (end - start) * length).imag)
+        expected = [side * theirs.deflection("dy", length * step / 100) for step in range(101)]
+        asks = {"v": f"deflection in {member} at {0.43 * length}", "peak": f"peak deflection in {member}"}
+        ours = solve(description, **asks)
+        peak = max(map(abs, expected))
+        assert ours["v"] == approx(expected[43], abs=1e-6 * peak + 1e-12)
+        assert ours["peak"] == approx(peak, rel=2e-3, abs=1e-12)
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_members_that_do_not_stretch_are_the_limit_of_a_large_area(seed):
     description = comparable(random_frame, seed)

@@ -49,7 +49,7 @@ def _why_unfit(name: str, variant: Variant) -> str:
 
 
 def _work(name: str, board: Board, parts: list[str]) -> None:
-    from grader.kinds.structure.solutions.elastic_curve.asks import work
+    from grader.kinds.structure.solutions.elastic_curve_answers import work
 
     work(board, parts, name)
 

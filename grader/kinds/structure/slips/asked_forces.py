@@ -42,7 +42,7 @@ class AskedForces:
         self.analysis, self.structure = analysis, analysis.structure
         # Virtual work needs the moments in every member. So may any load case of the force method.
         self._serves_virtual_work = isinstance(analysis, Reloaded) or any(
-            isinstance(query, q.Displacement | q.PointDisplacement) for query in queries
+            isinstance(query, q.OfMovement) for query in queries
         )
         structure = self.structure
         if analysis.is_funicular:
@@ -142,7 +142,7 @@ class AskedForces:
         """The spans along which a function, a diagram or an extreme is taken."""
         if self.structure.kind in ("beam", "frame") and isinstance(query, q.Function | q.Diagram | q.Extreme):
             return [query.span] if query.span else _unless_too_many(bending_spans(self.structure))
-        return []
+        return [query.span] if isinstance(query, q.ZeroMoment) and not self.structure.is_curved else []
 
     def spans_that_bend(self) -> list[Span]:
         """In the order in which a student works through them for a deflection."""

@@ -137,8 +137,10 @@ def _from_forces(analysis: Analysis, span: Span, readings: list[Deviation]) -> l
     by_leg = []
     for leg in legs(analysis.structure, span):
         ends = []
-        for distance, side in ((leg.offset, "after"), (leg.offset + leg.length, "before")):
-            load = unit_load_for(analysis.structure, q.PointDisplacement("normal", span, distance, side))
+        for distance in (0.0, leg.length):
+            load = unit_load_for(
+                analysis.structure, q.PointDisplacement("normal", Span(leg.near, leg.far), distance)
+            )
             unit = analysis.forces_under([load])
             assert isinstance(unit, MemberForces)
             ends.append(list(errors_in_work(analysis, (unit, []), (real, readings))))

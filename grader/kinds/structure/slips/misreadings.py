@@ -29,10 +29,16 @@ _SWAPPED_COMPONENTS = Diagnosis(
     "swapped reactions", "This is the other component of the reaction. Check which direction is asked for."
 )
 _OTHER_SIDE = Diagnosis(
-    "hinge", "This is the rotation on the other side of the hinge. Each member there turns by its own amount."
+    "hinge side",
+    "This is the rotation on the other side of the hinge. Each member there turns by its own amount.",
+)
+_ORDINARY_BRACKETS = Diagnosis(
+    "brackets",
+    "This holds only in the last stretch. A term that begins along the way needs a Macaulay bracket, typed "
+    "as <x-3>^2, so that it is zero before there.",
 )
 _AT_MIDSPAN = Diagnosis(
-    "other extreme",
+    "midspan",
     "This is the deflection at midspan. The greatest is where the slope is zero, or at an end.",
 )
 _WANTED = {
@@ -82,6 +88,9 @@ def _functions_of_another_x(
     length, xs = span_length(variant.analysis.structure, query.span), sample_places(part)
     value = part.curve.value if isinstance(part.key, dict) else partial(poly.evaluate, part.key)
     yield _from_the_other_end(query.span.start), [value(length - x) for x in xs]
+    if isinstance(part.key, dict):
+        last = part.curve.local(query.end, "before")
+        yield _ORDINARY_BRACKETS, [poly.evaluate(last, x - query.end) for x in xs]
     if query.start:
         hint = f"This measures x from the start of the segment. Here x counts from {query.span.start}."
         yield Diagnosis("other end", hint), [value(query.start + x) for x in xs]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from grader.kinds.structure.figures.results.deflected import deflected_sketch
+from grader.drawing.deflected import deflected_sketch
 from grader.mechanics import queries as q
 from grader.mechanics.model import StructureError
 from grader.writing.board import Board

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import accumulate
 
 from grader.core.expressions import Name, Number, Operation, Tree, evaluator, leaves
 from grader.marking.reading.arithmetic import evaluated
@@ -14,6 +15,10 @@ _SQUARE = re.compile(
     r"(?P<before>(?:^|[+-])[^-+xX\[\]{}√^]*?)(?<!sqrt)[\[{](?P<inner> ?[xX] ?- ?[^-+xX\[\]{}]+)[\]}]"
     r"(?P<after>(?:\^\(?\d\)?)?(?: ?/ ?[\d.]+)?)(?= ?[+-]|$| [^\W\dxX])"
 )
+#: A whole sum with a constant factor, as an elastic curve has its 1/EI.
+_OVER_A_FACTOR = re.compile(
+    r"(?P<before>[^xX√]*(?<![a-z^])[(\[])(?P<sum>[^()]*[xX].*[\[{].*)(?P<after>[)\]](?!\^)[^xX)\]]*(?:\([^xX]*\))?)"
+)
 #: A bracket that starts this near an end of the range, as a share of it, was rounded from that end.
 _ROUNDED = 0.005
 
@@ -22,7 +27,12 @@ def with_angle_brackets(text: str) -> str:
     """Books also print them square or curly. Those count where they stand as Macaulay's terms do."""
     text = _ANGLED.sub(r"⟨\1⟩", text)
     label, equals, value = text.rpartition("=")
-    value = value.strip()
+    return label + equals + " " * bool(equals) + _terms_angled(value.strip())
+
+
+def _terms_angled(value: str) -> str:
+    if (whole := _OVER_A_FACTOR.fullmatch(value)) and _is_balanced(whole["sum"]):
+        return whole["before"] + _terms_angled(whole["sum"].strip()) + whole["after"]
     has_other_terms = re.search("[xX]", _SQUARE.sub("", value))
 
     def angled(term: re.Match[str]) -> str:
@@ -30,7 +40,12 @@ def with_angle_brackets(text: str) -> str:
         is_macaulay = not is_nested and (has_other_terms or "^0" in value)
         return f"{term['before']}⟨{term['inner']}⟩{term['after']}" if is_macaulay else term[0]
 
-    return label + equals + " " * bool(equals) + _SQUARE.sub(angled, value)
+    return _SQUARE.sub(angled, value)
+
+
+def _is_balanced(text: str) -> bool:
+    depths = list(accumulate((letter in "([{") - (letter in ")]}") for letter in text))
+    return min(depths) >= 0 and depths[-1] == 0
 
 
 def over_range(tree: Tree, places: Sequence[float], symbols: Mapping[str, float]) -> Tree:

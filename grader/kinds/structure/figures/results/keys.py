@@ -10,6 +10,7 @@ from dataclasses import replace
 from grader.core import printing
 from grader.core.units import FORCE, LENGTH, MOMENT, UnitSystem
 from grader.drawing.canvas import Figure
+from grader.drawing.deflected import deflected_sketch
 from grader.drawing.sketches import (
     Couple,
     Force,
@@ -27,7 +28,6 @@ from grader.mechanics.model import Quantity, Span, Structure, StructureError
 from grader.mechanics.moving_loads.influence import girder
 from grader.mechanics.queries import OfMovement, Query, ZeroMoment
 
-from .deflected import deflected_sketch
 from .influence import envelope_figures, influence_plots
 from .rendering import render
 

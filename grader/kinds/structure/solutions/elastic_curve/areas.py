@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC
+from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from grader.writing.board import worked
 from grader.writing.steps import Cell, Table
 
 from .beam import Beam
-from .conditions import at_supports, enough_conditions
+from .conditions import Condition, at_supports
 from .gradients import write_free_curvatures
 from .route import Route, fitted_curve
 
@@ -87,10 +88,9 @@ def _simplest_shapes(piece: Piecewise, noise: float) -> list[_Shape]:
 class AreaRoute(Route, ABC):
     """A method that works from the areas of the M/EI diagram."""
 
-    def __init__(self, beam: Beam) -> None:
-        super().__init__(beam)
+    def __init__(self, beam: Beam, conditions: Sequence[Condition]) -> None:
+        super().__init__(beam, conditions)
         self.diagram = beam.curvature
-        self.conditions = enough_conditions(beam)
         marks = [
             *self.diagram.breaks,
             *(each.at for each in at_supports(beam)),
@@ -161,18 +161,10 @@ class AreaRoute(Route, ABC):
         board.write(
             Plot(self.diagram.between(start, end), "M/EI, by parts", self._unit, stations, parts=tuple(drawn))
         )
-        headings = (
-            "Part",
-            "Shape",
-            headed("b", board.length),
-            "h",
-            "Area",
-            headed("Centroid at x", board.length),
-        )
-        caption = f"Areas for {self.beam.limits(start, end)}"
-        if self.rigidity.symbol(""):
-            caption += f". Heights are in {self._unit}, and areas in {unit}/EI"
-        board.write(Table(caption, headings, tuple(rows)))
+        per = "/EI" * bool(self.rigidity.symbol(""))
+        sizes = (headed("b", board.length), f"h ({self._unit})", f"Area ({unit}{per})")
+        headings = ("Part", "Shape", *sizes, headed("x of centroid", board.length))
+        board.write(Table(f"Areas for {self.beam.limits(start, end)}", headings, tuple(rows)))
 
     def _explain_parts(self, outlines: list[Piecewise]) -> None:
         if any(len(outline.pieces[0]) > 2 for outline in outlines) and "by parts" not in self.board.memo:

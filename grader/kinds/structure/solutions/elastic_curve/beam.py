@@ -8,9 +8,9 @@ from itertools import pairwise
 
 from grader.core import printing
 from grader.core.caching import cached_property
-from grader.kinds.structure.solutions.energy.real_loads import statics_of
 from grader.kinds.structure.solutions.equilibrium.actions import arrow
-from grader.kinds.structure.solutions.internal_forces.runs import Point, run_of
+from grader.kinds.structure.solutions.equilibrium.runs import Point, run_of
+from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics import polynomials as poly
 from grader.mechanics.matrix.loading import sort_loads
 from grader.mechanics.model import ROUND_OFF, Leg, Side, Span
@@ -18,18 +18,17 @@ from grader.mechanics.piecewise import Piecewise
 from grader.mechanics.queries import CurveQuantity
 from grader.statics.equations import dot
 from grader.writing.algebra import ANTICLOCKWISE, Sense
-from grader.writing.board import Board
 
 from .rigidity import common_rigidity
 from .series import Series, Term
 
 
 class Beam:
-    def __init__(self, board: Board, span: Span) -> None:
-        self.board, self.span = board, span
-        self.run = run = run_of(statics_of(board), span)
+    def __init__(self, statics: Statics, span: Span) -> None:
+        self.board, self.span = statics.board, span
+        self.run = run = run_of(statics, span)
         self.structure, self.length, self.gap = run.structure, run.length, run.gap
-        self.rigidity = common_rigidity(board)
+        self.rigidity = common_rigidity(self.board)
         self.loading = sort_loads(self.structure, self.structure.loads)
         structure = self.structure
         #: The places at which the slope may jump (hinges), and the deflection (sliding joints).
@@ -163,8 +162,9 @@ class Beam:
         return poly.trim(poly.shift(curve.local(x, side), -x), self.length, ROUND_OFF * curve.peak)
 
 
-def beam_along(board: Board, span: Span) -> Beam:
+def beam_along(statics: Statics, span: Span) -> Beam:
+    board = statics.board
     if ("beam", span) not in board.memo:
-        board.memo["beam", span] = Beam(board, span)
+        board.memo["beam", span] = Beam(statics, span)
     beam: Beam = board.memo["beam", span]
     return beam

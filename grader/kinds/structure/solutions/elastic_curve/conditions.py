@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -10,7 +10,6 @@ import numpy as np
 
 from grader.core.prose import listed
 from grader.core.units import LINE_LOAD, RADIAN
-from grader.kinds.structure.solutions.energy.virtual_work import displacements_of
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.matrix.loading import Loading
@@ -134,8 +133,11 @@ def is_fixed_by_supports(beam: Beam) -> bool:
     return _from_supports(beam).is_enough
 
 
-def enough_conditions(beam: Beam, working: Board | None = None) -> list[Condition]:
-    """Just as many as fix the curve. Any joint's deflection that they need is worked out on `working`."""
+def enough_conditions(
+    beam: Beam, work_out: Callable[[list[q.PointDisplacement]], Iterable[Value]]
+) -> list[Condition]:
+    """Just as many as fix the curve. `work_out` finds any deflections of joints that they need."""
+    beam.find_forces()
     chosen, analysis = _from_supports(beam), beam.board.variant.analysis
     joints = [
         Condition("deflection", joint, at, side)
@@ -150,7 +152,7 @@ def enough_conditions(beam: Beam, working: Board | None = None) -> list[Conditio
         chosen.offer(each._replace(reason=f"The deflection of {each.joint} was found above."))
     if sought := chosen.conditions[known:]:
         queries = [q.PointDisplacement("normal", beam.span, c.at, c.side, c.joint) for c in sought]
-        found = zip(sought, displacements_of(working or beam.board, queries), strict=True)
+        found = zip(sought, work_out(queries), strict=True)
         chosen.conditions[known:] = [each._replace(movement=value) for each, value in found]
     if not chosen.is_enough:
         raise NoHandRouteError(f"the joints of {beam.span.name} do not fix its elastic curve")

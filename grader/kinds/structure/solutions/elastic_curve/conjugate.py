@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from grader.drawing import sketches
 from grader.kinds.structure.supports.table import SUPPORTS
 from grader.mechanics.model import Release, Side, Structure
@@ -27,8 +29,8 @@ _AT_AN_END = {
 
 
 class ConjugateBeam(AreaRoute):
-    def __init__(self, beam: Beam) -> None:
-        super().__init__(beam)
+    def __init__(self, beam: Beam, conditions: Sequence[Condition]) -> None:
+        super().__init__(beam, conditions)
         self._held = {(each.quantity, each.joint): each for each in (*at_supports(beam), *self.conditions)}
         #: The conjugate beam's forces (under "rotation") and couples, each with its place. All are times EI.
         self._actions: dict[CurveQuantity, list[tuple[float, Expression]]] = {

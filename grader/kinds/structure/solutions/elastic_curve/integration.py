@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -15,11 +15,17 @@ from grader.writing.board import PlannedEquation
 from grader.writing.steps import Relation
 
 from .beam import Beam
-from .conditions import Condition, at_supports, enough_conditions, solve_in_order, write_reasons
+from .conditions import Condition, solve_in_order, write_reasons
 from .gradients import write_free_curvatures
 from .rigidity import LETTERS
 from .route import Route
 from .series import Series, Term
+
+#: What jumps, and at what kind of joint.
+_JUMPS: dict[CurveQuantity, tuple[str, str]] = {
+    "rotation": ("slope", "hinge"),
+    "deflection": ("deflection", "sliding joint"),
+}
 
 
 class _Stretch(NamedTuple):
@@ -32,16 +38,10 @@ class _Stretch(NamedTuple):
 
 
 class Integration(Route):
-    def __init__(self, beam: Beam, *, finds_reactions: bool = False) -> None:
+    def __init__(self, beam: Beam, conditions: Sequence[Condition], *, finds_reactions: bool = False) -> None:
         """With `finds_reactions`, they stay unknown until the supports' extra conditions give them."""
-        super().__init__(beam)
+        super().__init__(beam, conditions)
         self._of = f" of {beam.span.name}" * (len(beam.run.legs) < len(beam.structure.members))
-        self._constants = 0
-        if finds_reactions:
-            conditions = at_supports(beam)
-        else:
-            beam.find_forces()
-            conditions = enough_conditions(beam)
         self._write_moment()
         self._stretches = self._integrate()
         self._find_constants(conditions, finds_reactions=finds_reactions)
@@ -84,10 +84,7 @@ class Integration(Route):
             words.append("Each stretch with its own rigidity is integrated apart, and has its own constants.")
         if beam.moment.before(beam.length).has_brackets:
             words.append("Integrate each bracket whole, without expanding it.")
-        for quantity, noun, joint in (
-            ("rotation", "slope", "hinge"),
-            ("deflection", "deflection", "sliding joint"),
-        ):
+        for quantity, (noun, joint) in _JUMPS.items():
             inner = [leg.near for legs in groups for leg in legs[1:] if leg.offset in beam.jumps[quantity]]
             if inner:
                 words.append(f"The {noun} jumps by an unknown amount at each {joint}: {listed(inner)}.")
@@ -126,7 +123,7 @@ class Integration(Route):
         count = self.board.memo["constants"] = self.board.memo.get("constants", 0) + 1
         yield Term(1.0, 0.0, 0, Value(f"C_{{{count}}}", unit))
 
-    def _find_constants(self, conditions: list[Condition], *, finds_reactions: bool) -> None:
+    def _find_constants(self, conditions: Sequence[Condition], *, finds_reactions: bool) -> None:
         beam, board = self.beam, self.board
         title = "The constants and the reactions" if finds_reactions else "The constants of integration"
         board.step(

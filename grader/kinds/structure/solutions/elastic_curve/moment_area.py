@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.drawing import sketches
@@ -14,7 +15,7 @@ from grader.writing.steps import Points
 
 from .areas import AreaRoute
 from .beam import Beam
-from .conditions import write_reasons
+from .conditions import Condition, write_reasons
 
 #: The depth of a sketch of the curve and its tangent, as a share of the beam's length.
 _DEPTH = 0.22
@@ -37,8 +38,8 @@ class _Tangent(NamedTuple):
 class MomentArea(AreaRoute):
     """The theorems hold only along a smooth curve, so each length between hinges has a tangent of its own."""
 
-    def __init__(self, beam: Beam) -> None:
-        super().__init__(beam)
+    def __init__(self, beam: Beam, conditions: Sequence[Condition]) -> None:
+        super().__init__(beam, conditions)
         self._ends = [0.0, *sorted({*beam.jumps["rotation"], *beam.jumps["deflection"]}), beam.length]
         self._tangents: dict[int, _Tangent] = {}
         self._deviations: dict[tuple[float, float], Value] = {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import math
 
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
@@ -10,11 +10,13 @@ from grader.kinds.structure.solutions.equilibrium.resultants import resultants_o
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoad, Span, SupportMovement
+from grader.mechanics.spans import legs
 from grader.statics.actions import reactions_of
 from grader.writing.board import Board
 
-if TYPE_CHECKING:
-    from .integration import Integration
+from .beam import beam_along
+from .conditions import at_supports
+from .integration import Integration
 
 _MEMO = "integration for reactions"
 
@@ -45,7 +47,8 @@ def _unknowns(analysis: Analysis) -> int | None:
     if not is_one_level_span or redundants < 1 or not analysis.stability.is_stable:
         return None
     is_held_twice = sum(bool(line[0]) for line in lines) > 1
-    bends = any(analysis.rigidities.bending(member) < float("inf") for member in structure.members)
+    between = legs(structure, Span(*(support.joint for support in structure.supports)))
+    bends = any(analysis.rigidities.bending(leg.member) < math.inf for leg in between)
     return redundants if bends and not (is_held_twice and any(map(_acts_along, structure.loads))) else None
 
 
@@ -63,15 +66,13 @@ def _statics(board: Board) -> Statics:
 
 
 def _integrate(statics: Statics) -> None:
-    # Those modules find their forces through this one's opening.
-    from .beam import beam_along
-    from .integration import Integration
-
     board, joints = statics.board, statics.structure.joints
     first, *_, last = sorted(joints, key=joints.__getitem__)
-    board.memo[_MEMO] = Integration(beam_along(board, Span(first, last)), finds_reactions=True)
+    beam = beam_along(statics, Span(first, last))
+    board.memo[_MEMO] = Integration(beam, at_supports(beam), finds_reactions=True)
     along = [action.value for actions in statics.forces.reactions.values() for action in actions]
-    if len(along := [value for value in along if not value.is_known]) > 1:
+    along = [value for value in along if not value.is_known]
+    if along and not any(map(_acts_along, statics.structure.loads)):
         board.state("No load acts along the beam, so", along)
 
 

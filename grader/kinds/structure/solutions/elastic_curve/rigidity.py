@@ -10,7 +10,7 @@ from grader.core.units import BENDING_RIGIDITY, PRESSURE, SECOND_MOMENT, Dimensi
 from grader.kinds.structure.in_terms_of import deflection_unit, rotation_unit
 from grader.mechanics.model import Member
 from grader.mechanics.queries import CurveQuantity
-from grader.writing.algebra import Expression, Product, Value, expression, given
+from grader.writing.algebra import Expression, Product, Value, expression, given, is_nothing
 from grader.writing.board import Board
 from grader.writing.naming import labelled
 
@@ -64,7 +64,7 @@ class CommonRigidity:
 
     def times(self, movement: Expression) -> Expression:
         """EI times a deflection, a rotation or a curvature."""
-        return self.value * movement if self.has_value else movement
+        return self.value * movement if self.has_value and not is_nothing(movement) else movement
 
     def divided(self, result: Expression) -> Expression:
         """In terms of EI, the number stays as it is, and its unit gains the 1/EI."""

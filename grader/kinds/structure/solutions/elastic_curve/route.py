@@ -21,7 +21,8 @@ from .series import Series, Term
 class Route(ABC):
     """One method at work on one beam. The constructor writes the steps that every result needs."""
 
-    def __init__(self, beam: Beam) -> None:
+    def __init__(self, beam: Beam, conditions: Sequence[Condition]) -> None:
+        self.conditions = conditions
         self.beam, self.board, self.rigidity = beam, beam.board, beam.rigidity
         self._found: dict[tuple[CurveQuantity, float, Side], Value] = {}
 
@@ -72,7 +73,9 @@ def fitted_curve(beam: Beam, conditions: Sequence[Condition], quantity: CurveQua
     rows = [rigid_movements(beam, each.quantity, each.at, each.side) for each in conditions]
     gaps = [beam.rigidity.number * c.movement.number - bent[c.quantity].value(c.at) for c in conditions]
     modes = [
-        (at, power) for power, name in ((1, "rotation"), (0, "deflection")) for at in (0.0, *beam.jumps[name])
+        (at, power)
+        for power, jumps in ((1, beam.jumps["rotation"]), (0, beam.jumps["deflection"]))
+        for at in (0.0, *jumps)
     ]
     sizes = np.linalg.solve(rows, gaps).tolist()
     rigid = Series(tuple(Term(size, *mode) for size, mode in zip(sizes, modes, strict=True)), beam.gap)

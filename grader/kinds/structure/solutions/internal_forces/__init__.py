@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from grader.kinds.structure.solutions.energy.force_method import as_a_redundant
 from grader.kinds.structure.solutions.energy.real_loads import statics_of
+from grader.kinds.structure.solutions.equilibrium.runs import run_of, whole_run
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics import queries as q
 from grader.mechanics.model import Span
@@ -14,7 +15,6 @@ from grader.writing.board import Board
 
 from . import cuts, extremes, in_trusses
 from .by_parts import ByParts
-from .runs import run_of, whole_run
 
 Asked = q.SectionForce | q.Extreme | q.Function | q.Diagram
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from grader.core import printing
 from grader.core.prose import LETTERS, NOUNS, listed
 from grader.drawing import sketches
+from grader.kinds.structure.solutions.equilibrium.runs import Run
 from grader.mechanics import polynomials as poly
 from grader.mechanics.model import Quantity, Structure, Vector
 from grader.mechanics.piecewise import Piecewise
@@ -17,7 +18,6 @@ from grader.writing.board import PlannedEquation
 from grader.writing.shear_zero import distance_to_zero
 
 from .cuts import unknown
-from .runs import Run
 
 _RULES: dict[Quantity, str] = {
     "axial": "A force along the member makes N jump, and a load spread along it changes N by its area.",

@@ -9,6 +9,7 @@ from typing import Literal
 from grader.core import printing
 from grader.core.prose import plain
 from grader.drawing import sketches
+from grader.kinds.structure.solutions.equilibrium.runs import Point, Run, Spread
 from grader.mechanics import polynomials as poly
 from grader.mechanics.piecewise import Piecewise, distinct
 from grader.writing.algebra import ZERO, About, Expression, Value, X, evaluate, total
@@ -16,7 +17,6 @@ from grader.writing.board import worked
 from grader.writing.steps import Cell, Table
 
 from .cuts import Cut, unknown
-from .runs import Point, Run, Spread
 
 
 class ByParts:

@@ -11,6 +11,7 @@ from grader.core.caching import cached_property
 from grader.core.prose import LETTERS
 from grader.drawing import sketches
 from grader.kinds.structure.solutions.equilibrium.actions import arrow
+from grader.kinds.structure.solutions.equilibrium.runs import Point, Run, Spread, run_of, whole_run
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.model import Quantity, Side, Span, Vector
 from grader.mechanics.spans import legs
@@ -19,8 +20,6 @@ from grader.statics.pieces import joint_piece
 from grader.writing.algebra import SAGGING, TENSION, ZERO, About, Expression, Value, X, fraction, total
 from grader.writing.board import PlannedEquation
 from grader.writing.naming import labelled
-
-from .runs import Point, Run, Spread, run_of, whole_run
 
 
 def unknown(run: Run, quantity: Quantity, suffix: str = "") -> Value:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from grader.core.prose import LETTERS, NOUNS, headed
 from grader.drawing import sketches
+from grader.kinds.structure.solutions.equilibrium.runs import Run, run_of, whole_run
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics import queries as q
 from grader.mechanics.answers import bending_spans
@@ -18,7 +19,6 @@ from grader.writing.steps import Table
 
 from .areas import Diagrams, Ordinate
 from .cuts import functions
-from .runs import Run, run_of, whole_run
 
 #: Past this many segments, the areas alone are shorter and no less clear than a cut in each.
 _MOST_CUTS = {q.Diagram: 6, q.Extreme: 2}

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from grader.core import printing
 from grader.core.prose import listed
 from grader.drawing.sketches import Plot
-from grader.kinds.structure.solutions import approximate
-from grader.kinds.structure.solutions.curved.arch_asks import solved_arch
-from grader.kinds.structure.solutions.curved.arch_diagrams import moment_diagram
-from grader.kinds.structure.solutions.deflected_shape import show_deflected_shape
-from grader.kinds.structure.solutions.internal_forces import cuts
-from grader.kinds.structure.solutions.internal_forces.runs import whole_run
 from grader.mechanics import queries as q
 from grader.mechanics.elastic_curve import contraflexures
 from grader.mechanics.model import Span
@@ -20,9 +16,17 @@ from grader.writing.algebra import About, Value
 from grader.writing.board import Board
 from grader.writing.steps import Points
 
-from .beam import Beam, beam_along
-from .conditions import enough_conditions
-from .route import fitted_curve
+from . import approximate
+from .curved.arch_asks import solved_arch
+from .curved.arch_diagrams import moment_diagram
+from .deflected_shape import show_deflected_shape
+from .elastic_curve.beam import Beam, beam_along
+from .elastic_curve.conditions import enough_conditions
+from .elastic_curve.route import fitted_curve
+from .energy.real_loads import statics_of
+from .energy.virtual_work import displacements_of
+from .equilibrium.runs import whole_run
+from .internal_forces import cuts
 
 
 def find_contraflexures(board: Board, parts: list[str]) -> None:
@@ -42,7 +46,7 @@ def _beam_and_start(board: Board, span: Span) -> tuple[Beam, float]:
     analysis = board.variant.analysis
     whole = whole_run(analysis.structure, span)
     is_first = whole.start == span.start
-    beam = beam_along(board, whole if is_first or not analysis.stability.degree else span)
+    beam = beam_along(statics_of(board), whole if is_first or not analysis.stability.degree else span)
     return beam, beam.run.joints[span.start]
 
 
@@ -83,16 +87,21 @@ def sketch_shapes(board: Board, parts: list[str]) -> None:
     shapes = {}
     for part in parts:
         query: q.DeflectedShape = board.variant.queries[part]
-        beam = beam_along(board, query.span)
+        beam = beam_along(statics_of(board), query.span)
         moment = beam.moment_curve
         # A sketch needs no numbers, so the movements of a frame's joints are not shown.
-        curve = fitted_curve(beam, enough_conditions(beam, board.aside()), "deflection")
+        curve = fitted_curve(
+            beam, enough_conditions(beam, partial(displacements_of, board.aside())), "deflection"
+        )
         shapes[part] = curve.scaled(1 / curve.peak)
         board.step(
             f"How {query.span.name} bends", "Sketch the bending moment first: the curvature follows it."
         )
         if moment.peak:
-            title, stations = f"Bending moment in {query.span.name}", beam.stations(0.0, beam.length)
+            title, stations = (
+                f"Bending moment in {query.span.name}",
+                tuple((x, joint) for joint, x in beam.run.joints.items()),
+            )
             board.write(Plot(moment, title, str(board.moment), stations, is_moment=True))
         board.write(Points(tuple(_rules(beam, query, shapes[part]))))
     show_deflected_shape(board)

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
-from grader.kinds.structure.solutions.deflected_shape import show_deflected_shape
-from grader.kinds.structure.solutions.energy import virtual_work
-from grader.kinds.structure.solutions.internal_forces.runs import whole_run
 from grader.mechanics import queries as q
 from grader.mechanics.elastic_curve import is_read_off_curve, line_of, on_a_member, searched_spans
 from grader.mechanics.model import Span, Structure
@@ -16,14 +14,18 @@ from grader.statics.equations import dot
 from grader.writing.algebra import Expression
 from grader.writing.board import Board
 
-from . import results
-from .beam import Beam, beam_along
-from .conditions import is_fixed_by_supports
-from .conjugate import ConjugateBeam
-from .integration import Integration
-from .moment_area import MomentArea
-from .reactions import integration_for_reactions
-from .route import Route
+from .elastic_curve import results
+from .elastic_curve.beam import Beam, beam_along
+from .elastic_curve.conditions import enough_conditions, is_fixed_by_supports
+from .elastic_curve.conjugate import ConjugateBeam
+from .elastic_curve.integration import Integration
+from .elastic_curve.moment_area import MomentArea
+from .elastic_curve.reactions import integration_for_reactions
+from .elastic_curve.route import Route
+from .energy import virtual_work
+from .energy.real_loads import statics_of
+from .energy.virtual_work import displacements_of
+from .equilibrium.runs import whole_run
 
 ROUTES: dict[str, type[Route]] = {
     "double integration": Integration,
@@ -52,14 +54,17 @@ def work(board: Board, parts: list[str], method: str = _USUAL) -> None:
         if isinstance(query, q.CurveExtreme):
             board.answer(part, _extreme(readers, query, extremes))
             continue
-        board.step(board.variant.meaning(query).label.partition(" as a function")[0])
+        board.step(
+            board.variant.meaning(board.variant.queries[part])
+            .label.partition(" as a function")[0]
+            .rstrip(",")
+        )
         if isinstance(query, q.CurveFunction):
             board.answer(part, results.function(readers[0], query))
         else:
             board.answer(part, _point(readers[0], query))
     if others := [part for part in parts if part not in queries]:
         virtual_work.work(board, others)
-    show_deflected_shape(board)
 
 
 def is_on_a_curve_asked_for(variant: Variant, query: q.Query) -> bool:
@@ -89,7 +94,7 @@ def _beams(board: Board, spans: Sequence[Span]) -> Mapping[Span, Beam]:
     """The beam to solve for each span. A frame is taken member by member."""
     structure = board.variant.analysis.structure
     if structure.kind != "beam":
-        return {span: beam_along(board, span) for span in spans}
+        return {span: beam_along(statics_of(board), span) for span in spans}
     wholes = {
         span: whole_run(structure, Span(*sorted(span, key=structure.joints.__getitem__))) for span in spans
     }
@@ -110,10 +115,10 @@ def _shortest_beam(board: Board, whole: Span, spans: Sequence[Span]) -> Beam:
         ends = (
             j for j in held[1:] if joints.index(j) >= max(places) and joints.index(j) > joints.index(start)
         )
-        beam = Beam(board, Span(start, next(ends, whole.end)))
+        beam = Beam(statics_of(board), Span(start, next(ends, whole.end)))
         if is_fixed_by_supports(beam):
-            return beam_along(board, beam.span)
-    return beam_along(board, whole)
+            return beam_along(statics_of(board), beam.span)
+    return beam_along(statics_of(board), whole)
 
 
 def _route(beam: Beam, kind: type[Route]) -> Route:
@@ -121,7 +126,7 @@ def _route(beam: Beam, kind: type[Route]) -> Route:
     if kind is Integration and (found := integration_for_reactions(beam.run.statics)):
         return found
     if (kind, beam.span) not in memo:
-        memo[kind, beam.span] = kind(beam)
+        memo[kind, beam.span] = kind(beam, enough_conditions(beam, partial(displacements_of, beam.board)))
     route: Route = memo[kind, beam.span]
     return route
 

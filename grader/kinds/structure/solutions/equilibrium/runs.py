@@ -9,8 +9,6 @@ from typing import NamedTuple
 from grader.core import printing
 from grader.core.units import PRESSURE
 from grader.drawing import sketches
-from grader.kinds.structure.solutions.equilibrium.actions import WrittenAction
-from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics import polynomials as poly
 from grader.mechanics.matrix.loading import intensity_along, per_length
 from grader.mechanics.model import ROUND_OFF, DistributedLoad, Span, Structure, Vector
@@ -19,6 +17,9 @@ from grader.mechanics.spans import distance_along, legs, point_on
 from grader.statics.equations import dot
 from grader.writing.algebra import ZERO, About, Expression, Value, fraction
 from grader.writing.naming import labelled
+
+from .actions import WrittenAction
+from .statics import Statics
 
 
 class Point(NamedTuple):
