@@ -21,8 +21,8 @@ _GAP = '<mspace width="0.5em"></mspace>'
 def typeset(line: Line, spelt: Callable[[str], str]) -> str:
     """As MathML. `spelt` writes a name with an underscore before its subscript."""
     pieces = [_text(heading_in_words(line.heading))] if line.heading else []
-    if line.arrow:
-        pieces.append(_text(line.arrow))
+    if line.arrow or line.stage:
+        pieces.append(_text(line.arrow or line.text.strip()))
     if line.label:
         pieces.append(_label(line.label))
     if line.assumed:

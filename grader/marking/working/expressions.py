@@ -37,7 +37,8 @@ _WORD = re.compile(r"[^\W\d](?:\w|,(?=[^\W\d]))*'*")
 _FORCE = r"(?:(?i:kn|kips?|lb[sf]?|kgf|tonnes?|newtons?)|MN|N|k|K)"
 _LENGTH = r"(?:mm|cm|m|ft|in)"
 _UNIT = re.compile(
-    rf" ?(?:{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH}(?:\^2|²)?)?"
+    rf" ?(?:{_FORCE} ?[·*.-]? ?{_LENGTH}\^[23]|{_LENGTH}\^[23](?= ?/ ?EI)|{_LENGTH} ?/ ?{_FORCE}|[GM]Pa|ksi"
+    rf"|{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH}(?:\^2|²)?)?"
     rf"|{_LENGTH}(?: ?[·*.-] ?{_FORCE})?|KN[·*. -]?M"
     r"|k?lf|plf|deg(?:rees?)?|rad(?:ians?)?)(?![\w'])| ?°|'"
 )
@@ -50,6 +51,8 @@ class Vocabulary(NamedTuple):
     is_name: Callable[[str], bool]
     units: UnitSystem
     decimal_mark: str | None = None
+    #: Whether the working may hold equations of compatibility or slope-deflection.
+    is_indeterminate: bool = False
 
 
 class _Token(NamedTuple):

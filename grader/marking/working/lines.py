@@ -19,7 +19,7 @@ from .expressions import Doubt, ExpressionReader, Vocabulary, names_in
 from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
 from .pasting import as_written, with_plain_breaks, without_list_marker
-from .phrases import as_name, in_usual_notation, without_remark
+from .phrases import as_name, in_usual_notation, stage_named, without_remark
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
 
 MAX_STATEMENTS = 8
@@ -72,6 +72,8 @@ class Line:
     label: Label | None = None
     #: For `assume Ay up` or `assume tension`: the names, if any, and the sense.
     assumed: tuple[tuple[str, ...], str] | None = None
+    #: For a caption in the working of an indeterminate structure: "primary structure", or "equations".
+    stage: str = ""
     #: The text of a force that is drawn on the free body, which the kind of problem reads.
     arrow: str = ""
     #: Why it cannot be read.
@@ -201,6 +203,8 @@ class LineReader:
         text = self._with_x(in_usual_notation(cleaned(written)))
         if text.startswith("="):
             text = f"{self._subject} {text}"
+        if self._vocabulary.is_indeterminate and (stage := stage_named(text)):
+            return Line(number, typed, stage=stage)
         try:
             heading, text = self._heading(text)
         except UnreadableError as error:

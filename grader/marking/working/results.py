@@ -34,6 +34,12 @@ LINE_MISTAKES = {
     "equation": "Not an equation of this free body",
     "free body": "No such free body",
     "assumption": "An assumption that does not hold",
+    "flexibility": "Wrong displacement or flexibility coefficient",
+    "fixed-end moment": "Wrong fixed-end moment",
+    "stiffness": "Wrong stiffness of a member",
+    "sway": "Sway ignored, or a wrong chord rotation",
+    "settlement": "A support's movement reversed or left out",
+    "temperature": "A temperature change or a misfit reversed or left out",
     "no working": "A wrong value with no working",
     **FREE_BODY_MISTAKES,
 }

@@ -186,6 +186,11 @@ class Flexibility:
         """The self-stresses that strain nothing which can deform."""
         return self._turns[_REAL].left_over if self._turns else self.redundants
 
+    @property
+    def from_gaps(self) -> Array:
+        """Turns deformations that do not fit together into the forces that would be needed to undo them."""
+        return self._turns[_REAL].correction
+
     def make_compatible(self, forces: Array, loading: Loading) -> Array:
         """Of all the forces in equilibrium with the loads, those of least complementary energy."""
         for index, turn in enumerate(self._turns):
@@ -220,9 +225,7 @@ class Flexibility:
 
     def locked_in_force(self, loading: Loading) -> float:
         """The order of size of the forces that the imposed deformations could cause if they were resisted."""
-        return float(
-            np.abs(self._turns[_REAL].correction).max() * np.abs(self.imposed_strains(loading)).max()
-        )
+        return float(np.abs(self.from_gaps).max() * np.abs(self.imposed_strains(loading)).max())
 
     def deformations(self, forces: Array, loading: Loading, purpose: str) -> tuple[Array, float]:
         """What does work with each unknown, and the size below which such work is round-off."""

@@ -102,11 +102,7 @@ def stiffness_notes(structure: Structure) -> list[str]:
     """What the key assumes where the file gives no properties."""
     sections = [structure.section(member) for member in _compared(structure)]
     is_stepped = any(section.relative not in (None, 1) for section in sections)
-    who = (
-        "All"
-        if len(sections) == sum(not m.is_bar or structure.kind == "truss" for m in structure.members)
-        else "The other"
-    )
+    who = "The other" if any(section.rigid for section in structure.sections.values()) else "All"
     if structure.kind == "truss":
         is_given = is_stepped or any(section.has_area for section in sections)
         return [] if is_given else [f"{who} bars have the same cross-section and material."]

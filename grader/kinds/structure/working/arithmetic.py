@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from grader.core import printing
 from grader.core.units import FORCE, MOMENT
@@ -10,6 +10,7 @@ from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Line
 
+from .deformation.deriving import rests_of
 from .judge import interpret
 from .so_far.found import polynomial_text
 from .so_far.interpretation import Interpretation
@@ -66,7 +67,18 @@ def _results(state: Interpretation, number: int) -> list[str]:
             )
             has_unit = state.case.is_given and "x" not in value
             found.setdefault(meaning.quantity, f"{name} = {value}{f' {unit}' * has_unit}")
-    return list(found.values())
+    return [*found.values(), *_displacements(state, number)]
+
+
+def _displacements(state: Interpretation, number: int) -> Iterator[str]:
+    """The rotations and sways that slope-deflection equations settle."""
+    solver, is_in_ei = state.solver(None), not state.setting.has_real_rigidities
+    scale = state.rigidity if state.convention.leaves_out_rigidity else 1.0
+    for name, form in state.convention.movements.items():
+        if not all(map(solver.stated, form.coefficients)):
+            rest = next(rests_of(state, form), None)
+            if rest and number in rest.sources:
+                yield f"{name} = {printing.number(rest.constant * scale, _FIGURES)}{'/EI' * is_in_ei}"
 
 
 def _sample_places(segment: tuple[float, float] | None) -> list[float]:

@@ -8,9 +8,11 @@ from dataclasses import replace
 from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Line
 
+from .deformation.judging import is_by_slope_deflection
 from .drawn.in_working import drawings_in, with_drawing
 from .equations.judging import MismatchError
 from .line_judge import LineJudge
+from .so_far.convention import Convention
 from .so_far.effort import TOO_TANGLED, Effort, TangledError
 from .so_far.interpretation import Interpretation
 from .so_far.setting import Setting
@@ -21,7 +23,8 @@ _LINES_OF_GRACE = 2
 
 
 def interpret(setting: Setting, lines: Sequence[Line], *, sees_truth: bool) -> Interpretation:
-    states = [Interpretation(setting, setting.finder(), setting.cases[0], sees_truth)]
+    convention = Convention(setting.is_indeterminate and is_by_slope_deflection(setting, lines))
+    states = [Interpretation(setting, setting.finder(), setting.cases[0], sees_truth, convention=convention)]
     last_uses = {
         name: line.number
         for line in lines
@@ -74,6 +77,7 @@ def _pruned(states: list[Interpretation]) -> list[Interpretation]:
                     state.case,
                     state.wrong,
                     state.claimed,
+                    state.convention.key,
                     tuple(state.height_names.values()),
                 ),
                 state,

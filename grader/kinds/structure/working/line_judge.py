@@ -36,6 +36,10 @@ class LineJudge(StatementJudge):
         if line.problem:
             state = state.changed(heading=None, body=None, drawn={}) if line.is_broken_heading else state
             return [self._unreadable(state, line.problem, is_heading=line.is_broken_heading)]
+        if line.stage:
+            convention = state.convention._replace(is_on_primary=line.stage == "primary structure")
+            state = state.changed(convention=convention, heading=WHOLE, body=None, written=(), drawn={})
+            return [state.finding(Finding(self.number, "other", "correct"))]
         if line.label:
             return [state.finding(Finding(self.number, "other", "correct"), label=line.label)]
         if line.assumed:
@@ -58,6 +62,13 @@ class LineJudge(StatementJudge):
                 definitions={name: each for name, each in state.definitions.items() if name != "x"}
             )
         state = state.changed(body=None, written=(), label=None, drawn={}, body_as_drawn=None)
+        if heading.kind == "given loads":
+            state = state.changed(convention=state.convention._replace(is_on_primary=False))
+        elif (
+            heading.kind == "unit load" and state.setting.is_indeterminate and not state.setting.moves_a_load
+        ):
+            convention = state.convention._replace(is_on_primary=True)
+            return state.finding(Finding(self.number, "other", "correct"), convention=convention)
         try:
             if heading.kind in ("unit load", "given loads"):
                 state, heading = state.changed(case=_load_case(state, heading), has_declared_case=True), WHOLE

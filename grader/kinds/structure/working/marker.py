@@ -52,11 +52,13 @@ class StructureWorking(WorkingMarker):
         if others := [part.label for part in needing_working if part.name not in parts]:
             notes.append(f"Working is not marked for: {listed(others, 4)}.")
         if setting.is_indeterminate:
-            notes.append(
-                "This structure is indeterminate. State each redundant as a result: "
-                "its value is checked, and "
-                "not how it was found. Start other lines of that working with #."
+            sorts = "compatibility or slope-deflection" if setting.member_ends else "compatibility"
+            bare = (
+                ""
+                if setting.needs_its_equations
+                else " With another method, state each redundant as a result."
             )
+            notes.append(f"This structure is indeterminate. Your {sorts} equations are checked.{bare}")
         method = variant.problem.method
         is_a_choice = method in ("joints", "sections")
         return Coverage(
@@ -65,7 +67,7 @@ class StructureWorking(WorkingMarker):
 
     def _lines(self, text: str, policy: Policy) -> list[Line]:
         setting = setting_of(self.variant)
-        vocabulary = Vocabulary(setting.is_name, setting.units, policy.decimal_mark)
+        vocabulary = Vocabulary(setting.is_name, setting.units, policy.decimal_mark, setting.is_indeterminate)
         return LineReader(vocabulary, setting.structure.joints).read(text)
 
     def _interpreted(

@@ -17,8 +17,8 @@ from grader.marking.working.terms import NonlinearError
 from grader.mechanics.model import PointLoad
 
 from .bodies.quantities import VARIES
+from .deformation.judging import DeformationJudge
 from .drawn.drawn_names import with_sums
-from .equations.compatibility import passed_over
 from .equations.judging import EquationJudge
 from .equations.matching import is_near
 from .results.forces import ResultJudge
@@ -69,6 +69,11 @@ class StatementJudge:
         return self._unreadable(state, str(error))
 
     def _statement(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
+        if state.setting.is_indeterminate and state.case.is_given:
+            return DeformationJudge(self.number, self._of_a_free_body).judged(state, statement)
+        return self._of_a_free_body(state, statement)
+
+    def _of_a_free_body(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
         state = with_shape_so_far(state) if state.setting.unknown_heights else state
         statement = with_sums(statement, state.drawn_sums) if state.drawn_sums else statement
         sides = _without_formulas(state, statement.sides)
@@ -153,8 +158,7 @@ class StatementJudge:
                     # In a triangle of forces, `F_AB/5 = F_AC/4 = 51/3`, each ratio is an equation.
                     anew = judge.judged()
                     found = anew if any_good(anew, each) else found
-                may_be_compatibility = each.setting.is_indeterminate and not statement.label
-                return [passed_over(each, after) for after in found] if may_be_compatibility else found
+                return found
 
             states = self._each(states, step) if index else step(state)
         return states

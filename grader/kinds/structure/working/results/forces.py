@@ -215,7 +215,7 @@ class ResultJudge:
         blank = Finding(self.line, "result", "correct", quantity=quantity)
         if true and sound:
             return [self._stated(true, blank._replace(sources=sound.sources))]
-        if not given and state.sees_truth and self._is_redundant():
+        if not given and state.sees_truth and not state.setting.needs_its_equations and self._is_redundant():
             if true:
                 return [
                     self._stated(true, blank._replace(message="Taken as a redundant.", is_redundant=True))

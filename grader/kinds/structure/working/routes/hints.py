@@ -17,6 +17,7 @@ from grader.marking.working.lines import Line
 from grader.marking.working.results import LineVerdict
 from grader.statics.actions import Unknown
 
+from .deformation_steps import system_so_far
 from .planning import Link, Planner, Route
 from .progress import Progress
 from .steps import Step
@@ -28,6 +29,8 @@ def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> 
     progress, unchecked = Progress(state, _verdicts_on_trust(state, lines)), revealing_lines(setting, lines)
     if slip := _mistake_to_mend(state, names, unchecked | drawings_above(state.findings, unchecked)):
         return f"Look again at line {slip.line}. {slip.message}"
+    if advice := _next_equation(state, progress, names):
+        return advice
     method = setting.structure.method if setting.structure.method in ("joints", "sections") else ""
     options: list[tuple[int, int, int, str, Planner, Route]] = []
     for name in (name for name in names if progress.finished_route(name) is None):
@@ -40,6 +43,31 @@ def next_hint(setting: Setting, lines: Sequence[Line], names: Sequence[str]) -> 
         return "Your working reaches every part. Carry its results into the answer boxes."
     *_, name, planner, route = min(options)
     return _advice(state, name, planner, route)
+
+
+def _next_equation(state: Interpretation, progress: Progress, names: Sequence[str]) -> str:
+    """Of compatibility or slope-deflection, until those are solved."""
+    setting = state.setting
+    if not setting.is_indeterminate or all(progress.finished_route(name) is not None for name in names):
+        return ""
+    if (
+        setting.structure.method == "slope-deflection"
+        and setting.member_ends
+        and not state.knowledge.relations
+    ):
+        state = state.changed(convention=state.convention._replace(is_slope_deflection=True))
+    if (system := system_so_far(state, progress.void)) is None:
+        return ""
+    solver = state.solver(None)
+    if system.missing:
+        return system.missing[0]
+    if not any(solver.stated(each) for each in system.gives if not solver.is_zero(each)):
+        return "You have enough equations. Solve them together, and state each result."
+    if state.convention.is_slope_deflection and not all(map(solver.stated, system.gives)):
+        sought = {each for name in names for way in Planner(state, name).sought() for each in way}
+        if any(each in system.gives and not solver.stated(each) for each in sought):
+            return "Put your rotations back into the slope-deflection equations, and state each end moment."
+    return ""
 
 
 def _mistake_to_mend(state: Interpretation, names: Sequence[str], unchecked: Lines) -> Finding | None:
@@ -100,7 +128,7 @@ def _advice(state: Interpretation, name: str, planner: Planner, route: Route) ->
         return f"{opening}No one equation gives {force_in_words(quantity)}. " + (
             "Write the equations that hold it, and solve them together."
             if not state.setting.is_indeterminate
-            else "Take it as a redundant, find it by compatibility, and state it as a result."
+            else "Take it as a redundant, and write the equation of compatibility that gives it."
         )
     if link.step is None:
         return f"{opening}Find {force_in_words(quantity)} from the slope of the segment beside it."

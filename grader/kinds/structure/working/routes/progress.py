@@ -48,7 +48,7 @@ class Progress:
             return False
         is_far_off = (
             finding.verdict == "wrong"
-            and not finding.body
+            and not finding.is_step
             and finding.mistake not in ("arithmetic", "assumption")
         )
         return not is_far_off and not self._is_unearned(finding)

@@ -16,8 +16,10 @@ from grader.kinds.structure.working.so_far.found import stated_answer
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Lines
 from grader.marking.working.results import LineMark, PartWorking
+from grader.statics.actions import Unknown
 
-from .planning import Planner, Route
+from .deformation_steps import system_so_far
+from .planning import Own, Planner, Route
 from .progress import Progress, best_route
 
 #: What each loses of a part's credit. They do not shrink on a longer route, so padding cannot dilute them.
@@ -145,7 +147,21 @@ class _Scorer:
             )
             if not route.missing or not route.lines:
                 break
+        found += self._through_the_system(progress, name)
         return min(found, key=lambda each: len(each.route.missing) / each.steps)
+
+    def _through_the_system(self, progress: Progress, name: str) -> list[_Reached]:
+        """By the student's equations of compatibility or slope-deflection, however many are written."""
+        system = system_so_far(self.state, progress.void)
+        if system is None or not system.lines:
+            return []
+        planner, solved = Planner(self.state, name), [Own({each: 1.0}, system.lines) for each in system.gives]
+        route = best_route(planner, [*progress.own(planner), *solved])
+        if not (route.lines & system.lines or planner.has_stalled):
+            return []
+        to_write = {Unknown("end", str(index)) for index in range(len(system.missing))}
+        steps = system.steps + len(best_route(planner, solved).missing)
+        return [_Reached(Route(route.lines | system.lines, route.missing | to_write), max(steps, 1), False)]
 
     def _needs_another_method(self, name: str) -> bool:
         """A hanger's force, say, is found at its joint even in a problem on sections."""
@@ -160,7 +176,7 @@ class _Scorer:
             (each.body and each.body.region.pieces, held.get(line), each.quantity)
             for line in lines
             for each in self.findings[line]
-            if each.body or each.is_redundant
+            if each.is_step or each.is_redundant
         }
         return max(1, len(steps))
 
@@ -173,7 +189,7 @@ class _Scorer:
         self.charged[line] = label
         if finding.is_redundant:
             return WRONG_REDUNDANT if self._steps_in(route) == 1 else WRONG_EQUATION
-        return WRONG_EQUATION if finding.body or finding.kind == "assumption" else OTHER_MISTAKE
+        return WRONG_EQUATION if finding.is_step or finding.kind == "assumption" else OTHER_MISTAKE
 
     def effect(self, mark: LineMark, parts: dict[str, PartWorking]) -> str:
         labels = [

@@ -127,6 +127,9 @@ def stated_answer(state: Interpretation, name: str) -> Solved | None:
     """The student's result for a part, if they have written one. A function gives its value at mid-length."""
     if function := function_so_far(state, name):
         return function[0]((function[1] + function[2]) / 2)
+    if isinstance(state.setting.variant.queries[name], q.EndMoment) and name in state.part_results:
+        # The student's moment on the other side of the joint may differ.
+        return state.part_results[name]
     found = [stated for each in answers_so_far(state, name) if (stated := _as_stated(state, each))]
     found += [state.part_results[name]] if name in state.part_results else []
     # A number that was written for this very place comes before the value of a function there.

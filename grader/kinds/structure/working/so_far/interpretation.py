@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from grader.core.expressions import Tree
 from grader.kinds.structure.working.bodies.body import Body
@@ -20,6 +20,7 @@ from grader.marking.working.labels import Label
 from grader.marking.working.results import LineKind, LineVerdict
 from grader.statics.actions import Unknown
 
+from .convention import Convention
 from .knowledge import NO_LINES, Knowledge, Lines, Solved, Solver
 from .setting import Setting
 
@@ -32,6 +33,10 @@ COSTS: dict[LineVerdict, float] = {
     "wrong": 1.0,
     "unreadable": 1.5,
 }
+
+
+#: The sort of an equation that has no free body, such as one of compatibility, and which one it is.
+Step = tuple[Literal["gap", "member", "statics", "balance", "assembled"], object]
 
 
 class Finding(NamedTuple):
@@ -54,6 +59,12 @@ class Finding(NamedTuple):
     is_redundant: bool = False
     #: The size of the number that a result states, in the file's units. None for a function.
     size: float | None = None
+    step: Step | None = None
+
+    @property
+    def is_step(self) -> bool:
+        """Whether it is an equation in its own right, and not the algebra of others."""
+        return bool(self.body or self.step)
 
 
 class Definition(NamedTuple):
@@ -80,6 +91,9 @@ class HeightEquation(NamedTuple):
     line: int
     sides: tuple[Tree, Tree]
     sources: Lines
+
+
+_UNSETTLED = Convention()
 
 
 @dataclass
@@ -122,6 +136,7 @@ class Interpretation:
     height_equations: tuple[HeightEquation, ...] = ()
     #: Results that are not one quantity of a free body, such as a resultant, by the part that they answer.
     part_results: Mapping[str, Solved] = field(default_factory=dict)
+    convention: Convention = _UNSETTLED
     knowledge: Knowledge = field(default_factory=Knowledge)
     findings: tuple[Finding, ...] = ()
     #: The lines that hold a mistake.
@@ -147,6 +162,13 @@ class Interpretation:
         elif found.verdict in ("unsupported", "deferred"):
             twin.claimed = twin.claimed | {found.line}
         return twin
+
+    @property
+    def rigidity(self) -> float:
+        """What “EI” stands for."""
+        if "EI" in self.definitions:
+            return self.definitions["EI"].typed.value
+        return self.convention.rigidity or self.setting.common_rigidity
 
     def unit_of(self, meaning: Meaning) -> float:
         """The student's own unit for a force or a moment, in the problem's units."""

@@ -52,6 +52,8 @@ def is_force(state: Interpretation, name: str) -> bool:
     setting = state.setting
     if name in state.definitions or name == "x":
         return False
+    if setting.is_indeterminate and (setting.is_rigidity(name) or setting.is_displacement_like(name)):
+        return False
     symbols = setting.symbols(name)
     if name in state.drawn or f"{name} cos" in state.bound or (name in state.bound and not symbols):
         return True
@@ -92,6 +94,8 @@ def numbers(
             return found.typed.value if as_typed else found.worked, found.typed.error
         if height := heights.get(name):
             return height.sign * (state.finder.structure.joints[height.joint][1] - height.datum), 0.0
+        if state.setting.is_indeterminate and state.setting.is_rigidity(name):
+            return _rigidity(state, name), 0.0
         if name in state.setting.parameters:
             return state.setting.parameters[name], 0.0
         if name[0] in "θαβφγ":
@@ -99,6 +103,16 @@ def numbers(
         raise NoVariableError if name == "x" else UnknownNameError(name)
 
     return lookup
+
+
+def _rigidity(state: Interpretation, name: str) -> float:
+    """E and I are only ever multiplied, so unless the student gives each a value, E counts as 1."""
+    if name in ("EA", "AE") or (name == "E" and state.setting.structure.kind == "truss"):
+        return state.setting.axial_rigidities[0]
+    other = state.definitions.get("E" if name == "I" else "I")
+    if name != "EI" and other:
+        return state.rigidity / other.typed.value
+    return 1.0 if name == "E" else state.rigidity
 
 
 def _place_of_x(state: Interpretation) -> float:

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from grader.core.caching import cached_property
+from grader.kinds.structure.working.bodies.deformation_names import RIGIDITIES, deformation_name
 from grader.kinds.structure.working.bodies.finder import BodyFinder
 from grader.kinds.structure.working.bodies.load_cases import GIVEN_LOADS, LoadCase
 from grader.kinds.structure.working.bodies.symbols import Symbols
 from grader.marking.so_far import remembered
 from grader.mechanics import queries as q
+from grader.mechanics.end_moments.framework import why_not_solved
 from grader.mechanics.matrix.loading import locate
-from grader.mechanics.model import PointLoad, Structure
+from grader.mechanics.model import Member, PointLoad, Structure
 from grader.problem.variants import Variant
 
 from .extremes import sections_giving
 from .knowledge import Linear
+from .member_ends import MemberEnds
 from .truths import Truths
 
 _MOST_UNIT_LOADS = 6
@@ -54,9 +57,28 @@ class Setting:
         self._finders: dict[tuple[tuple[str, float], ...], BodyFinder] = {}
 
     def is_name(self, name: str) -> bool:
-        return bool(self.symbols(name)) or name in self.parameters or name in self.variant.asks
+        if self.symbols(name) or name in self.parameters or name in self.variant.asks:
+            return True
+        return self.is_indeterminate and bool(name in RIGIDITIES or deformation_name(name, self.structure))
+
+    def is_rigidity(self, name: str) -> bool:
+        """Unless a bar or a reaction has that name, as in a truss with the joints A and E."""
+        if name not in RIGIDITIES:
+            return False
+        bars = {member.name for member in self.structure.members if member.is_bar}
+        return not any(symbol.member in bars for symbol in self.symbols(name))
+
+    def is_displacement_like(self, name: str) -> bool:
+        """Such as Δ_B or f_11. A bare θ or α is an angle, and f_BC may be the force in a bar."""
+        found = deformation_name(name, self.structure)
+        if found is None or found.spelling in ("θ", "φ", "α"):
+            return False
+        return not any(self.structure.kind == "truss" and symbol.member for symbol in self.symbols(name))
 
     def spelt(self, name: str) -> str:
+        if self.is_indeterminate and self.is_displacement_like(name):
+            found = deformation_name(name, self.structure)
+            return found.spelling if found else name
         return next((symbol.spelling for symbol in self.symbols(name)), name)
 
     def finder(self, heights: Mapping[str, float] | None = None) -> BodyFinder:
@@ -90,7 +112,49 @@ class Setting:
             for name, query in self.variant.queries.items()
         }
 
+    @cached_property
+    def member_ends(self) -> MemberEnds | None:
+        """None if slope-deflection does not fit the structure."""
+        analysis = self.variant.analysis
+        return MemberEnds(analysis) if self.is_indeterminate and not why_not_solved(analysis) else None
+
     @property
+    def has_real_rigidities(self) -> bool:
+        return self.variant.analysis.rigidities.is_absolute
+
+    def _distinct(self, rigidity: Callable[[Member], float], *, is_relative: bool) -> list[float]:
+        """The common one first, and then the members' own from the least."""
+        sections = ((member, self.structure.section(member)) for member in self.structure.members)
+        pairs = [(rigidity(m), (s.relative or 1.0) if is_relative else 1.0) for m, s in sections]
+        own = sorted((value / ratio, value) for value, ratio in pairs if value < math.inf)
+        common = [own[0][0]] if own and self.has_real_rigidities else [1.0]
+        return list(dict.fromkeys(common + [value for _, value in own]))
+
+    @cached_property
+    def rigidities(self) -> list[float]:
+        return self._distinct(self.variant.analysis.rigidities.bending, is_relative=True)
+
+    @cached_property
+    def axial_rigidities(self) -> list[float]:
+        return self._distinct(
+            self.variant.analysis.rigidities.axial, is_relative=self.structure.kind == "truss"
+        )
+
+    @property
+    def common_rigidity(self) -> float:
+        return self.rigidities[0]
+
+    @cached_property
+    def shows_steps(self) -> bool:
+        """Whether a member's equation may be judged as it is typed. Not if a part asks for its numbers."""
+        return all(isinstance(query, q.Effect | q.Extreme) for query in self.variant.queries.values())
+
+    @property
+    def needs_its_equations(self) -> bool:
+        """Whether the problem names a method whose equations are marked, so a bare redundant will not do."""
+        return self.structure.method in ("force", "slope-deflection")
+
+    @cached_property
     def is_indeterminate(self) -> bool:
         """And with no approximate method to make up the missing equations."""
         analysis = self.variant.analysis
@@ -119,6 +183,6 @@ def why_not_marked(variant: Variant) -> str:
             return "Working is marked for a cable or a funicular arch only where its loads are at its joints."
     elif all(isinstance(query, q.Classification) for query in variant.queries.values()):
         return "No part of this problem is found from a free body."
-    elif not analysis.stability.is_stable:
+    elif not (analysis.stability.is_stable or structure.balanced):
         return "This structure is not in equilibrium under every load, so its working is not marked."
     return ""

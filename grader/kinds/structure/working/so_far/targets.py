@@ -17,6 +17,7 @@ from grader.kinds.structure.working.bodies.meanings import (
 )
 from grader.kinds.structure.working.bodies.quantities import CABLE_PULL, Multiple, Quantities, cable_lift
 from grader.mechanics import queries as q
+from grader.mechanics.end_moments.layout import Node
 from grader.mechanics.model import ROUND_OFF, Member
 from grader.mechanics.spans import legs
 from grader.statics.actions import Unknown
@@ -48,10 +49,29 @@ def part_target(setting: Setting, name: str, finder: BodyFinder) -> Target | Non
 def _part_target(setting: Setting, name: str, finder: BodyFinder) -> Target | None:
     found = [target for query in setting.asked.get(name, ()) if (target := target_of(query, finder))]
     if not found:
-        return None
+        return _displacement_target(setting, name)
     query = setting.variant.queries[name]
     is_size = found[0].is_size or (isinstance(query, q.Extreme) and query.sense == "peak")
     return Target(found[0].case, tuple(way for target in found for way in target.ways), is_size)
+
+
+def _displacement_target(setting: Setting, name: str) -> Target | None:
+    """A joint's rotation or a sway, where those are the unknowns of the problem's method."""
+    query = setting.variant.queries.get(name)
+    if setting.structure.method != "slope-deflection" or not isinstance(query, q.Displacement):
+        return None
+    if not (ends := setting.member_ends) or query.joint not in ends.layout.joints:
+        return None
+    if query.component == "rotation":
+        form, sign = ends.turn(Node(query.joint)), -1.0
+    else:
+        form, sign = ends.shift(query.joint, (1.0, 0.0) if query.component == "x" else (0.0, 1.0)), 1.0
+    is_on_an_overhang = any(query.joint == span.end for span in ends.layout.overhangs)
+    if len(form.coefficients) != 1 or form.constant or is_on_an_overhang:
+        return None
+    return Target(
+        GIVEN_LOADS, (tuple(Multiple(each, sign * share) for each, share in form.coefficients.items()),)
+    )
 
 
 def target_of(query: q.Query, finder: BodyFinder, case: LoadCase | None = None) -> Target | None:

@@ -226,7 +226,7 @@ def test_a_moment_under_a_load_may_be_found_on_either_side_of_it(heading):
     check(problem, f"Ay = 30 << unsupported\n{heading}\nM about cut: M - 1 = 0 << wrong")
 
 
-def test_a_compatibility_equation_is_passed_over_and_its_redundant_is_taken():
+def test_a_compatibility_equation_is_a_step_of_the_route():
     problem = """
     kind: beam
     joints: {A: 0, B: 6}
@@ -234,10 +234,8 @@ def test_a_compatibility_equation_is_passed_over_and_its_redundant_is_taken():
     loads: [{along: AB, down: 12}]
     ask: {Ay: reaction A y}
     """
-    right = "By*6^3/3 = 12*6^4/8 << unsupported\nBy = 27\nFy: Ay + 27 - 72 = 0\nAy = 45"
-    wrong = (
-        "By*6^3/3 = 12*6^4/6 << wrong\nBy = 36 << wrong\nFy: Ay + 36 - 72 = 0 << follows\nAy = 36 << follows"
-    )
+    right = "By*6^3/3 = 12*6^4/8\nBy = 27\nFy: Ay + 27 - 72 = 0\nAy = 45"
+    wrong = "By*6^3/3 = 12*6^4/6 << wrong\nBy = 36 << follows\nFy: Ay + 36 - 72 = 0 << follows\nAy = 36 << follows"
     assert (check(problem, right).score, check(problem, wrong).score) == (1, 0.6)
 
 

@@ -1,0 +1,1 @@
+"""Working that rests on how a structure deforms: compatibility and slope-deflection equations."""

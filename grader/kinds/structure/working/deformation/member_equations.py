@@ -1,0 +1,90 @@
+"""A member's slope-deflection equation and its fixed-end moments: is each right, and if not, why not?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grader.kinds.structure.working.so_far.interpretation import Interpretation
+from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Linear, Lines
+from grader.kinds.structure.working.so_far.member_ends import summed
+from grader.mechanics.end_moments.layout import End, far_end
+
+from .conventions import ends_of
+from .reading import is_near
+
+
+class Fault(NamedTuple):
+    mistake: str
+    message: str
+
+
+def right_forms(state: Interpretation, end: End) -> Iterator[tuple[Linear, Lines]]:
+    """The plain equation and the modified one; and both again with the student's own fixed-end moments."""
+    ends, misstated = ends_of(state), state.convention.misstated
+    pair = {each: ends.equations[each] for each in (end, far_end(end))}
+    versions = [(pair, NO_LINES)]
+    if slips := {each: misstated[each] for each in pair if each in misstated}:
+        own = {e: pair[e]._replace(constant=pair[e].constant - slip.value) for e, slip in slips.items()}
+        versions.append((pair | own, NO_LINES.union(*(slip.sources for slip in slips.values()))))
+    for equations, sources in versions:
+        yield equations[end], sources
+        if modified := ends.modified(end, equations):
+            yield modified, sources
+
+
+def faults_in(state: Interpretation, end: End, typed: Linear) -> list[Fault]:
+    """Against the right form that it is nearest to."""
+    form = summed([(-1 / typed.coefficients[ends_of(state).quantity(end)], typed)])
+    return min((list(_faults(state, end, form, right)) for right, _ in right_forms(state, end)), key=len)
+
+
+def _faults(state: Interpretation, end: End, form: Linear, right: Linear) -> Iterator[Fault]:
+    ends, name = ends_of(state), ends_of(state).layout.name_of(end)
+    differing = [
+        each
+        for each in {**form.coefficients, **right.coefficients}
+        if not is_near(form.coefficients.get(each, 0.0), right.coefficients.get(each, 0.0))
+    ]
+    if any(each.component != "sway" for each in differing):
+        advice = (
+            "With its far end released, use 3EI/L on the near rotation alone."
+            if far_end(end) in ends.pinned
+            else "The near end's rotation has 4EI/L, and the far end's has 2EI/L."
+        )
+        yield Fault("stiffness", f"Check the terms in the rotations, and the EI and L of {name}. {advice}")
+    if sways := [each for each in differing if each.component == "sway"]:
+        if all(each not in form.coefficients for each in sways):
+            yield Fault("sway", f"The chord of {name} turns as the structure sways. Its term is missing.")
+        else:
+            yield Fault("sway", f"Check the size and the sign of the chord rotation of {name}.")
+    if not is_near(form.constant, right.constant, form.error):
+        yield _fault_in_number(state, end, form, right)
+
+
+def _fault_in_number(state: Interpretation, end: End, form: Linear, right: Linear) -> Fault:
+    ends = ends_of(state)
+    moved = ends.framework.moments_from(ends.framework.linkage.given)
+    is_modified = right.coefficients != ends.equations[end].coefficients
+    of_movement = moved[end] - is_modified * moved[far_end(end)] / 2
+    for times, how in ((2, "has the wrong sign"), (1, "is left out")) if of_movement else ():
+        if is_near(form.constant, right.constant + times * of_movement, form.error):
+            return Fault("settlement", f"The term for the support's movement {how}.")
+    if is_near(-form.constant, right.constant, form.error):
+        return Fault("sign", f"The fixed-end moment on {end.name} has the wrong sign for your convention.")
+    released = " With 3EI/L, it is the one for a pinned far end." * is_modified
+    return Fault("fixed-end moment", f"Check the fixed-end moment on {end.name}.{released}")
+
+
+def fixed_end_moments(state: Interpretation, end: End) -> list[float]:
+    """Clockwise. From the loads alone, or with the supports' movements; with the far end fixed, or pinned."""
+    ends = ends_of(state)
+    if end not in ends.equations:
+        return [-ends.by_statics[end].constant] if end in ends.by_statics else []
+    whole, moved = ends.framework.fixed_end_moments, ends.framework.moments_from(ends.framework.linkage.given)
+    found = []
+    for moments in ({each: whole[each] - moved[each] for each in whole}, whole, moved):
+        found.append(moments[end])
+        if (far := far_end(end)) in ends.pinned:
+            found += [moments[end] - (moments[far] - known) / 2 for known in (0.0, ends.pinned[far])]
+    return found[: None if moved[end] else len(found) // 3] + [0.0] * (end in ends.pinned)

@@ -1,0 +1,37 @@
+"""How a student writes equations of deformation. As with senses, their own lines have to show it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+from grader.mechanics.end_moments.layout import End
+
+from .knowledge import Linear, Solved
+
+CLOCKWISE, ANTICLOCKWISE = 1, -1
+
+
+class Convention(NamedTuple):
+    is_slope_deflection: bool = False
+    #: Of end moments and rotations. 0 until a line shows it.
+    sense: int = 0
+    #: What “EI” stands for, where the members have several values of it.
+    rigidity: float | None = None
+    #: Whether θ and Δ stand for EIθ and EIΔ, although EI has a value.
+    leaves_out_rigidity: bool | None = None
+    #: What each name of a sway or a chord rotation stands for, by its spelling.
+    movements: Mapping[str, Linear] = MappingProxyType({})
+    #: How far the student's own fixed-end moments are from the right ones.
+    misstated: Mapping[End, Solved] = MappingProxyType({})
+    #: Such as X1 for By.
+    aliases: Mapping[str, str] = MappingProxyType({})
+    #: Whether the lines in hand are about the primary structure.
+    is_on_primary: bool = False
+
+    @property
+    def key(self) -> object:
+        """Equal for two conventions under which every later line reads the same."""
+        movements = tuple((*form.coefficients.items(), form.constant) for form in self.movements.values())
+        return self.sense, self.rigidity, self.leaves_out_rigidity, movements
