@@ -148,6 +148,15 @@ class Linkage:
         is_parallel = lines and all(abs(x * lines[0][1] - y * lines[0][0]) < _ROUND_OFF for x, y in lines)
         return [(lines[0][1], -lines[0][0])] if is_parallel else []
 
+    @property
+    def is_overbraced(self) -> bool:
+        """Whether it has more members and supports than it needs, so statics leaves axial forces open."""
+        freedoms = set(self._freedoms)
+        count = sum(
+            any(weights[each] for each in freedoms & weights.keys()) for weights, _ in self._conditions()
+        )
+        return count > len(freedoms) - len(self.sways)
+
     @cached_property
     def _solved(self) -> tuple[list[Sway], Movement]:
         conditions = list(self._conditions())

@@ -112,7 +112,7 @@ def test_a_pin_that_carries_an_overhang_may_count_as_pinned_or_not():
         (FIXED, {"M AB": -30}, "carry-over"),
         (FIXED, {"M AB": 25.2}, "other end"),
         (BEAM, {"DF BA": "1/1.75"}, "correct"),
-        (BEAM, {"DF BA": 1 / 3}, "stiffness"),
+        (BEAM, {"DF BA": 1 / 3}, "equal stiffness"),
         (BEAM, {"M BA": 45 - 30 * 4 / 7}, "stiffness"),
         (BEAM, {"M BA": 30 - 15 * 4 / 7}, "stiffness"),
         (BEAM, {"M CB": 15 - 15 / 4}, "fixed-end moment"),

@@ -59,9 +59,6 @@ _NOT_PINNED = Diagnosis(
     "stiffness",
     "This uses 3EI/L for a member whose far end is not free to turn. There, the stiffness is 4EI/L.",
 )
-_SAME_INERTIA = Diagnosis(
-    "stiffness", "This treats the members as if they all had the same EI. A stiffness depends on EI/L."
-)
 _NO_CARRY_OVER = Diagnosis(
     "carry-over",
     "Nothing seems to have been carried over. Half of each balancing moment goes to the member's far end, "
@@ -254,8 +251,5 @@ def _in_distribution(analysis: Analysis) -> Iterator[Mistake]:
         yield _CARRY_OVER_SIGN, usual, carrying(-1.0, carried)
     if to_fixed and to_fixed != carried:
         yield _NO_CARRY_OVER, usual, carrying(0.0, to_fixed)
-    if len(rigidities := {layout.rigidity(end) for end in framework.ends}) > 1:
-        ratios = {end: min(rigidities) / layout.rigidity(end) for end in framework.ends}
-        yield _SAME_INERTIA, _WithStiffness(framework, ratios), None
     if framework.linkage.sways:
         yield _SWAY_IGNORED, usual, lambda setup: replace(setup, sways=[])

@@ -47,7 +47,8 @@ def _best_opening(board: Board) -> Opening:
     ranks = {}
     for each in OPENINGS:
         steps = sum(isinstance(query, each.steps) for query in asked)
-        if (each.may_be_default or steps) and (count := each.unknowns(analysis)) is not None:
+        count = each.unknowns(analysis) if each.may_be_default or steps else None
+        if count is not None and (steps or each.is_complete(analysis)):
             # One equation is no more work than none, so a propped cantilever keeps the force method.
             ranks[each] = -steps, max(count, 1), not any(isinstance(query, each.results) for query in asked)
     best = min(ranks, key=ranks.__getitem__)

@@ -21,6 +21,8 @@ class Opening:
     statics: Callable[[Board], Statics]
     #: Whether it may be chosen for a file that does not name it.
     may_be_default: bool = True
+    #: Whether it shows all of its working for this structure. If not, it is never the default.
+    is_complete: Callable[[Analysis], bool] = lambda analysis: True
     #: The queries that are steps of its working. A file that asks for one is taken to want the method.
     steps: tuple[type, ...] = ()
     #: The queries that it gives with no further statics.

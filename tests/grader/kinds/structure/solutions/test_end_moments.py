@@ -141,6 +141,7 @@ def test_each_sway_has_a_table_of_its_own():
         (BEAM, "reaction B y", "The slope-deflection equations"),
         (PORTAL | {"supports": {"A": "pin", "D": "pin"}}, "end moment BA", "The primary structure"),
         (PORTAL | STRETCHING, "end moment BA", "The primary structure"),
+        (PORTAL | {"bars": ["AC", "BD"]}, "reaction A y", "The primary structure"),
         (PORTAL, "end moment BA", "The slope-deflection equations"),
     ],
 )
