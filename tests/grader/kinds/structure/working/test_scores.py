@@ -235,7 +235,8 @@ def test_a_compatibility_equation_is_a_step_of_the_route():
     ask: {Ay: reaction A y}
     """
     right = "By*6^3/3 = 12*6^4/8\nBy = 27\nFy: Ay + 27 - 72 = 0\nAy = 45"
-    wrong = "By*6^3/3 = 12*6^4/6 << wrong\nBy = 36 << follows\nFy: Ay + 36 - 72 = 0 << follows\nAy = 36 << follows"
+    wrong = "By*6^3/3 = 12*6^4/6 << wrong\nBy = 36 << follows\n"
+    wrong += "Fy: Ay + 36 - 72 = 0 << follows\nAy = 36 << follows"
     assert (check(problem, right).score, check(problem, wrong).score) == (1, 0.6)
 
 
