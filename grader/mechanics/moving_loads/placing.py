@@ -15,7 +15,14 @@ from grader.mechanics.piecewise import Interval, Piecewise, distinct
 from grader.mechanics.polynomials import Polynomial
 from grader.mechanics.queries import Effect, PinForce, Reaction, SectionForce, Thrust
 
-from .influence import InfluenceLine, girder, influence_line, is_a_size, require_one_thrust
+from .influence import (
+    InfluenceLine,
+    girder,
+    has_polynomial_line,
+    influence_line,
+    is_a_size,
+    require_one_thrust,
+)
 
 
 class Axle(NamedTuple):
@@ -101,7 +108,8 @@ def worst_placement(
     """`line` stands in for the effect's own influence line."""
     moving, sign = moving_load(analysis.structure), 1.0 if sense == "max" else -1.0
     line = line or influence_line(analysis, effect)
-    noise = ROUND_OFF * line.curve.peak
+    # An arch's line may be only a close fit, which strays a little across zero beside a support.
+    noise = (ROUND_OFF if has_polynomial_line(analysis, effect) else 1e-5) * line.curve.peak
     if not noise and not any(line.on_ends):
         return Placement(_dead_effect(analysis, effect, sign), (), ())
     from_axles, margin = 0.0, noise * sum(moving.axles)

@@ -59,6 +59,22 @@ ask:
   shear: shear diagram in AB
   function: moment function in BC
 """
+# As a cantilever, its tip drops wL⁴/8EI under the load, and rises L³/3EI under a unit reaction.
+PROPPED = """\
+title: Propped cantilever
+kind: beam
+joints: {A: 0, B: 6}
+supports: {A: fixed, B: roller}
+in_terms_of: EI
+loads: [{along: AB, down: 4}]
+redundants: [reaction B y]
+ask:
+  d: primary displacement 1
+  f: flexibility coefficient 1 1
+  m: moment function in AB under unit redundant 1
+  R: reaction B y
+  line: influence function of reaction B y
+"""
 # A one-way slab puts (4 + 2) kN/m² on a 2 m strip.
 FLOOR = """\
 title: Floor
@@ -104,6 +120,10 @@ PROBLEMS = {
     "free body": (HINGED_BEAM, {"left": LEFT, "right": RIGHT, "Cy": "18"}),
     "virtual-work table": (table_problems.TRUSS, {"work": table_problems.WORK, "drop": "3.577 down"}),
     "distribution table": (table_problems.BEAM, {"moments": table_problems.MOMENTS}),
+    "force method": (
+        PROPPED,
+        {"d": "648/EI down", "f": "72/EI", "m": "6 - x", "R": "9", "line": "x^2*(18 - x)/432"},
+    ),
     "influence": case("influence-truss"),
     "approximate": case("approx-portal"),
     "cable": case("cable-point-loads"),

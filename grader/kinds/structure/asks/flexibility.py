@@ -78,9 +78,7 @@ def _coefficient_meaning(query: q.FlexibilityCoefficient, variant: Variant) -> M
 
 
 def _displacement_meaning(query: q.PrimaryDisplacement, variant: Variant) -> Meaning:
-    return _meaning(
-        variant, query, f"{_moves(query)}, in the primary structure under the given loads", NUMBER
-    )
+    return _meaning(variant, query, f"{_moves(query)} of the primary structure under the given loads", NUMBER)
 
 
 def _moves(query: q.FlexibilityCoefficient | q.PrimaryDisplacement) -> str:

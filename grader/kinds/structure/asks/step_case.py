@@ -157,7 +157,7 @@ def _zero_band(type_of: TypeOf, analysis: Analysis, query: q.InStepCase) -> floa
 def _meaning(query: q.InStepCase, variant: Variant) -> Meaning:
     meaning, case = variant.meaning(query.effect), query.case
     where = "in the primary structure " * bool(case.released)
-    words = f"{meaning.words}, {where}under {case_words(case, variant)}"
+    words = f"{meaning.words} {where}under {case_words(case, variant)}"
     unit = meaning.unit
     if case.is_unit and unit.dimension.force:
         unit = variant.problem.units.unit(unit.dimension.times(unit_dimension(case), -1))

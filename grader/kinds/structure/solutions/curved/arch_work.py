@@ -281,6 +281,8 @@ class RibWork(Work[Arch]):
         for _, group in groupby(self._reaches([virtual], halves), lambda reach: strains[reach.member].number):
             reaches = list(group)
             formula = total(term for reach in reaches for term in self._pull_times_chord(virtual, reach))
+            if not formula.number:
+                continue
             where = (
                 "" if len({each.number for each in strains.values()}) == 1 else f",{reaches[0].member.name}"
             )

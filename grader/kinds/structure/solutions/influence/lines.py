@@ -117,6 +117,11 @@ class Line:
         """How much the ordinate changes when the load moves off the section to this side of it."""
         return 0.0 if side in ("at", self._stands) else self._jump if side == "after" else -self._jump
 
+    @property
+    def noise(self) -> float:
+        """A smaller ordinate than this is round-off, or the error of a curve that is only a close fit."""
+        return (1e-4 if self.degree > 4 else ROUND_OFF) * max(self.curve.peak, 1e-3 * self.is_rigid)
+
     def place(self, x: float) -> str:
         name = next((name for at, name in self.stations.items() if abs(at - x) <= self.gap), None)
         return name or f"x = {printing.quantity(x, self.board.length)}"

@@ -68,9 +68,12 @@ def by_pattern(board: Board, line: Line, sense: Literal["max", "min"]) -> Value 
 def _between_stations(line: Line, sign: float) -> list[Interval] | None:
     """The stretches where the line has this sign, if each begins and ends at a station."""
     stretches: list[Interval] = []
-    for part in line.curve.parts_with_sign(sign, 1e-9 * line.curve.peak):
+    for part in line.curve.parts_with_sign(sign, line.noise):
         low, high = (min((abs(x - end), x) for x in line.stations)[1] for end in part)
-        if max(abs(low - part[0]), abs(high - part[1])) > 1e-6 * line.structure.size:
+        if (
+            max(abs(low - part[0]), abs(high - part[1]))
+            > (1e-2 if line.degree > 4 else 1e-6) * line.structure.size
+        ):
             return None
         if stretches and stretches[-1][1] == low:
             low = stretches.pop()[0]

@@ -61,7 +61,7 @@ def _place_loads(line: Line, sense: Literal["max", "min"]) -> Value:
     symbol, unit = line.about.effect, board.variant.meaning(line.effect).unit
     loads = line.structure.loads
     dead = effect_in_case(board, line.effect, loads, ("Fixed loads", "fixed"), sign) if loads else None
-    noise = 1e-9 * max(line.curve.peak, 1e-3 * line.is_rigid)
+    noise = line.noise
     covered = line.curve.parts_with_sign(sign, noise) if moving.uniform else []
     found = trials(line, trains_of(board, moving), sign)
     best = max(found, key=lambda trial: float(f"{sign * trial.effect:.10g}"), default=None)

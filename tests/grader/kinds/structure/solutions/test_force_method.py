@@ -8,6 +8,7 @@ from pytest import approx
 from grader.drawing.sketches import Plot, Sketch
 from grader.writing.pages import solution_fragment
 from grader.writing.steps import Table
+from tests.grader.describing import solve
 from tests.support import random_elastic as problems
 from tests.support.reading_solutions import blocks, column, results, worked
 from tests.support.solutions import check_solution
@@ -144,6 +145,11 @@ def test_the_thrusts_influence_line_is_the_textbook_quartic():
     assert solution.answers["line"].result == approx(
         [3.125 * c / 20**n for n, c in enumerate([0, 1, 0, -2, 1])], abs=1e-9
     )
+
+
+def test_a_fitted_line_that_only_grazes_zero_gives_no_thrust_the_other_way():
+    circle = ARCH | {"shape": "circle", "supports": {"A": "fixed", "C": "pin"}, "sections": {}, "loads": []}
+    assert solve(circle | {"moving": {"uniform": 4, "point": 9}}, least="min of reaction A x") == {"least": 0}
 
 
 def test_a_beam_on_rollers_alone_has_its_degrees_counted_without_the_idle_equation():
