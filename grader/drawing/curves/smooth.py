@@ -79,7 +79,9 @@ def arcs(strokes: Sequence[Stroke], level: Sequence[float], hinges: Sequence[flo
     def end(stroke: Stroke, side: int) -> _End:
         run = stroke.high - stroke.low
         unit, chord = height * run / length**2, _chord(stroke)
-        usual = max(_USUAL_TURN * unit, abs(chord) / 2)
+        # A segment that climbs the sketch's whole height must not overshoot its own ends.
+        flatness = 1 - abs(stroke.last - stroke.first) / height
+        usual = max(_USUAL_TURN * unit * flatness, 0.6 * abs(chord))
         return _End(
             chord, side * stroke.bend, _LEAST_TURN * unit, usual, run, not (stroke.first or stroke.last)
         )

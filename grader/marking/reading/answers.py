@@ -34,6 +34,9 @@ def answer_limit(part: Part) -> int:
     """The most characters that an answer may have."""
     if part.kind == "choice":
         return MAX_TYPED + max(map(len, part.choices))
+    if isinstance(part.query, CurveFunction):
+        # It has a term for every load and support.
+        return 2 * MAX_TYPED
     return _LIMITS.get(part.kind, MAX_TYPED)
 
 

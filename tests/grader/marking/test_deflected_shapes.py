@@ -64,6 +64,7 @@ def marked(description, *steps):
         ),
         (HINGED, [(0, 0), "hog", (4, -1), "straight", (10, 0)]),
         (SETTLED, [(0, 0), "hog", (8, -1)]),
+        (beam({"A": 0, "B": 8}, {"B": "fixed"}, UNIFORM), [(0, -1), "hog", (8, 0)]),
     ],
 )
 def test_a_rough_sketch_with_the_right_features_is_right(description, steps):

@@ -12,7 +12,8 @@ const chordOf = ({ low, high, first, last }) => (last - first) / (high - low);
 function endOf(stroke, side, height, length) {
   const run = stroke.high - stroke.low;
   const [unit, chord, way] = [(height * run) / length ** 2, chordOf(stroke), side * stroke.bend];
-  const [least, usual] = [LEAST_TURN * unit, Math.max(USUAL_TURN * unit, Math.abs(chord) / 2)];
+  const flatness = 1 - Math.abs(stroke.last - stroke.first) / height;
+  const [least, usual] = [LEAST_TURN * unit, Math.max(USUAL_TURN * unit * flatness, 0.6 * Math.abs(chord))];
   const edge = chord + way * least;
   const nearest = stroke.first || stroke.last ? edge : chord + way * usual;
   return { chord, way, usual, run, nearest, low: way < 0 ? -Infinity : edge, high: way > 0 ? Infinity : edge };

@@ -15,10 +15,6 @@ _SQUARE = re.compile(
     r"(?P<before>(?:^|[+-])[^-+xX\[\]{}√^]*?)(?<!sqrt)[\[{](?P<inner> ?[xX] ?- ?[^-+xX\[\]{}]+)[\]}]"
     r"(?P<after>(?:\^\(?\d\)?)?(?: ?/ ?[\d.]+)?)(?= ?[+-]|$| [^\W\dxX])"
 )
-#: A whole sum with a constant factor, as an elastic curve has its 1/EI.
-_OVER_A_FACTOR = re.compile(
-    r"(?P<before>[^xX√]*(?<![a-z^])[(\[])(?P<sum>[^()]*[xX].*[\[{].*)(?P<after>[)\]](?!\^)[^xX)\]]*(?:\([^xX]*\))?)"
-)
 #: A bracket that starts this near an end of the range, as a share of it, was rounded from that end.
 _ROUNDED = 0.005
 
@@ -31,8 +27,9 @@ def with_angle_brackets(text: str) -> str:
 
 
 def _terms_angled(value: str) -> str:
-    if (whole := _OVER_A_FACTOR.fullmatch(value)) and _is_balanced(whole["sum"]):
-        return whole["before"] + _terms_angled(whole["sum"].strip()) + whole["after"]
+    before = after = ""
+    if inside := _sum_with_a_factor(value):
+        before, value, after = value[: inside[0]], value[slice(*inside)].strip(), value[inside[1] :]
     has_other_terms = re.search("[xX]", _SQUARE.sub("", value))
 
     def angled(term: re.Match[str]) -> str:
@@ -40,12 +37,24 @@ def _terms_angled(value: str) -> str:
         is_macaulay = not is_nested and (has_other_terms or "^0" in value)
         return f"{term['before']}⟨{term['inner']}⟩{term['after']}" if is_macaulay else term[0]
 
-    return _SQUARE.sub(angled, value)
+    return before + _SQUARE.sub(angled, value) + after
 
 
-def _is_balanced(text: str) -> bool:
-    depths = list(accumulate((letter in "([{") - (letter in ")]}") for letter in text))
-    return min(depths) >= 0 and depths[-1] == 0
+def _sum_with_a_factor(value: str) -> tuple[int, int] | None:
+    """Where the inside of one bracket lies, if it holds every x and is only multiplied or divided.
+
+    An elastic curve is often written so, with its 1/EI outside.
+    """
+    xs = [found.start() for found in re.finditer("[xX]", value)]
+    depths = list(accumulate((letter in "([{") - (letter in ")]}") for letter in value))
+    if len(xs) < 2 or min(depths[xs[0] : xs[-1]]) < 1 or 0 not in depths[xs[-1] :]:
+        return None
+    start = max((index + 1 for index in range(xs[0]) if depths[index] == 0), default=0)
+    end = depths.index(0, xs[-1])
+    is_operand = re.search(r"(?:[a-z]{3}|[√^]) ?$", value[:start]) or value[end + 1 :].lstrip().startswith(
+        "^"
+    )
+    return None if is_operand or value[start] not in "([" else (start + 1, end)
 
 
 def over_range(tree: Tree, places: Sequence[float], symbols: Mapping[str, float]) -> Tree:

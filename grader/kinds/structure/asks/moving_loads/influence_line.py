@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from grader.core.units import LENGTH, UNITLESS, Unit, parse_unit
+from grader.core.units import FORCE, LENGTH, UNITLESS, Unit, over_rigidity, parse_unit
 from grader.kinds.structure import topics
 from grader.kinds.structure.asks.ask_type import AskType
 from grader.kinds.structure.asks.phrases import Phrase
@@ -22,6 +22,8 @@ def _read(phrase: Phrase, text: str) -> QueryMaker:
 def ordinate_unit(effect: Meaning, variant: Variant) -> Unit:
     """The effect's own unit, for each unit of load."""
     units, dimension = variant.problem.units, effect.unit.dimension
+    if effect.unit.rigidity:
+        return over_rigidity(units.unit(dimension.times(FORCE, -1)), effect.unit.rigidity)
     if not dimension.force:
         return parse_unit(f"{effect.unit}/{units.force}")
     return units.unit(LENGTH) if dimension.length else UNITLESS

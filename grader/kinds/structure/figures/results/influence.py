@@ -7,7 +7,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Literal
 
-from grader.core.units import FORCE, LENGTH, LINE_LOAD, UnitSystem
+from grader.core.units import FORCE, LENGTH, LINE_LOAD, Dimension, UnitSystem, over_rigidity
 from grader.drawing.canvas import Figure
 from grader.drawing.curves.plots import draw_envelope
 from grader.drawing.givens import amount
@@ -43,6 +43,9 @@ def influence_plots(analysis: Analysis, units: UnitSystem, asked: Sequence[queri
         except StructureError:
             continue
         name, unit = _name(effect, units)
+        if structure.in_terms_of and isinstance(effect, queries.Displacement | queries.PointDisplacement):
+            power = (effect.component != "rotation") + 2 * (structure.in_terms_of == "EI")
+            unit = str(over_rigidity(units.unit(Dimension(length=power)), structure.in_terms_of))
         title = f"Influence line for {name}"
         stations = tuple((structure.joints[joint][0], joint) for joint in runway_joints(structure))
         if effect not in senses or structure.moving is None:

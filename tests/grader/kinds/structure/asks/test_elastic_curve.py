@@ -157,6 +157,13 @@ def test_answers_are_read_as_students_type_them(description, phrase, typed, outc
     assert (found.mistake or found.verdict) == outcome, found.message
 
 
+def test_an_influence_ordinate_stays_in_terms_of_ei():
+    variant = variant_of(SIMPLE | {"ask": {"p": "influence of deflection in AB at 4 at x = 4"}})
+    assert variant.parts["p"].key_text == "−10.67 m³/EI"
+    assert mark(variant, {"p": "512/(48EI) down"}).score == 1
+    assert any("(m³/EI)" in figure.title for figure in key_figures(variant))
+
+
 def test_a_key_in_pieces_is_stored_printed_and_typed_back():
     variant = variant_of(with_value(HINGED) | {"ask": {"v": "deflection function in AC"}})
     part = variant.parts["v"]
