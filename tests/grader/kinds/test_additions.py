@@ -13,7 +13,8 @@ from grader.marking.marker import mark
 from grader.vetting import vet
 from grader.writing.pages.solution import solution_page
 from grader.writing.topics import work_out
-from tests.grader.kinds.additions import brickwork, inspection, rod, sleeve, total_load
+from tests.grader.kinds.additions import brickwork, inspection, reaction_grid, rod, sleeve, total_load
+from tests.support import table_problems
 
 BEAM = """
 kind: beam
@@ -112,3 +113,20 @@ def test_a_kind_is_solved_drawn_marked_and_explained():
     assert "diameter for the radius" in mark(variant, {"s": "25"}).parts["s"].message
     assert worked_answers(variant) == pytest.approx({"s": 100})
     assert "Divide the pull by the area" in solution_page(variant)
+
+
+def test_a_plain_grid_is_marked_against_its_key(monkeypatch):
+    monkeypatch.setitem(ASKS, reaction_grid.ReactionGrid, reaction_grid.ASK)
+    # Moments about A give By = (30×4 + 16×3)/8 = 21.
+    variant = read_problem(
+        table_problems.TRUSS.partition("ask:")[0] + "ask: {R: table of reactions}"
+    ).variant(0)
+    assert variant.answers["R"] == {
+        "columns": ["x", "y"],
+        "rows": [["A", pytest.approx(-16), pytest.approx(9)], ["B", 0, pytest.approx(21)]],
+    }
+    assert verdicts(variant, R="-16 9; 0 21") == [("correct", None)]
+    marked = mark(variant, {"R": "Support\ty\tx\nB\t21\t0\nA\t\t16"}).parts["R"]
+    assert [(cell.verdict, cell.mistake) for cell in marked.cells[:2]] == [("wrong", "sign"), ("blank", None)]
+    # A zero weighs a fifth of any other cell.
+    assert marked.credit == pytest.approx(1.2 / 3.2)

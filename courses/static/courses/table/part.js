@@ -74,7 +74,14 @@ export function openTable(form, part) {
     tell("");
     write();
   });
-  root.addEventListener("focusin", ({ target }) => grid.cells.includes(target) && pickStep(grid.placeOf(target).row));
+  root.addEventListener("focusin", ({ target }) => {
+    if (!grid.cells.includes(target)) return;
+    const { row, column } = grid.placeOf(target);
+    // In a long table the headings scroll out of view.
+    target.placeholder = grid.columns[column];
+    pickStep(row);
+  });
+  root.addEventListener("focusout", ({ target }) => target.removeAttribute("placeholder"));
   root.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     if (!grid.cells.includes(event.target) || !isSeveralCells(text)) return;

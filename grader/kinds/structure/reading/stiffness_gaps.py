@@ -12,6 +12,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from grader.core.caching import cached_property
+from grader.kinds.structure.tables.distribution.query import DistributionTable
+from grader.kinds.structure.tables.virtual_work.query import VirtualWorkTable
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.answers import extreme
@@ -44,6 +46,8 @@ def require_stiffness(variant: Variant, query: q.Query) -> None:
     analysis, structure = variant.analysis, variant.model
     if not depends_on_stiffness(analysis, query):
         return
+    if isinstance(query, VirtualWorkTable):
+        query = query.displacement
     if structure.kind == "arch":
         return _require_rib_inertia(structure)
     if "stiffness gaps" not in analysis.memo:
@@ -120,7 +124,7 @@ def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
         return False
     if isinstance(query, q.InStepCase) and query.case.released:
         return False
-    needs_it = q.OfMovement | q.ChordRotation | q.DistributionFactor
+    needs_it = q.OfMovement | q.ChordRotation | q.DistributionFactor | VirtualWorkTable | DistributionTable
     return isinstance(q.effect_of(query), needs_it) or bool(analysis.stability.degree)
 
 
@@ -284,6 +288,9 @@ class _UnequallyRigid(Analysis):
 
 
 def _differ(first: Any, second: Any, share: float = 1e-5, floor: float = 0.0) -> bool:
+    if isinstance(first, dict):
+        # A table is judged by its last row.
+        first, second = (table["rows"][-1][1:] for table in (first, second))
     if isinstance(first, Piecewise):
         xs = [low + (high - low) * step for low, high, _ in first.segments() for step in (0.1, 0.5, 0.9)]
         first, second = ([curve.value(x) for x in xs] for curve in (first, second))

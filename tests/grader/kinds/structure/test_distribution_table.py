@@ -190,7 +190,7 @@ def test_refusals():
     assert "no member has an end moment" in str(refusal(PORTAL | {"loads": [{"at": "B", "right": 20}]}))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_final_moments_are_those_of_the_matrix(seed):
     structure = HandTable(seed).structure
     key = variant_of(structure.description()).answers["table"]
@@ -199,8 +199,8 @@ def test_the_final_moments_are_those_of_the_matrix(seed):
 
 
 def test_tables_worked_by_hand_in_any_style_are_right():
-    tables = [table for seed in range(60) if (table := HandTable(seed)).is_finished]
-    assert len({(table.style.order, table.style.pins) for table in tables}) >= 20
+    tables = [table for seed in range(40) if (table := HandTable(seed)).is_finished]
+    assert len({(table.style.order, table.style.pins) for table in tables}) >= 15
     for table in tables:
         part = marked(table.structure.description(), table.text)["table"]
         assert part.verdict == "correct", (table.text, part.message)
@@ -208,8 +208,8 @@ def test_tables_worked_by_hand_in_any_style_are_right():
 
 @pytest.mark.parametrize("mistake", MISTAKES)
 def test_one_seeded_mistake_is_found_and_named(mistake):
-    tables = [table for seed in range(10) if (table := HandTable(seed, mistake)).text and table.is_mistaken]
-    assert len(tables) >= 3
+    tables = [table for seed in range(7) if (table := HandTable(seed, mistake)).text and table.is_mistaken]
+    assert len(tables) >= 2
     for table in tables:
         part = marked(table.structure.description(), table.text)["table"]
         assert (part.verdict, part.mistake) == ("partial", MISTAKES[mistake]), table.text

@@ -57,7 +57,8 @@ def work(board: Board, parts: list[str]) -> None:
         formulas = _formulas(table, real), _formulas(table, members.last)
         key = filled(table, *formulas)
         has_work = any(any(real) and any(virtual) for real, virtual in zip(*formulas, strict=True))
-        if not (table.has_one_rigidity and has_work) or "imposed" in table.roles:
+        is_in_file_units = table.has_one_rigidity or not table.is_absolute
+        if not (is_in_file_units and has_work) or "imposed" in table.roles:
             # The working above has not printed this very table.
             board.write(_printed(table, key))
         board.answer(part, key)

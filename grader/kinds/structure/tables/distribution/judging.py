@@ -27,7 +27,7 @@ from .opening import (
     meant_fixed_end_moments,
     ways_with_pins,
 )
-from .steps import Working
+from .steps import HOPELESS, Working
 
 #: The share of the credit for each part of the table.
 _WEIGHTS = {FACTORS: 0.2, FIXED_END: 0.2, FINAL: 0.3}
@@ -40,13 +40,21 @@ def judge(variant: Variant, part: Part, typed: FilledTable, earlier: Earlier) ->
     distribution, share = distribution_of(variant.analysis), part.tolerance.relative
     stated = -1 if typed.typed.choice else 1
     best = _best_reading(distribution, typed, share, stated)
-    if not best.is_right and (other := _best_reading(distribution, typed, share, -stated)).has_right_moments:
-        best = best if best.has_right_moments else other
+    if not best.has_right_moments and _could_end_right(distribution, _row(typed, FINAL, -stated), share):
+        other = _best_reading(distribution, typed, share, -stated)
+        best = other if other.has_right_moments else best
     queries = [query for query, _, _ in best.quantities()]
     cells = best.cells(CellsAsParts(variant, part, queries, earlier))
     right = {cell.position: cell.is_right for cell in cells}
     results = [Result(query, entry.answer, right.get(at, True)) for query, at, entry in best.quantities()]
     return Judgement(cells if best.sense == stated else list(_in_the_other_convention(typed, cells)), results)
+
+
+def _could_end_right(distribution: Distribution, finals: Cells, share: float) -> bool:
+    values = [entry.value if entry else 0.0 for entry in finals]
+    return is_within(
+        values, [each.final for each in distribution.columns], 0.0, NEAR * share * distribution.scale
+    )
 
 
 def _best_reading(distribution: Distribution, typed: FilledTable, share: float, sense: int) -> _Reading:
@@ -55,6 +63,8 @@ def _best_reading(distribution: Distribution, typed: FilledTable, share: float, 
         readings.append(_Reading(distribution, typed, share, sense, pins))
         if readings[-1].is_right:
             return readings[-1]
+        if len(readings) > 1 and min(reading.progress.cost for reading in readings) > HOPELESS:
+            break
     return min(readings, key=lambda reading: reading.progress.cost)
 
 
@@ -184,11 +194,7 @@ class _Reading:
         reaches = all(
             abs(a - b.final) <= NEAR * negligible for a, b in zip(self.progress.totals, columns, strict=True)
         )
-        if (
-            self._is_settled
-            or (reaches and self._has_finals)
-            or any(each.fault for each in self.progress.checked)
-        ):
+        if self._is_settled or (reaches and self._has_finals):
             return 0.0
         at_first = self.working.left_over(self.working.follow(self.start, []))
         return min(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from grader.core.prose import listed
@@ -15,7 +16,7 @@ FACTORS, FIXED_END, FINAL = "DF", "FEM", "Final"
 SENSE = Option("Positive", "End moments are positive", ("clockwise", "anticlockwise"))
 
 #: The key's own working stops when no joint is out of balance by more than this share of the largest moment.
-_SETTLED = 0.0005
+_SETTLED = 0.001
 _OTHER_NAMES = {
     FACTORS: ("DFs", "Distribution factor", "Distribution factors", "Factors"),
     FIXED_END: ("FEMs", "Fixed-end moment", "Fixed-end moments"),
@@ -85,7 +86,8 @@ def key_of(distribution: Distribution, unit: Unit) -> dict[str, Any]:
             for index, each in enumerate(columns)
         ]
         rows += [balance, carried] if any(abs(each) > noise for each in carried) else [balance]
-    steps = [[moment if abs(moment) > noise else None for moment in row] for row in rows[1:]]
+    places = 3 - math.floor(math.log10(distribution.scale))
+    steps = [[round(moment, max(places, 0)) or None for moment in row] for row in rows[1:]]
     return layout_for(distribution, unit).key(
         [factors, rows[0], *steps, [column.final for column in columns]]
     )

@@ -20,6 +20,8 @@ from .columns import Distribution, Pins
 
 #: How many readings are followed at once.
 _READINGS_KEPT = 5
+#: Past this many faults, looking for a kinder reading is slow and changes little.
+HOPELESS = 10
 #: A missing carry-over is a likelier explanation than a cell that is wrong. At a pin it is less likely than
 #: that the student used 3EI/L.
 _MISSED_COST, _MISSED_AT_A_PIN_COST = 0.25, 0.75
@@ -96,7 +98,8 @@ class Working:
             if any(row):
                 found = [after for before in readings for after in self._readings_of(before, step, row)]
                 distinct = {after[:3]: after for after in sorted(found, key=lambda each: -each.cost)}
-                readings = sorted(distinct.values(), key=lambda each: each.cost)[:_READINGS_KEPT]
+                readings = sorted(distinct.values(), key=lambda each: each.cost)
+                del readings[_READINGS_KEPT if readings[0].cost < HOPELESS else 1 :]
         return min((self._finished(each) for each in readings), key=lambda each: each.cost)
 
     def excess(self, totals: Sequence[float], joint: int) -> float:
@@ -107,7 +110,12 @@ class Working:
     def left_over(self, progress: Progress) -> float:
         """The largest moment that has still to be balanced or carried over."""
         joints = self.distribution.joints
-        unbalanced = (self.excess(progress.totals, n) for n, joint in enumerate(joints) if joint.is_free)
+        # What a faulty balance left behind is a mistake of its own, and not a reason for more steps.
+        unbalanced = (
+            min(self.excess(progress.totals, number), progress.arrived[number], key=abs)
+            for number, joint in enumerate(joints)
+            if joint.is_free
+        )
         owed = (
             sum(each.amount for each in due) for i, due in enumerate(progress.owed) if i not in self.modified
         )

@@ -19,8 +19,7 @@ from grader.problem.variants import Variant
 
 from .columns import WorkTable
 from .terms import Term
-from .unit_system import peaks, places, sampled
-from .values import Formulas
+from .unit_system import places, sampled
 
 #: Slips in the whole structure, such as a missed load, are looked for in at most this many wrong cells.
 _MOST_DIAGNOSED = 4
@@ -35,20 +34,6 @@ def reversed_answer(answer: Any) -> Any:
     if hasattr(answer, "values"):
         return answer._replace(values=tuple(-value for value in answer.values))
     return answer._replace(value=-answer.value)
-
-
-def right_rows(
-    table: WorkTable, typed: Mapping[int, Entry], formulas: Formulas, share: float, floor: float
-) -> set[int]:
-    """`floor` is the share of the column's largest force by which any cell may be out."""
-    largest, terms = peaks(table, formulas), table.terms
-    return {
-        row
-        for row, entry in typed.items()
-        if is_within(
-            entry.values, sampled(terms[row], formulas[row]), share, floor * largest[terms[row].quantity]
-        )
-    }
 
 
 def under_unit_load(variant: Variant, part: Part, table: WorkTable, earlier: Earlier) -> CellsAsParts:

@@ -17,9 +17,9 @@ from grader.problem.tables import key_rows
 from grader.problem.variants import Variant
 
 from .columns import SUM, SUMMED, Role, WorkTable
-from .forces import diagnose_forces, plain_slip, reversed_answer, right_rows, under_unit_load
+from .forces import diagnose_forces, plain_slip, reversed_answer, under_unit_load
 from .terms import Term
-from .unit_system import VIRTUAL_FLOOR, best_fit, sampled
+from .unit_system import VIRTUAL_FLOOR, best_fit, right_rows, sampled
 from .values import Formulas, filled
 
 _WEIGHTS: dict[Role, float] = {"length": 0.5, "rigidity": 0.5, "real": 2.0, "virtual": 2.0}
@@ -96,12 +96,14 @@ class _Judge:
             "real": self._forces("real"),
             "virtual": self._forces("virtual"),
         }
-        values = {row: entry.values for row, entry in self.forces["virtual"].items()}
-        self.sense, virtual = best_fit(table, formulas("virtual"), values, self.share)
+        values = {
+            role: {row: each.values for row, each in rows.items()} for role, rows in self.forces.items()
+        }
+        self.sense, virtual = best_fit(table, formulas("virtual"), values["virtual"], self.share)
         self.formulas: dict[Role, Formulas] = {"real": formulas("real"), "virtual": virtual}
         floors: dict[Role, float] = {"real": _FLOOR, "virtual": VIRTUAL_FLOOR}
         self.right = {
-            role: right_rows(table, self.forces[role], self.formulas[role], self.share, floor * self.share)
+            role: right_rows(table, values[role], self.formulas[role], self.share, floor)
             for role, floor in floors.items()
         }
         self._expected = key_rows(filled(table, self.formulas["real"], virtual))

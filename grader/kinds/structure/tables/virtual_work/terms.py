@@ -99,13 +99,16 @@ def _terms_in(analysis: Analysis, loading: Loading, quantity: Quantity, member: 
         yield Term(member.name, quantity, member, member.span, member.start, 0.0, length, rigidity, free)
         return
     signed = next(span for span in bending_spans(structure) if set(span) == set(member.span))
-    origin = min(signed, key=lambda joint: _clutter(structure, loading, member, joint))
     own = loading.free[member.name].curves[quantity] if member.name in loading.free else None
-    limits = list(pairwise(_breaks(own, length, is_reversed=origin != member.start)))
-    for number, (low, high) in enumerate(limits, 1):
-        name = signed.name + f" ({number})" * (len(limits) > 1)
+    limits = list(pairwise(_breaks(own, length, is_reversed=signed != member.span)))
+    behind_start, behind_end = (_clutter(structure, loading, member, joint) for joint in signed)
+    for index, (low, high) in enumerate(limits):
+        name = signed.name + f" ({index + 1})" * (len(limits) > 1)
         share = (high - low) / length if quantity == "axial" else 1.0 if signed == member.span else -1.0
-        yield Term(name, quantity, member, signed, origin, low, high, rigidity, share * free)
+        # x runs from the end that has fewer forces behind the cut, counting the loads that it passes.
+        is_from_end = behind_end + len(limits) - 1 - index < behind_start + index
+        place = (signed.end, length - high, length - low) if is_from_end else (signed.start, low, high)
+        yield Term(name, quantity, member, signed, *place, rigidity, share * free)
 
 
 def _breaks(own: Piecewise | None, length: float, *, is_reversed: bool) -> list[float]:
@@ -115,7 +118,7 @@ def _breaks(own: Piecewise | None, length: float, *, is_reversed: bool) -> list[
 
 
 def _clutter(structure: Structure, loading: Loading, member: Member, joint: str) -> int:
-    """How much stands on the free body beyond this end. x is measured from the end that has less."""
+    """How much stands on the free body beyond this end. A force that has to be found counts double."""
     joints, members, waiting = {joint}, set(), [joint]
     while waiting:
         near = waiting.pop()
@@ -124,6 +127,12 @@ def _clutter(structure: Structure, loading: Loading, member: Member, joint: str)
                 members.add(other.name)
                 joints.add(other.other(near))
                 waiting.append(other.other(near))
-    reactions = sum(len(each.restraints(2)) for each in structure.supports if each.joint in joints)
+    # A force along a beam does not bend it.
+    reactions = sum(
+        restraint.direction is None or structure.kind != "beam" or bool(restraint.direction[1])
+        for support in structure.supports
+        if support.joint in joints
+        for restraint in support.restraints(2)
+    )
     loads = sum(at in joints for at, _ in loading.forces) + len(members & loading.free.keys())
     return 2 * reactions + loads

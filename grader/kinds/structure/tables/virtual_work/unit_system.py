@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from grader.marking.reading.symbols.formulas import SAMPLES
 from grader.marking.tables.closeness import is_within
 from grader.mechanics import polynomials as poly
+from grader.mechanics.model import ROUND_OFF
 
 from .columns import WorkTable
 from .terms import Term
@@ -18,6 +20,8 @@ from .values import Formulas, formulas_under
 #: A force under the unit load may be out by this share of the tolerance of the largest such force. At 1%,
 #: that allows for two decimal places.
 VIRTUAL_FLOOR = 0.51
+#: The share of the tolerance that allows for coefficients that are given to three figures.
+_ROUNDED_TERMS = 0.25
 
 
 class UnitLoadSystem(NamedTuple):
@@ -36,31 +40,27 @@ def sampled(term: Term, formula: poly.Polynomial) -> list[float]:
     return [poly.evaluate(formula, x) for x in places(term)]
 
 
-def peaks(table: WorkTable, formulas: Formulas) -> dict[str, float]:
-    """The largest value of each kind of force."""
-    found = dict.fromkeys((term.quantity for term in table.terms), 0.0)
-    for term, formula in zip(table.terms, formulas, strict=True):
-        found[term.quantity] = max(found[term.quantity], *map(abs, sampled(term, formula)))
-    return {str(quantity): peak for quantity, peak in found.items()}
+def right_rows(
+    table: WorkTable, typed: Mapping[int, Sequence[float]], formulas: Formulas, share: float, floor: float
+) -> set[int]:
+    """Any cell may be out by `floor` times the tolerance of the largest force of its kind."""
+    terms, largest = table.terms, defaultdict[str, float](float)
+    expected = list(map(sampled, terms, formulas))
+    for term, values in zip(terms, expected, strict=True):
+        largest[term.quantity] = max(largest[term.quantity], *map(abs, values))
+
+    def slack(row: int) -> float:
+        # Where a formula's terms nearly cancel, their rounding is large beside its value.
+        size = poly.evaluate(tuple(map(abs, formulas[row])), terms[row].high)
+        return max(share * floor * largest[terms[row].quantity], share * _ROUNDED_TERMS * size, ROUND_OFF)
+
+    return {row for row, values in typed.items() if is_within(values, expected[row], share, slack(row))}
 
 
 def best_fit(
     table: WorkTable, key: Formulas, typed: Mapping[int, Sequence[float]], share: float
 ) -> UnitLoadSystem:
     """The right system that agrees with the most rows. `typed` has the student's values, by row."""
-
-    def agreeing(system: UnitLoadSystem) -> int:
-        largest = peaks(table, system.formulas)
-        return sum(
-            is_within(
-                values,
-                sampled(table.terms[row], system.formulas[row]),
-                share,
-                VIRTUAL_FLOOR * share * largest[table.terms[row].quantity],
-            )
-            for row, values in typed.items()
-        )
-
     systems = [UnitLoadSystem(sense, [poly.scale(each, sense) for each in key]) for sense in (1, -1)]
     states = [formulas_under(table, state) for state in table.analysis.stability.redundants.T]
     if states and typed:
@@ -70,7 +70,7 @@ def best_fit(
         without_one = ({row: typed[row] for row in typed if row != left_out} for left_out in typed)
         choices = [rows for rows in (zeros, typed, *without_one) if rows]
         systems += [_fitted(table, system, states, rows) for rows in choices for system in systems[:2]]
-    return max(systems, key=agreeing)
+    return max(systems, key=lambda each: len(right_rows(table, typed, each.formulas, share, VIRTUAL_FLOOR)))
 
 
 def _fitted(
