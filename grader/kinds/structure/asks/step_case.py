@@ -143,6 +143,16 @@ def _answer(type_of: TypeOf, analysis: Analysis, query: q.InStepCase) -> Any:
         raise StructureError(
             f"the structure is unstable without {cut.span.name}, so nothing can balance a unit tension in it"
         )
+    degree = analysis.stability.degree
+    if (
+        isinstance(cut, q.BarForce)
+        and analysis.structure.kind == "truss"
+        and len(query.case.released) < degree
+    ):
+        raise StructureError(
+            f"the truss is indeterminate to degree {degree}, so a unit tension depends on what else is "
+            f"released. List force {cut.span.name} and the others in redundants"
+        )
     return type_of(query.effect).answer(in_step_case(analysis, query.case), query.effect)
 
 

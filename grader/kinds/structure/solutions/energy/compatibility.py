@@ -79,7 +79,7 @@ class ForceMethod(ABC, Generic[Case]):
         """Whether this redundant strains anything that can deform."""
         return True
 
-    def share_axial_forces(self, numbers: Sequence[int]) -> None:
+    def share_rigid_forces(self, numbers: Sequence[int]) -> None:
         """Find the redundants that strain nothing."""
         raise NoHandRouteError("its redundants strain only members that are taken as rigid")
 
@@ -252,7 +252,7 @@ class ForceMethod(ABC, Generic[Case]):
                 {i: (self.movement(i, 0) + self.closing(i, sought), reals[i]) for i in numbers}
             )
         if rest := [number for number in self.releases if number not in numbers]:
-            self.share_axial_forces(rest)
+            self.share_rigid_forces(rest)
         board.write("With the redundants known, the rest is statics.")
 
     def closing(self, at: int, redundants: Mapping[int, Value]) -> Expression:

@@ -77,29 +77,30 @@ class MemberForceMethod(ForceMethod[LoadSystem]):
         else:
             super().solve()
 
-    def share_axial_forces(self, numbers: Sequence[int]) -> None:
+    def share_rigid_forces(self, numbers: Sequence[int]) -> None:
         board, structure = self.board, self.structure
-        members = [
-            m for m in structure.members if not (stretches(structure, m) or structure.section(m).rigid)
-        ]
-        members = members or [member for member in structure.members if structure.section(member).rigid]
-        work = MemberWork(self._solver(0), "EA", members={"axial": members})
-        board.step("Axial forces in members that do not stretch")
-        board.write(
-            f"{listed(self.redundants[number].symbol for number in numbers)} "
-            f"only pull{'s' * (len(numbers) == 1)} along members that are taken not to stretch. "
-            "Give them all one very large EA, which cancels, and use their axial forces."
-        )
+        rigid = [member for member in structure.members if structure.section(member).rigid]
+        names, s = listed(self.redundants[number].symbol for number in numbers), "s" * (len(numbers) == 1)
+        if self._bends_a_rigid_member():
+            work = MemberWork(self._solver(0), "EI", members={"moment": [m for m in rigid if not m.is_bar]})
+            board.step("Moments in the rigid members")
+            board.write(f"{names} only bend{s} members that are taken as rigid.")
+        else:
+            unstretched = [m for m in structure.members if not stretches(structure, m) and m not in rigid]
+            work = MemberWork(self._solver(0), "EA", members={"axial": unstretched or rigid})
+            board.step("Axial forces in members that do not stretch")
+            board.write(f"{names} only pull{s} along members that are taken not to stretch.")
+        board.write(f"Give them all one very large {work.letters}, which cancels.")
         cases = {}
         for number in [0] * self.is_loaded + list(self.releases):
             board.write(f"In case {number}:")
             cases[number] = work.write(self._solver(number))
-        if not all(work.strains(cases[number]) for number in numbers) or self._bends_a_rigid_member():
+        if not all(work.strains(cases[number]) for number in numbers):
             raise NoHandRouteError("its forces depend on how the rigid members deform")
         pairs = [(i, j) for i in numbers for j in cases if j not in numbers or j >= i]
         terms = work.in_members([(cases[i], cases[j]) for i, j in pairs])
         moved = {
-            (i, j): board.let(f"{'f' if j else 'Δ'}′_{{{i}{j}}}", term, self.unit(i, j, "EA"))
+            (i, j): board.let(f"{'f' if j else 'Δ'}′_{{{i}{j}}}", term, self.unit(i, j, work.letters))
             for (i, j), term in zip(pairs, terms, strict=True)
         }
         sums = {

@@ -49,8 +49,10 @@ def _best_opening(board: Board) -> Opening:
         steps = sum(isinstance(query, each.steps) for query in asked)
         count = each.unknowns(analysis) if each.may_be_default or steps else None
         if count is not None and (steps or each.is_complete(analysis)):
-            # One equation is no more work than none, so a propped cantilever keeps the force method.
-            ranks[each] = -steps, max(count, 1), not any(isinstance(query, each.results) for query in asked)
+            # One equation is no more work than none, so a propped cantilever keeps the force method. With
+            # several, it loses a tie, since each of its equations needs a load case of its own.
+            is_direct = any(isinstance(query, each.results) for query in asked)
+            ranks[each] = -steps, max(count, 1), not is_direct, each is FORCE_METHOD and count > 1
     best = min(ranks, key=ranks.__getitem__)
     # Past what anyone solves by hand, the force method's solution is the shortest: it states its results.
     return best if ranks[best][0] or ranks[best][1] <= MOST_REDUNDANTS else FORCE_METHOD

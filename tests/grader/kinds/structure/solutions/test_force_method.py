@@ -14,7 +14,7 @@ from tests.support.reading_solutions import blocks, column, results, worked
 from tests.support.solutions import check_solution
 
 SEEDS = {
-    problems.beam: 28,
+    problems.beam: 32,
     problems.frame: 14,
     problems.truss: 12,
     problems.arch: 10,
