@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .model import PointLoad, Quantity, Side, Span
 from .piecewise import Sense
@@ -290,6 +290,55 @@ class PrimaryDisplacement:
     at: int
 
 
+class Freedom(NamedTuple):
+    """One movement of a joint, in the stiffness method."""
+
+    joint: str
+    #: x, y, z or rotation; x′ or y′ at an inclined support; axial or shear at a member's end that slides.
+    way: str
+    #: For the movement of one member's released end: the joint at that member's other end.
+    toward: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class StiffnessEntry:
+    """The force along `row` for a unit movement along `column`: of the structure, or of one member."""
+
+    row: Freedom
+    column: Freedom
+    span: Span | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class LocalStiffness:
+    """An entry of a member's matrix in its own axes. Both count from 0, among all six end movements."""
+
+    span: Span
+    row: int
+    column: int
+
+
+@dataclass(frozen=True, slots=True)
+class JointLoad:
+    """The equivalent joint load along a freedom. The total adds the loads that stand on the joint."""
+
+    freedom: Freedom
+    is_total: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class StiffnessTable:
+    """A whole matrix or vector, as rows of its entries."""
+
+    entries: tuple[tuple[StiffnessEntry | LocalStiffness | JointLoad, ...], ...]
+
+
+#: The entries of a stiffness matrix.
+OfStiffness = StiffnessEntry | LocalStiffness
+#: The steps of the stiffness method.
+MatrixStep = OfStiffness | JointLoad | StiffnessTable
+
+
 @dataclass(frozen=True, slots=True)
 class MovingExtreme:
     sense: Literal["max", "min"]
@@ -351,6 +400,7 @@ Query = (
     | InStepCase
     | FlexibilityCoefficient
     | PrimaryDisplacement
+    | MatrixStep
     | MovingExtreme
     | AbsoluteMaximum
     | Height
@@ -394,7 +444,9 @@ def counts_standing_loads(query: Query) -> bool:
     """Whether the answer depends on the file's `loads`."""
     if isinstance(query, InStepCase):
         return not query.case.is_unit
-    if isinstance(query, KinematicDegree | DistributionFactor):
+    if isinstance(query, StiffnessTable):
+        return counts_standing_loads(query.entries[0][0])
+    if isinstance(query, KinematicDegree | DistributionFactor | OfStiffness):
         return False
     return not isinstance(
         query,
