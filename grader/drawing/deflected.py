@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby
 
 from grader.core.prose import listed_in_full
@@ -30,6 +31,11 @@ def deflected_sketch(analysis: Analysis) -> Sketch | None:
     greatest = max(math.hypot(*step) for course in courses.values() for _, step in course)
     if not greatest:
         return None
+    supports = tuple(support.joint for support in structure.supports)
+    sketch = Sketch(structure, "The deflected shape, exaggerated", supports=supports, is_result=True)
+    if structure.kind == "truss":
+        # Lines drawn over so many bars would be hard to follow, so the truss itself is moved.
+        return replace(sketch, displaced={joint: movement.of_joint(joint) for joint in structure.joints})
     scale = _EXAGGERATION * structure.size / greatest
     curves = tuple(
         Curve(
@@ -38,10 +44,7 @@ def deflected_sketch(analysis: Analysis) -> Sketch | None:
         )
         for member, course in courses.items()
     )
-    supports = tuple(support.joint for support in structure.supports)
-    return Sketch(
-        structure, "The deflected shape, exaggerated", supports=supports, marks=curves, is_result=True
-    )
+    return replace(sketch, marks=curves)
 
 
 def _course(structure: Structure, movement: Movement, member: Member) -> Iterator[tuple[Vector, Vector]]:
@@ -59,13 +62,19 @@ def _course(structure: Structure, movement: Movement, member: Member) -> Iterato
         yield place, movement.of_point(member.span, distance)[:2]
 
 
-def _in_words(member: Member, steps: list[Vector], slight: float) -> str:
-    def way(step: Vector) -> str:
-        return listed_in_full(
-            [names[by < 0] for by, names in zip(step, _WAYS, strict=False) if abs(by) > slight] or [""]
-        )
+def _way(step: Vector, slight: float) -> str:
+    """Such as “right and down”, or "" for a slight movement."""
+    ways = [names[by < 0] for by, names in zip(step, _WAYS, strict=False) if abs(by) > slight]
+    return listed_in_full(ways) if ways else ""
 
-    ways = [name for name, _ in groupby(filter(None, map(way, steps)))]
+
+def _in_words(member: Member, steps: list[Vector], slight: float) -> str:
+    ways = [name for name, _ in groupby(filter(None, (_way(step, slight) for step in steps)))]
     if not ways:
         return f"{member.name} hardly moving"
     return f"{member.name} moving {', then '.join(ways)}" + f", going from {member.start}" * (len(ways) > 1)
+
+
+def joint_movements_in_words(moves: Mapping[str, Vector]) -> list[str]:
+    slight = _SLIGHT * max(math.hypot(*step) for step in moves.values())
+    return [f"{joint} moving {way}" for joint, step in moves.items() if (way := _way(step, slight))]

@@ -10,6 +10,7 @@ from statistics import median
 from grader.core.prose import plain
 from grader.core.units import UnitSystem
 from grader.drawing.canvas import FAINT, LABEL_SIZE, PLATE_SIZE, Figure, Layer, Pen
+from grader.drawing.deflected import joint_movements_in_words
 from grader.drawing.geometry import Box, unit
 from grader.drawing.profiles import Profile, profile
 from grader.drawing.scene import Scene
@@ -187,5 +188,6 @@ def _describe(sketch: Sketch, scene: Scene, units: UnitSystem) -> str:
     ]
     shown += describe_loads(sketch.structure, sketch.loads, units)
     shown += filter(None, (describe_mark(scene, mark, units) for mark in sketch.marks))
+    shown += joint_movements_in_words(sketch.displaced) if sketch.displaced else []
     lines = [sketch.title.rstrip(".") + ".", *[f"It shows {'; '.join(shown)}."] * bool(shown), *sketch.notes]
     return plain("\n".join(lines)).replace("\xa0", " ")

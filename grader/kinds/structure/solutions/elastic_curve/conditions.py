@@ -59,7 +59,9 @@ def _at_support(beam: Beam, support: Support) -> Iterator[Condition]:
             continue
         is_turn, terms, reasons = quantity == "rotation", [], []
         if shift:
-            step = given(f"{'φ' if is_turn else 'δ'}_{{{joint}}}", shift, RADIAN if is_turn else board.length)
+            # In a frame, one movement has another size square to each member.
+            index = joint + f",{beam.span.name}" * (beam.structure.kind == "frame" and not is_turn)
+            step = given(f"{'φ' if is_turn else 'δ'}_{{{index}}}", shift, RADIAN if is_turn else board.length)
             terms.append(expression(step))
             reasons.append(f"The support at {joint} {'turns' if is_turn else 'moves'} by {labelled(step)}.")
         if flexibility and force:
@@ -146,7 +148,9 @@ def enough_conditions(
     ]
     for each in joints:
         if chosen.gains_from(each) and _is_held(analysis, beam.loading, each.joint, beam.run.normal):
-            chosen.offer(each._replace(reason=f"{each.joint} is held by members that keep their lengths."))
+            chosen.offer(
+                each._replace(reason=f"The members keep their lengths, so v is zero at {each.joint}.")
+            )
     known = len(chosen.conditions)
     for each in joints:
         chosen.offer(each._replace(reason=f"The deflection of {each.joint} was found above."))

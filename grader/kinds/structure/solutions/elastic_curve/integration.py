@@ -81,7 +81,10 @@ class Integration(Route):
         groups = [list(legs) for _, legs in groupby(beam.run.legs, stiffness)]
         words = ["The curvature v″ is M/EI.", self.rigidity.in_words([leg.member for leg in beam.run.legs])]
         if len(groups) > 1:
-            words.append("Each stretch with its own rigidity is integrated apart, and has its own constants.")
+            words.append(
+                "Each stretch with its own rigidity is integrated apart, in the distance from its start, and "
+                "has its own constants."
+            )
         if beam.moment.before(beam.length).has_brackets:
             words.append("Integrate each bracket whole, without expanding it.")
         for quantity, (noun, joint) in _JUMPS.items():
@@ -96,7 +99,7 @@ class Integration(Route):
 
     def _integrate_stretch(self, legs: list[Leg], *, is_alone: bool) -> _Stretch:
         beam, start, end = self.beam, legs[0].offset, legs[-1].offset + legs[-1].length
-        moment = beam.moment.before(end).in_numbers()
+        moment = beam.moment.before(end).beyond(start).in_numbers()
         free = [0.0, *(self.rigidity.number * beam.free_curvature(leg) for leg in legs)]
         steps = (
             Term(b - a, leg.offset, 0) for leg, (a, b) in zip(legs, pairwise(free), strict=True) if a != b
@@ -121,7 +124,7 @@ class Integration(Route):
                 symbol = self.rigidity.symbol(f"Δ{LETTERS[quantity]}_{{{leg.near}}}")
                 yield Term(1.0, leg.offset, 0, Value(symbol, unit, about=about))
         count = self.board.memo["constants"] = self.board.memo.get("constants", 0) + 1
-        yield Term(1.0, 0.0, 0, Value(f"C_{{{count}}}", unit))
+        yield Term(1.0, legs[0].offset, 0, Value(f"C_{{{count}}}", unit))
 
     def _find_constants(self, conditions: Sequence[Condition], *, finds_reactions: bool) -> None:
         beam, board = self.beam, self.board

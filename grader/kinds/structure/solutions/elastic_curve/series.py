@@ -57,6 +57,17 @@ class Series:
         """Without the terms that begin at x or beyond it."""
         return Series(tuple(term for term in self.terms if term.start < x - self.gap), self.gap)
 
+    def beyond(self, x: float) -> Series:
+        """The same sum past x, with each term that begins earlier written in the distance from x."""
+        terms = [
+            Term(t.size * (x - t.start) ** drop / math.factorial(drop), x, t.power - drop, t.factor)
+            for t in self.terms
+            if t.start < x
+            for drop in range(t.power, -1, -1)
+        ]
+        terms.sort(key=lambda term: term.power)
+        return Series((*terms, *(term for term in self.terms if term.start >= x)), self.gap)
+
     def in_numbers(self) -> Series:
         """With the number put in for each quantity that is known, and with like terms gathered."""
         sizes: dict[tuple[float, int, Value | None], list[float]] = {}

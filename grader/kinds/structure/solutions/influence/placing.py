@@ -9,7 +9,7 @@ from typing import Literal
 
 from grader.core import printing
 from grader.core.prose import listed
-from grader.core.units import LENGTH, Unit, parse_unit
+from grader.core.units import LENGTH, Unit, over_rigidity, parse_unit
 from grader.mechanics import queries as q
 from grader.mechanics.moving_loads.influence import is_a_size
 from grader.mechanics.moving_loads.placing import moving_load
@@ -139,7 +139,11 @@ def _from_axles(line: Line, found: Sequence[Trial], best: Trial, sign: float, un
 def _areas(line: Line, covered: Sequence[Interval]) -> list[Value]:
     board, curve = line.board, line.curve
     unit = board.units.unit(line.unit.dimension.times(LENGTH))
-    if isinstance(line.effect, q.Displacement | q.PointDisplacement) and line.effect.component == "rotation":
+    if line.unit.rigidity:
+        unit = over_rigidity(unit, line.unit.rigidity)
+    elif (
+        isinstance(line.effect, q.Displacement | q.PointDisplacement) and line.effect.component == "rotation"
+    ):
         unit = parse_unit(f"rad·{board.length}/{board.force}")
     stretches = [stretch for part in covered for stretch in pairwise(curve.between(*part).breaks)]
     crossings = {x for part in covered for x in part if all(abs(x - b) > line.gap for b in curve.breaks)}
