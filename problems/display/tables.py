@@ -123,12 +123,12 @@ def placed(part: Part, text: str) -> TypedTable | None:
 
 def answered_table(part: Part, text: str, marks: Iterable[Mapping[str, Any]] = ()) -> ShownTable | None:
     typed = placed(part, text)
-    return typed and ShownTable(typed, f"{part.label}, as answered", marks)
+    return ShownTable(typed, f"{part.label}, as answered", marks) if typed else None
 
 
 def key_table(part: Part) -> ShownTable | None:
     typed = placed(part, key_as_text(part.key))
-    return typed and ShownTable(typed, f"{part.label}: the key")
+    return ShownTable(typed, f"{part.label}: the key") if typed else None
 
 
 def table_on_paper(part: Part) -> ShownTable:

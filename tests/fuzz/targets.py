@@ -20,6 +20,7 @@ from grader.marking.marker import mark, preview
 from grader.writing.pages import solution_page
 from problems.transfer.bundles import read_bundle
 from tests.fuzz import workings
+from tests.support import table_problems
 
 TESTS = Path(__file__).resolve().parents[1]
 PROBLEMS = sorted([*TESTS.glob("cases/*.yaml"), *TESTS.parent.glob("problems/bank/**/*.yaml")])
@@ -74,7 +75,8 @@ def one_part_of_each_kind():
         variant = read_problem(case.read_bytes()).variant(1)
         for name, part in variant.parts.items():
             parts.setdefault((part.kind, part.kind == "number" and part.unit.dimension), (variant, name))
-    return list(parts.values())
+    tables = ((table_problems.TRUSS, "work"), (table_problems.BEAM, "moments"))
+    return [*parts.values(), *((read_problem(source).variant(1), name) for source, name in tables)]
 
 
 def typed_answer(data):
@@ -130,6 +132,8 @@ def _typed_seeds():
         b"135 - 1.667x^2",
         b"w L^2/8",
         b"AB, CG",
+        table_problems.WORK.encode(),
+        table_problems.MOMENTS.encode(),
         json.dumps({"segments": [segment]}).encode(),
     ]
 

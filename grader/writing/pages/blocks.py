@@ -96,7 +96,7 @@ class Printer:
         if part.kind == "free body":
             return "as drawn in the solution"
         if part.kind == "table":
-            return "as filled in, in the solution"
+            return "the table in the solution"
         if part.kind == "number":
             sense = " (tension)" if answer.result > 0 else " (compression)"
             return escape(amount(answer.result, part.unit)) + sense * bool(

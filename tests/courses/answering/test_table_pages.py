@@ -4,9 +4,12 @@ import re
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
+from courses.answering.submitting import submit
 from courses.models import Mark, Submission
-from tests.factories import make_instructor
+from tests.courses.room import Room
+from tests.factories import make_instructor, make_student, make_work
 from tests.support.desk import Desk
 from tests.support.table_problems import BEAM, MOMENTS, TRUSS, WORK
 
@@ -112,3 +115,20 @@ def test_practice_marks_a_table(client):
         '<td class="correct"><input type="text" name="answer-moments=DF" value="0.4"'
         in client.post(url, sent).text
     )
+
+
+def test_a_regrade_marks_every_cell_again():
+    room = Room(TRUSS)
+    student = make_student(room.course)
+    submit(
+        work=make_work(student, room.item),
+        answers={"work": WORK.replace("| 28 |", "| 28.6 |")},
+        now=timezone.now(),
+    )
+    looser = TRUSS.replace(
+        "virtual work table for deflection C y",
+        "{find: virtual work table for deflection C y, tolerance: 3%}",
+    )
+    room.apply(room.preview(looser))
+    cells = [mark.parts["work"]["cells"] for mark in Mark.objects.order_by("pk")]
+    assert [{cell["verdict"] for cell in each} for each in cells] == [{"correct", "wrong"}, {"correct"}]

@@ -35,6 +35,6 @@ def work(board: Board, parts: list[str]) -> None:
         table = key_of(distribution, queries[part].unit)
         finals = table["rows"][-1]
         for index, column in enumerate(distribution.columns, 1):
-            if column.end in working.held:
+            if column.end and column.end in working.held:
                 finals[index] = working.held[column.end].number
         board.answer(part, table)

@@ -114,13 +114,15 @@ class _Reading:
             abs(a - b) if abs(a - b) <= FACTOR_ROUNDING else 0.0
             for a, b in zip(own, self.true_factors, strict=True)
         ]
-        self.working = Working(distribution, pins, own, errors, share)
         # With no fixed-end moments at all, the working is judged from the right ones.
         self.start = (
             [entry.value if entry else 0.0 for entry in self.starts] if any(self.starts) else self.true_starts
         )
         steps = (_row(typed, step_name(number), sense) for number in range(1, typed.typed.steps + 1))
         self.steps = [[entry if entry and entry.value else None for entry in row] for row in steps]
+        places = [entry.last_place for row in self.steps for entry in row if entry]
+        rounding = min([*places, share * distribution.scale]) if places else 0.0
+        self.working = Working(distribution, pins, own, errors, share, rounding)
         self.progress = self.working.follow(self.start, self.steps)
 
     def _needs_no_factor(self, index: int) -> bool:
@@ -150,9 +152,8 @@ class _Reading:
     @cached_property
     def _is_settled(self) -> bool:
         """Whether the student went on for as long as the instructions ask."""
-        places = [entry.last_place for row in self.steps for entry in row if entry]
-        negligible = self.working.negligible
-        return self.working.left_over(self.progress) <= negligible + min([*places, negligible])
+        working = self.working
+        return working.left_over(self.progress) <= working.negligible + working.rounding
 
     def _final(self, index: int) -> tuple[bool, Diagnosis | None]:
         entry, columns = self.finals[index], self.distribution.columns

@@ -76,6 +76,8 @@ class Working:
     #: How far each factor was rounded. A student may well have worked with the exact one.
     factor_errors: Sequence[float]
     share: float
+    #: One unit in the last place that the working is given to.
+    rounding: float
 
     @property
     def negligible(self) -> float:
@@ -143,7 +145,8 @@ class Working:
         for released in dict.fromkeys(choices):
             yield self._after(before, step, row, {number: balances[number] for number in sorted(released)})
         yield from self._as_running_total(before, step, row)
-        yield from self._as_net_changes(before, step, row)
+        for excess in ([self.excess(before.totals, number) for number in range(len(joints))], before.arrived):
+            yield from self._as_net_changes(before, step, row, excess)
 
     def _balance(self, before: Progress, row: StepRow, number: int) -> list[Checked]:
         """The joint's cells, if they are balancing moments. Their step is not filled in."""
@@ -242,33 +245,35 @@ class Working:
                 cost=before.cost + _cost(wrong) + _UNUSUAL_COST,
             )
 
-    def _as_net_changes(self, before: Progress, step: int, row: StepRow) -> Iterator[Progress]:
+    def _as_net_changes(
+        self, before: Progress, step: int, row: StepRow, excess: Sequence[float]
+    ) -> Iterator[Progress]:
         """Every joint is balanced at once, and each cell holds its balancing moment plus its carry-over."""
         columns = self.distribution.columns
-        excess = [self.excess(before.totals, column.joint) for column in columns]
-        balance = [-factor * each for factor, each in zip(self.factors, excess, strict=True)]
-        rounded = [error * abs(each) for error, each in zip(self.factor_errors, excess, strict=True)]
-        checked, arrived = [], [0.0] * len(before.arrived)
+        balance, rounded = [], []
+        for column, factor, error in zip(columns, self.factors, self.factor_errors, strict=True):
+            balance.append(-factor * excess[column.joint])
+            rounded.append((error + self.share * factor / 2) * abs(excess[column.joint]))
+        checked, arrived = [], [0.0] * len(excess)
         for index, (column, entry) in enumerate(zip(columns, row, strict=True)):
             far = None if index in self.modified else column.far
             carried, slack = (0.0, 0.0) if far is None else (balance[far] / 2, rounded[far] / 2)
-            slack += rounded[index] + (min(entry.last_place, self.negligible) / 2 if entry else 0.0)
-            is_right = self.matches(entry, balance[index] + carried, slack)
-            arrived[column.joint] += carried
-            checked += [Checked(step, index, None if is_right else faults.NET_CHANGE)] * bool(
-                entry or not is_right
+            is_right = self.matches(
+                entry, balance[index] + carried, slack + rounded[index] + self.rounding / 2
             )
-        cost = before.cost + _cost(checked) + _UNUSUAL_COST
+            arrived[column.joint] += carried
+            if entry or not is_right:
+                checked.append(Checked(step, index, None if is_right else faults.NET_CHANGE))
         if sum(bool(each.fault) for each in checked) <= len(checked) / 2:
             yield Progress(
                 _plus(before.totals, row),
                 tuple(arrived),
                 before.owed,
                 (*before.checked, *checked),
-                cost,
-                step,
-                True,
-                step,
+                before.cost + _cost(checked) + _UNUSUAL_COST,
+                last_balance=step,
+                carries_at_once=True,
+                last_carried=step,
             )
 
     def _finished(self, progress: Progress) -> Progress:
@@ -291,14 +296,15 @@ class Working:
 
     def _overdue(self, progress: Progress, index: int) -> list[Owed]:
         """The table may end on a balance. Whether that is too soon is decided from what is left over."""
-        distribution, due = self.distribution, list(progress.owed[index])
+        distribution = self.distribution
+        due = [each for each in progress.owed[index] if abs(each.amount) > self.negligible / 2]
         last = [each for each in due if each.step == progress.last_balance]
         is_small = abs(sum(each.amount for each in last)) <= _SMALL * self.negligible
         ends_on_a_balance = 0 < progress.last_carried < progress.last_balance
         if distribution.joints[distribution.columns[index].joint].is_free and (is_small or ends_on_a_balance):
             due = [each for each in due if each not in last]
-        is_needed = index not in self.modified and abs(sum(each.amount for each in due)) > self.negligible
-        return due if is_needed else []
+        is_large = abs(sum(each.amount for each in due)) > self.negligible + self.rounding
+        return due if is_large and index not in self.modified else []
 
 
 def _plus(totals: Sequence[float], row: StepRow) -> tuple[float, ...]:
