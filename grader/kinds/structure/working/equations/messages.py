@@ -25,6 +25,8 @@ def force_in_words(quantity: Unknown, body: Body | None = None) -> str:
     unknown = next((force.unknown for force in forces if force.multiple.quantity == quantity), quantity)
     kind, joint, member, component, *_ = unknown
     way = _WAYS.get(component, "")
+    if kind == "reaction" and not joint:
+        return "the thrust"
     if kind == "reaction":
         return f"the {'moment ' if component == 'moment' else way}reaction at {joint}"
     if kind == "bar":

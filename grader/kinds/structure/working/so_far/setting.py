@@ -16,7 +16,7 @@ from grader.marking.so_far import remembered
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.framework import why_not_solved
 from grader.mechanics.matrix.loading import locate
-from grader.mechanics.model import Member, PointLoad, Structure
+from grader.mechanics.model import Member, PointLoad, Structure, StructureError
 from grader.problem.variants import Variant
 
 from .extremes import sections_giving
@@ -185,4 +185,8 @@ def why_not_marked(variant: Variant) -> str:
         return "No part of this problem is found from a free body."
     elif not (analysis.stability.is_stable or structure.balanced):
         return "This structure is not in equilibrium under every load, so its working is not marked."
+    try:
+        _ = analysis.forces
+    except StructureError:
+        return "No part of this problem uses its loads, and they cannot be solved, so working is not marked."
     return ""
