@@ -8,6 +8,7 @@ from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.matrix.loading import locate
 from grader.mechanics.model import Imposed, PointLoad
+from grader.mechanics.queries import DeflectedShape
 from grader.mechanics.unit_loads import Movement, sense_against
 from grader.writing.algebra import Value, total
 from grader.writing.board import Board
@@ -38,12 +39,21 @@ def displacements_of(board: Board, queries: Sequence[Movement]) -> Iterator[Valu
         yield from (found[query] for query in queries)
         return
     places = (locate(structure, each.load) for each in sought.values())
-    members = MemberWork(statics, structure.in_terms_of or "", [p for p in places if not isinstance(p, str)])
+    members = MemberWork(statics, _letters(board), [p for p in places if not isinstance(p, str)])
     real = real_system(statics, members)
     for query in queries:
         if query not in found:
             found[query] = displacement_by_unit_load(members, real, sought[query])
         yield found[query]
+
+
+def _letters(board: Board) -> str:
+    """EI or EA if that stays a letter. It does for a sketch too, where the file gives no stiffness."""
+    analysis = board.variant.analysis
+    is_sketched = any(isinstance(query, DeflectedShape) for query in board.variant.queries.values())
+    has_forces = any(not isinstance(load, Imposed) for load in analysis.structure.loads)
+    is_in_ratios = is_sketched and has_forces and not analysis.rigidities.is_absolute
+    return analysis.structure.in_terms_of or "EI" * is_in_ratios
 
 
 def real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
