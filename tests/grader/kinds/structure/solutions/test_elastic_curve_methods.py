@@ -160,3 +160,14 @@ def test_a_truss_is_sent_to_virtual_work(method):
 def test_a_solution_that_answers_a_displacement_draws_the_shape_once(description, asks, count):
     solution = check_solution(variant_of(description | {"ask": dict(zip("pqr", asks, strict=False))}))
     assert sum("deflected shape" in each.title for each in blocks_of(solution, Sketch)) == count
+
+
+def test_a_sketch_of_part_of_a_span_needs_no_stiffness():
+    description = {
+        "kind": "beam",
+        "joints": {"A": 0, "B": 4, "C": 8},
+        "supports": {"A": "pin", "C": "roller"},
+        "loads": [{"at": "B", "down": 6}],
+        "ask": {"shape": "deflected shape in AB"},
+    }
+    check_solution(variant_of(description))
