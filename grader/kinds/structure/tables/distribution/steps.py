@@ -100,7 +100,7 @@ class Working:
             if any(row):
                 found = [after for before in readings for after in self._readings_of(before, step, row)]
                 distinct = {after[:3]: after for after in sorted(found, key=lambda each: -each.cost)}
-                readings = sorted(distinct.values(), key=lambda each: each.cost)
+                readings = sorted(distinct.values(), key=_promise)
                 del readings[_READINGS_KEPT if readings[0].cost < HOPELESS else 1 :]
         return min((self._finished(each) for each in readings), key=lambda each: each.cost)
 
@@ -127,19 +127,20 @@ class Working:
         joints = self.distribution.joints
         written = {number for number, joint in enumerate(joints) if any(row[i] for i in joint.columns)}
         balances = {number: self._balance(before, row, number) for number in written}
-        fitting = {number for number in written if not any(each.fault for each in balances[number])}
+        free = frozenset(number for number in written if joints[number].is_free)
+        fitting = {number for number in free if not any(each.fault for each in balances[number])}
         carried = {
             n
             for n in written
             if all(self._settles(row[i], before.owed[i]) for i in joints[n].columns if row[i])
         }
         likely = frozenset(fitting - carried)
-        free = frozenset(number for number in written if joints[number].is_free)
         choices = [
             likely,
             *(likely ^ {number} for number in sorted(written)),
             free,
             frozenset(fitting),
+            *(frozenset([number]) for number in sorted(fitting)),
             frozenset(),
         ]
         for released in dict.fromkeys(choices):
@@ -227,6 +228,9 @@ class Working:
             return settled, faults.CARRIED_TO_A_PIN if index in self.modified and not self.matches(
                 entry, 0.0
             ) else None
+        if max(abs(entry.value), abs(sum(each.amount for each in owed))) <= self.negligible / 2:
+            # Moments this small cannot be told from rounding, and change nothing.
+            return owed, None
         if not owed or index in self.modified:
             return (), None if self.matches(entry, 0.0) else faults.NOTHING_TO_CARRY
         for times, fault in ((-1, faults.CARRIED_SIGN), (2, faults.CARRIED_WHOLE)):
@@ -305,6 +309,11 @@ class Working:
             due = [each for each in due if each not in last]
         is_large = abs(sum(each.amount for each in due)) > self.negligible + self.rounding
         return due if is_large and index not in self.modified else []
+
+
+def _promise(reading: Progress) -> tuple[float, float]:
+    """Small numbers fit many readings. Of those, the likeliest leaves the least to be carried over."""
+    return reading.cost, sum(abs(each.amount) for owed in reading.owed for each in owed)
 
 
 def _plus(totals: Sequence[float], row: StepRow) -> tuple[float, ...]:
