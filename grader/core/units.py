@@ -86,6 +86,11 @@ class Unit:
         return self.name[-2:] if self.name.endswith(("/EI", "/EA")) else ""
 
     @property
+    def multiple_of(self) -> str:
+        """For the unit of a stiffness in terms of EI or EA: those letters."""
+        return self.name[:2] if self.name.startswith(("EI/", "EA/")) else ""
+
+    @property
     def is_us(self) -> bool:
         return not _US_NAMES.isdisjoint(re.findall("[a-z]+", self.name))
 
@@ -179,6 +184,11 @@ def parse_unit(text: str) -> Unit:
 def over_rigidity(unit: Unit, rigidity: str) -> Unit:
     """The unit of a displacement in terms of EI or EA, such as kN·m³/EI. It measures the coefficient."""
     return Unit(f"{unit.name}/{rigidity}", unit.size, unit.dimension)
+
+
+def times_rigidity(unit: Unit, rigidity: str) -> Unit:
+    """The unit of a stiffness in terms of EI or EA, such as EI/m³. It measures the coefficient."""
+    return Unit(f"{rigidity}{unit.name}", unit.size, unit.dimension)
 
 
 def is_unit(text: str) -> bool:

@@ -22,6 +22,15 @@ def stretches(structure: Structure, member: Member) -> bool:
     return section.has_area and all(structure.section(m).has_inertia for m in bending)
 
 
+def are_only_ratios(structure: Structure) -> bool:
+    """With no E, `I: 2` means 2I. No real member has an I of a whole m⁴ or ft⁴, and no bar such an area."""
+    shape = "A" if structure.kind == "truss" else "I"
+    sections = [structure.section(member) for member in structure.members]
+    sizes = [size for section in sections if (size := getattr(section, shape))]
+    others = any(s.E or s.EI or s.EA or (shape == "I" and s.A) for s in sections)
+    return bool(sizes) and not others and min(sizes) >= 0.1 and max(sizes) <= 20
+
+
 class Rigidities:
     """A rigidity is infinite where the member does not deform in that way.
 

@@ -45,6 +45,10 @@ Positive = Literal[
 class Stage(IntEnum):
     """Where a part comes in a hand solution, wherever the author listed it."""
 
+    LOCAL_MATRICES = -8
+    MEMBER_MATRICES = -7
+    ASSEMBLY = -6
+    JOINT_LOADS = -5
     FACTORS = -4
     END_MOMENTS = -3
     STEP_CASES = -2

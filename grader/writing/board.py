@@ -7,7 +7,7 @@ results always come from the printed equations.
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -136,6 +136,14 @@ class Board:
             value.terms = (number,)
         self.write(Finding(reason, tuple(values)))
         self._found(values)
+
+    def report(self, reason: str, found: Mapping[Value, float]) -> None:
+        """Write results that are read from the block above, such as the entries of a vector."""
+        for value, number in found.items():
+            value.terms = (number,)
+        if found:
+            self.write(Finding(reason, tuple(found)))
+            self._found(found)
 
     def answer(self, part: str, result: Any) -> None:
         """Write a part's final answer.

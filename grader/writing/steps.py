@@ -11,6 +11,7 @@ from typing import Any
 from grader.drawing.sketches import Drawing
 
 from .algebra import Expression, Value, values_in
+from .matrices import MatrixEquation
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +108,18 @@ class Answer:
     source: Expression | None = None
 
 
-Block = str | Points | Drawing | WrittenEquation | Relation | Simultaneous | Finding | Table | Answer
+Block = (
+    str
+    | Points
+    | Drawing
+    | WrittenEquation
+    | Relation
+    | Simultaneous
+    | Finding
+    | Table
+    | MatrixEquation
+    | Answer
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,7 +26,7 @@ from .asks.table import StructurePlan, ask_type
 from .methods.table import METHODS
 from .reading.blueprint import STRUCTURE_KEYS
 from .reading.shorthands import count_nodes
-from .topics import CURVED, ELASTIC_CURVE, END_MOMENTS, OF_FIXED_LOADS, VIRTUAL_WORK
+from .topics import CURVED, ELASTIC_CURVE, END_MOMENTS, OF_FIXED_LOADS, STIFFNESS, VIRTUAL_WORK
 from .variants import StructureVariant
 
 if TYPE_CHECKING:
@@ -70,7 +70,10 @@ class StructureKind(Kind):
 
     def topic(self, variant: Variant, query: q.Query) -> Topic:
         from .solutions.end_moment_answers import is_answered_directly
+        from .solutions.stiffness_answers import is_answered_by_stiffness
 
+        if is_answered_by_stiffness(variant, query):
+            return STIFFNESS
         if is_answered_directly(variant, query):
             return END_MOMENTS
         usual, structure = ask_type(query).topic, variant.analysis.structure

@@ -52,6 +52,12 @@ def _end_moments(board: Board, parts: list[str]) -> None:
     work(board, parts)
 
 
+def _stiffness(board: Board, parts: list[str]) -> None:
+    from .solutions.stiffness_answers import work
+
+    work(board, parts)
+
+
 def _forces(board: Board, parts: list[str]) -> None:
     from .solutions.forces import work
 
@@ -112,6 +118,7 @@ FREE_BODIES = Topic(15, _free_bodies)
 STEP_CASES = Topic(18, _step_cases)
 CURVED = Topic(20, _curved)
 APPROXIMATE = Topic(30, _approximate)
+STIFFNESS = Topic(33, _stiffness)
 END_MOMENTS = Topic(35, _end_moments)
 DISTRIBUTION_TABLE = Topic(36, _distribution_table)
 FORCES = Topic(40, _forces)

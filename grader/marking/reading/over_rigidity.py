@@ -1,13 +1,14 @@
-"""A displacement in terms of EI or EA, such as `-640/(3EI)`, read as its coefficient."""
+"""An answer in terms of EI or EA, such as `-640/(3EI)` or `3EI/4`, read as its coefficient."""
 
 from __future__ import annotations
 
 import re
 
+from grader.mechanics.queries import OfStiffness
 from grader.problem.parts import Part
 
 from .senses import is_displacement
-from .text import UnreadableError
+from .text import UnreadableError, plain_algebra
 
 _SPELLINGS = {"EI": r"E ?[*·×.]? ?I|I ?[*·×]? ?E|ei|Ei", "EA": r"E ?[*·×.]? ?A|A ?[*·×.]? ?E|ea|ae"}
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -26,6 +27,8 @@ _LABEL = re.compile(r"^\(?§\)? ?[*·×]? ?(?=[^=]+=)|(?<=\S) ?[*·×]? ?§(?= ?
 def as_coefficient(text: str, part: Part) -> str:
     """The same answer with the rigidity taken as 1. A bare number is the coefficient already."""
     rigidity = part.unit.rigidity
+    if isinstance(part.query, OfStiffness):
+        return _as_a_stiffness(text, part)
     if not rigidity:
         _refuse_letters(text, part)
         return text
@@ -44,6 +47,28 @@ def as_coefficient(text: str, part: Part) -> str:
     if re.search(r"/[ (\d]*§", _marked(marked, other)):
         raise UnreadableError(f"Give this in terms of {rigidity}, not of {other}.")
     return " ".join(marked.split())
+
+
+def _as_a_stiffness(text: str, part: Part) -> str:
+    """A radian is a plain number here, so kN·m/rad is kN·m."""
+    text = re.sub(r" ?(?:/|\bper) ?rad(?:s|ians?)?\b", "", text)
+    label, equals, value = text.rpartition("=")
+    rigidity = part.unit.multiple_of
+    for other in (each for each in _SPELLINGS if each != rigidity and "§" in _marked(value, each)):
+        if rigidity:
+            raise UnreadableError(f"Give this in terms of {rigidity}, not of {other}.")
+        raise UnreadableError(f"Put in the value of {other}, and give the answer in {part.unit}.")
+    marked = _marked(value, rigidity) if rigidity else value
+    if "§" not in marked:
+        return text
+    if (marked.count("§") > 1 and not re.search(r"§.*[-+].*§", marked)) or re.search(r"/[ (\d.*]*§", marked):
+        raise UnreadableError(
+            f"{rigidity} belongs above the line, once, as in 0.75{rigidity} or 3{rigidity}/4."
+        )
+    marked = re.sub(r"(?<=[\d.)]) ?[*·×]? ?§", "", marked).replace("§", "1")
+    # The letters stand for the whole unit, unless a length follows them.
+    has_length = re.search(r"/ ?[A-Za-z]{1,2}(?:\^?\d)? ?$", marked)
+    return label + equals + marked + ("" if has_length else " " + plain_algebra(part.unit.name[2:]))
 
 
 def _is_rotation(part: Part) -> bool:

@@ -15,6 +15,7 @@ from grader.drawing.figures import render
 from grader.drawing.sketches import OwnDrawing, Sketch
 from grader.problem.variants import Variant
 from grader.writing.algebra import Expression, Value, evaluate, polynomial
+from grader.writing.matrices import MatrixEquation
 from grader.writing.rounding import amount, figure
 from grader.writing.steps import (
     Answer,
@@ -32,6 +33,7 @@ from grader.writing.steps import (
 from .drawings import figure_html
 from .equations import equation_html, finding_html, prose, relation_html, simultaneous_html
 from .mathml import Typesetter, math
+from .matrices import matrix_equation_html
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,8 @@ class Printer:
                 return finding_html(block)
             case Table():
                 return table_html(block)
+            case MatrixEquation():
+                return matrix_equation_html(block)
             case Answer():
                 return self._answer(block)
         drawn = render(self.variant, block, tension_side=self.tension_side)

@@ -43,6 +43,7 @@ from .moving_loads import (
     moving_extreme,
 )
 from .phrases import Phrase
+from .stiffness import entries, matrices
 
 _LONGEST_PHRASE = 300
 
@@ -85,6 +86,10 @@ _LISTED: tuple[AskType[Any], ...] = (
     _IN_STEP_CASE,
     flexibility.COEFFICIENT,
     flexibility.DISPLACEMENT,
+    matrices.ASK,
+    entries.ENTRY,
+    entries.LOCAL_ENTRY,
+    entries.LOAD,
 )
 #: By the class of their queries.
 ASKS: dict[type, AskType[Any]] = {ask.query: ask for ask in _LISTED}

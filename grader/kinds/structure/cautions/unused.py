@@ -9,6 +9,7 @@ from grader.kinds.structure.methods.table import METHODS
 from grader.kinds.structure.reading.sections import PROPERTIES
 from grader.kinds.structure.reading.stiffness_gaps import depends_on_stiffness
 from grader.kinds.structure.redundants import chosen_redundants, rests_on_redundants
+from grader.kinds.structure.stiffness_terms import shows_numbering
 from grader.mechanics import queries as q
 from grader.mechanics.matrix.loading import per_length
 from grader.mechanics.model import APPROXIMATE_METHODS, DistributedLoad, Gradient, LengthChange, Structure
@@ -33,6 +34,8 @@ def unused(variant: Variant) -> Iterator[str]:
         yield "balanced is not used, because the supports leave no movement free."
     if structure.in_terms_of and not any(map(_is_in_terms, variant.parts.values())):
         yield f"in_terms_of is not used, because no answer here depends on {structure.in_terms_of}."
+    if shows_numbering(queries) and any(isinstance(query, q.KinematicDegree) for query in queries):
+        yield "The figure numbers the freedoms, which gives away how many there are."
     yield from _redundants(variant, queries)
     yield from _loads(fields, structure, queries)
     yield from _supports(fields, structure)
@@ -54,7 +57,11 @@ def _redundants(variant: Variant, queries: list[q.Query]) -> Iterator[str]:
 
 def _is_in_terms(part: Part) -> bool:
     """A formula, a drawing or a table may rest on a displacement without having its unit."""
-    return bool(part.unit.rigidity) or part.query is None or part.kind not in ("number", "count", "choice")
+    return (
+        bool(part.unit.rigidity or part.unit.multiple_of)
+        or part.query is None
+        or part.kind not in ("number", "count", "choice")
+    )
 
 
 def _why_no_method(variant: Variant, structure: Structure) -> str:
@@ -124,7 +131,8 @@ def _sections(variant: Variant, structure: Structure, queries: list[q.Query]) ->
         name: [member for member in structure.members if getattr(structure.section(member), name)]
         for name in (*PROPERTIES, "rigid", "secant")
     }
-    if not any(depends_on_stiffness(variant.analysis, query) for query in queries):
+    is_printed = structure.method == "stiffness"
+    if not (is_printed or any(depends_on_stiffness(variant.analysis, query) for query in queries)):
         idle = [name for name, members in given.items() if members]
         # Heat cannot be applied without alpha, and the cantilever method weighs the columns by their areas.
         needed = ["alpha"] * _is_heated(structure) + ["A"] * (structure.method == "cantilever")

@@ -11,7 +11,7 @@ from grader.core.units import UnitSystem
 from grader.drawing.givens import amount, customary, number
 from grader.drawing.lettering import letters
 from grader.mechanics.model import Member, Section, Structure
-from grader.mechanics.rigidities import Rigidities, bends
+from grader.mechanics.rigidities import Rigidities, are_only_ratios, bends
 
 #: Each one's letter, its noun, and its dimension.
 _PROPERTIES = {
@@ -46,19 +46,10 @@ def _compared(structure: Structure) -> list[Member]:
     return [member for member in structure.members if bends(structure, member)]
 
 
-def _are_only_ratios(structure: Structure) -> bool:
-    """With no E, `I: 2` means 2I. No real member has an I of a whole m⁴ or ft⁴, and no bar such an area."""
-    shape = _shape_letter(structure)
-    sections = [structure.section(member) for member in structure.members]
-    sizes = [size for section in sections if (size := getattr(section, shape))]
-    others = any(s.E or s.EI or s.EA or (shape == "I" and s.A) for s in sections)
-    return bool(sizes) and not others and min(sizes) >= 0.1 and max(sizes) <= 20
-
-
 def multiples(structure: Structure, units: UnitSystem) -> dict[str, str]:
     """Such as “2I” for each member, where the file gives stiffnesses as multiples and they differ."""
     shape, members = _shape_letter(structure), _compared(structure)
-    is_ratio = _are_only_ratios(structure)
+    is_ratio = are_only_ratios(structure)
     found = {}
     for member in members:
         section = structure.section(member)
@@ -125,7 +116,7 @@ def stiffness_notes(structure: Structure) -> list[str]:
 
 def section_notes(structure: Structure, units: UnitSystem) -> Iterator[str]:
     """What all members share is said once; the rest goes by groups of members."""
-    hidden = _shape_letter(structure) if _are_only_ratios(structure) else ""
+    hidden = _shape_letter(structure) if are_only_ratios(structure) else ""
     fields = [field for field in _PROPERTIES if field != hidden]
     sections = {m.name: structure.section(m) for m in structure.members if not structure.section(m).rigid}
     rigid = [member.name for member in structure.members if member.name not in sections]

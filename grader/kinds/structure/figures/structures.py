@@ -9,12 +9,14 @@ from grader.drawing.canvas import INK, Figure
 from grader.drawing.curves.moving import draw_deck, draw_moving
 from grader.drawing.scene import Scene
 from grader.drawing.view import ROOM
+from grader.kinds.structure.stiffness_terms import shows_numbering
 from grader.mechanics.model import LengthChange, PointLoad, Structure
 from grader.mechanics.queries import Query
 
 from . import space
 from .asked import cut_notes, draw_cut, draw_load_positions, find_cuts
 from .description import describe, noun
+from .freedoms import add_numbering_below
 from .loads import draw_loads
 from .measures import Measures
 from .member_labels import label_member
@@ -64,12 +66,16 @@ def draw_structure(
         measures.finish()
     if structure.moving:
         draw_moving(scene, structure.moving, units)
+    numbering_notes, numbered = add_numbering_below(scene) if shows_numbering(asked) else ([], "")
     notes = [
+        *numbering_notes,
         *structure_notes(structure, units),
         *stiffness_notes(structure) * states_stiffness,
         *cut_notes(structure, cuts, units),
         *more_notes,
     ]
     scene.canvas.footnotes([*dict.fromkeys(drawing_notes(structure, units)), *notes, *scene.scale_notes])
-    description = "\n".join([*describe(structure, units), *notes]).replace("\xa0", " ")
+    description = "\n".join([*describe(structure, units), *filter(None, [numbered]), *notes]).replace(
+        "\xa0", " "
+    )
     return scene.canvas.figure(f"Drawing of the {noun(structure)}", description)

@@ -124,7 +124,14 @@ def depends_on_stiffness(analysis: Analysis, query: q.Query) -> bool:
         return False
     if isinstance(query, q.InStepCase) and query.case.released:
         return False
-    needs_it = q.OfMovement | q.ChordRotation | q.DistributionFactor | VirtualWorkTable | DistributionTable
+    needs_it = (
+        q.OfMovement
+        | q.ChordRotation
+        | q.DistributionFactor
+        | q.MatrixStep
+        | VirtualWorkTable
+        | DistributionTable
+    )
     return isinstance(q.effect_of(query), needs_it) or bool(analysis.stability.degree)
 
 

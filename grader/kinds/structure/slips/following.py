@@ -29,6 +29,7 @@ from .follow_degrees import degrees_following
 from .follow_elastic_curve import elastic_curve_following
 from .follow_moving import lines_following, moving_extremes_following
 from .follow_steps import answers_in, force_method_following
+from .stiffness.following import stiffness_following
 
 _IN_EQUILIBRIUM = (q.Reaction, q.BarForce, q.SectionForce, q.PinForce, q.Thrust)
 _WITH_COMPONENTS = (q.Reaction, q.PinForce, q.CableTension)
@@ -52,6 +53,7 @@ def following(variant: Variant, part: Part, earlier: list[MarkedAnswer]) -> Iter
     yield from elastic_curve_following(variant, part, earlier)
     yield from force_method_following(variant, part, earlier)
     yield from end_moments_following(variant, part, earlier)
+    yield from stiffness_following(variant, part, earlier)
     if isinstance(part.query, q.InStepCase):
         within = variant_in(variant, part.query.case)
         yield from following(within, within.parts[part.name], answers_in(within, earlier))

@@ -30,6 +30,7 @@ from .end_moments.other_ways import mixed_ways, on_the_other_end
 from .misreadings import misreadings, positions_from_the_other_end
 from .model_slips import OtherStructure
 from .step_slips import step_slips
+from .stiffness.mistakes import stiffness_slips
 
 _OF_A_SIMPLE_SPAN = (q.Reaction, q.SectionForce, q.Extreme, q.Function, q.Diagram)
 _UNDER_A_TRAIN = (q.MovingExtreme, q.AbsoluteMaximum)
@@ -87,7 +88,9 @@ def slips_of(variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[S
     """A force under a unit load, or in the primary structure, has the slips of any other force."""
     if not isinstance(part.query, q.InStepCase):
         return chain(
-            SLIPS[likelihood](variant, part), step_slips(variant, part) if likelihood == "common" else ()
+            SLIPS[likelihood](variant, part),
+            step_slips(variant, part) if likelihood == "common" else (),
+            stiffness_slips(variant, part, likelihood),
         )
     within = variant_in(variant, part.query.case)
     own = step_slips(variant, part) if likelihood == "neighbouring" else ()

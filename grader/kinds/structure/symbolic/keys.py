@@ -49,6 +49,13 @@ def derive(variant: Variant, name: str) -> str:
         raise StructureError(
             "a distribution factor is answered in numbers, because books differ over it; leave symbols out"
         )
+    if rigidity := variant.meaning(query).unit.multiple_of:
+        raise StructureError(
+            f"a stiffness in symbols needs {rigidity} as a parameter. Add it to vary and to symbols, and "
+            "write "
+            f"sections: {{all: {{{rigidity}: {rigidity}}}}}; or leave symbols out, for a multiple of "
+            f"{rigidity}"
+        )
     if len(ask.symbols) > MAX_SYMBOLS:
         raise StructureError(f"it has more than the limit of {MAX_SYMBOLS} symbols")
     if isinstance(query, q.AnyFunction) and "x" in ask.symbols:

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from grader.core.units import UNITLESS
 from grader.marking.reading.numerals import with_clear_commas
+from grader.marking.reading.over_rigidity import as_coefficient
 from grader.marking.reading.quantities import read_quantity
 from grader.marking.reading.symbols.formulas import read_function
 from grader.marking.reading.text import UnreadableError, plain_algebra
+from grader.mechanics.queries import OfStiffness
 from grader.problem.parts import Part
 from grader.problem.tables import Cell, Layout
 from grader.problem.variants import Variant
@@ -130,6 +132,8 @@ def _read_cell(
     if cell.is_function:
         function = read_function(text, variant, alone, units_required=False)
         return Entry(function, function.values)
+    if isinstance(cell.query, OfStiffness):
+        text = as_coefficient(text, alone)
     quantity = read_quantity(text, variant, alone, units_required=False)
     decimal = _DECIMAL.fullmatch(text)
     return Entry(quantity, (quantity.value,), 10.0 ** -len(decimal[1] or "") if decimal else 0.0)

@@ -10,7 +10,7 @@ from grader.core.prose import listed
 from grader.core.units import EXPANSION, RADIAN, TEMPERATURE
 from grader.mechanics.end_moments.fixed_end import EndMovements, FixedEndTerm, FreeCurvature
 from grader.mechanics.end_moments.layout import End, far_end
-from grader.mechanics.end_moments.span_loads import PointCouple, PointForce, Spread
+from grader.mechanics.end_moments.span_loads import PointCouple, PointForce, SpanLoad, Spread
 from grader.mechanics.model import Span
 from grader.mechanics.spans import legs
 from grader.writing.algebra import Expression, Integral, Value, X, given, polynomial, product, total, written
@@ -140,9 +140,7 @@ class FixedEndStep:
         cause, board, name = term.cause, self.board, self.layout.name_of(span)
         length = self.notation.length(span)
         rigidity = self.notation.multiple(span) * self.notation.common_rigidity()
-        if isinstance(cause, Spread):
-            yield from self._of_spread(cause, length, name)
-        elif isinstance(cause, FreeCurvature):
+        if isinstance(cause, FreeCurvature):
             whole = rigidity.number * abs(cause.curvature)
             formula = self._of_gradient(span, cause, rigidity)
             yield round(term.near / whole, 12) * formula, round(term.far / whole, 12) * formula
@@ -157,51 +155,7 @@ class FixedEndStep:
                 if turn:
                     yield _signed(turn, near * rigidity * angle / length, far * rigidity * angle / length)
         else:
-            yield self._of_point(cause, length, name)
-
-    def _of_point(self, load: PointForce | PointCouple, length: Value, name: str) -> Pair:
-        board = self.board
-        a, b = (
-            given(*each, board.length, of=name) for each in (("a", load.at), ("b", length.number - load.at))
-        )
-        if isinstance(load, PointCouple):
-            couple = given("C", abs(load.clockwise), board.moment, of=name)
-            return _signed(
-                load.clockwise, couple * b * (2 * a - b) / length**2, couple * a * (2 * b - a) / length**2
-            )
-        force = given("P", abs(load.across), board.force, of=name)
-        if math.isclose(a.number, b.number):
-            return _signed(load.across, -(force * length / 8), force * length / 8)
-        return _signed(load.across, -(force * a * b**2 / length**2), force * a**2 * b / length**2)
-
-    def _of_spread(self, load: Spread, length: Value, name: str) -> Iterator[Pair]:
-        first, last = load.across
-        is_uniform = math.isclose(first, last)
-
-        def shares(size: float, near: tuple[int, int], far: tuple[int, int]) -> Pair:
-            w = given("w", abs(size), self.board.line_load, of=name)
-            return _signed(size, -(near[0] * w * length**2 / near[1]), far[0] * w * length**2 / far[1])
-
-        match round(load.start / length.number, 11), round(load.end / length.number, 11):
-            case 0, 1:
-                low = min(first, last, key=abs)
-                if low:
-                    yield shares(low, (1, 12), (1, 12))
-                if not is_uniform and low == first:
-                    yield shares(last - low, (1, 30), (1, 20))
-                elif not is_uniform:
-                    yield shares(first - low, (1, 20), (1, 30))
-            case 0, 0.5 if is_uniform:
-                yield shares(first, (11, 192), (5, 192))
-            case 0.5, 1 if is_uniform:
-                yield shares(first, (5, 192), (11, 192))
-            case _:
-                slope = 0.0 if is_uniform else (last - first) / (load.end - load.start)
-                w = polynomial((first - slope * load.start, slope))
-                yield (
-                    -Integral(w * X * (length - X) ** 2 / length**2, load.start, load.end),
-                    Integral(w * X**2 * (length - X) / length**2, load.start, load.end),
-                )
+            yield from load_formulas(board, cause, length, name)
 
     def _of_gradient(self, span: Span, bent: FreeCurvature, rigidity: Expression) -> Expression:
         structure, units, name = self.layout.structure, self.board.units, self.layout.name_of(span)
@@ -211,6 +165,57 @@ class FixedEndStep:
         depth = given("h", section.depth or 0.0, self.board.length, of=name)
         difference = abs(bent.curvature) * depth.number / alpha.number
         return rigidity * alpha * given("ΔT", difference, units.unit(TEMPERATURE), of=name) / depth
+
+
+def load_formulas(board: Board, load: SpanLoad, length: Value, name: str) -> Iterator[Pair]:
+    """The table's clockwise moments for one load on the span `name`."""
+    if isinstance(load, Spread):
+        yield from _of_spread(board, load, length, name) if any(load.across) else ()
+    elif isinstance(load, PointCouple) or load.across:
+        yield _of_point(board, load, length, name)
+
+
+def _of_point(board: Board, load: PointForce | PointCouple, length: Value, name: str) -> Pair:
+    a, b = (given(*each, board.length, of=name) for each in (("a", load.at), ("b", length.number - load.at)))
+    if isinstance(load, PointCouple):
+        couple = given("C", abs(load.clockwise), board.moment, of=name)
+        return _signed(
+            load.clockwise, couple * b * (2 * a - b) / length**2, couple * a * (2 * b - a) / length**2
+        )
+    force = given("P", abs(load.across), board.force, of=name)
+    if math.isclose(a.number, b.number):
+        return _signed(load.across, -(force * length / 8), force * length / 8)
+    return _signed(load.across, -(force * a * b**2 / length**2), force * a**2 * b / length**2)
+
+
+def _of_spread(board: Board, load: Spread, length: Value, name: str) -> Iterator[Pair]:
+    first, last = load.across
+    is_uniform = math.isclose(first, last)
+
+    def shares(size: float, near: tuple[int, int], far: tuple[int, int]) -> Pair:
+        w = given("w", abs(size), board.line_load, of=name)
+        return _signed(size, -(near[0] * w * length**2 / near[1]), far[0] * w * length**2 / far[1])
+
+    match round(load.start / length.number, 11), round(load.end / length.number, 11):
+        case 0, 1:
+            low = min(first, last, key=abs)
+            if low:
+                yield shares(low, (1, 12), (1, 12))
+            if not is_uniform and low == first:
+                yield shares(last - low, (1, 30), (1, 20))
+            elif not is_uniform:
+                yield shares(first - low, (1, 20), (1, 30))
+        case 0, 0.5 if is_uniform:
+            yield shares(first, (11, 192), (5, 192))
+        case 0.5, 1 if is_uniform:
+            yield shares(first, (5, 192), (11, 192))
+        case _:
+            slope = 0.0 if is_uniform else (last - first) / (load.end - load.start)
+            w = polynomial((first - slope * load.start, slope))
+            yield (
+                -Integral(w * X * (length - X) ** 2 / length**2, load.start, load.end),
+                Integral(w * X**2 * (length - X) / length**2, load.start, load.end),
+            )
 
 
 def _signed(sign: float, near: Expression, far: Expression) -> Pair:

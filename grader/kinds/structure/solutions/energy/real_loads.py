@@ -8,7 +8,10 @@ from grader.kinds.structure.solutions.end_moments.openings import end_moment_ope
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
 from grader.kinds.structure.solutions.equilibrium.redundants import choose_redundants, is_idle
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
+from grader.kinds.structure.solutions.stiffness.end_forces import StiffnessStatics
+from grader.kinds.structure.stiffness_terms import is_solved_by_stiffness
 from grader.mechanics.analysis import Analysis
+from grader.mechanics.stiffness.system import system_of
 from grader.writing.board import Board
 
 from .force_method import MOST_REDUNDANTS, force_method
@@ -20,6 +23,11 @@ def _redundants_to_find(analysis: Analysis) -> int:
 
 FORCE_METHOD = Opening(
     method="force", unknowns=_redundants_to_find, statics=lambda board: force_method(board).statics
+)
+BY_STIFFNESS = Opening(
+    method="stiffness",
+    unknowns=lambda analysis: len(system_of(analysis).numbering.free),
+    statics=lambda board: StiffnessStatics(board, FORCE_METHOD.statics),
 )
 #: Of two that need as many equations, the earlier is chosen.
 OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics), BY_INTEGRATION)
@@ -36,6 +44,8 @@ def choose_opening(board: Board) -> Opening:
 def _best_opening(board: Board) -> Opening:
     """The file's method if it fits; or the one whose steps are asked; or the one with fewest equations."""
     analysis = board.variant.analysis
+    if is_solved_by_stiffness(board.variant):
+        return BY_STIFFNESS
     if not analysis.stability.degree:
         return FORCE_METHOD
     named = [each for each in OPENINGS if each.method == analysis.structure.method]

@@ -1,0 +1,1 @@
+"""Follow-through and slips in the direct stiffness method."""

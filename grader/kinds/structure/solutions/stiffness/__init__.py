@@ -1,0 +1,1 @@
+"""The worked solution by the direct stiffness method."""
