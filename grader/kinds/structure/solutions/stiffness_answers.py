@@ -26,7 +26,8 @@ def is_answered_by_stiffness(variant: Variant, query: q.Query) -> bool:
     if isinstance(query, q.SectionForce):
         is_at_an_end = query.quantity == "moment" and member_end(variant.model, query) is not None
         return is_at_an_end and variant.model.kind != "truss"
-    return movement_asked(system_of(variant.analysis).numbering, query) is not None
+    is_a_movement = isinstance(query, q.Displacement | q.PointDisplacement)
+    return is_a_movement and movement_asked(system_of(variant.analysis).numbering, query) is not None
 
 
 def work(board: Board, parts: list[str]) -> None:

@@ -128,7 +128,7 @@ class StiffnessStatics(StaticsAfterDisplacements):
         return f", in which {factor} cancels" if factor else ""
 
     def _shares(self, element: Element) -> dict[Value, dict[int, float]]:
-        """Each of the free bodies' forces on its ends that its matrix gives, as a sum of its own end forces."""
+        """The free bodies' forces that its matrix gives, each as a sum of its own end forces."""
         (cosine, sine), found = self.structure.direction(element.span), {}
         for first, joint in zip((0, 3), element.span, strict=True):
             for action in self.on_end(element.member, joint):

@@ -36,7 +36,7 @@ def _released(make):
 
 def _in_space(random):
     problem, phrases = random_statics.space_truss(random)
-    problem["sections"] = {"all": {"EA": 4e5}}
+    problem["sections"] = {"all": {"EA": 4e5, "alpha": 1.2e-5}}
     return problem, [*phrases, f"deflection {list(problem['joints'])[-1]} z"]
 
 
