@@ -31,6 +31,12 @@ def figure(number: float, figures: int = FIGURES) -> str:
     return printing.number(rounded(number, figures), figures + 1)
 
 
+def entry_text(number: float, figures: int = FIGURES) -> str:
+    """A large entry keeps all of its whole digits, so that the entries of a sum are seen to add up."""
+    digits = len(f"{abs(number):.0f}")
+    return printing.number(number, digits) if figures < digits <= 7 else figure(number, figures)
+
+
 def amount(number: float, unit: Unit) -> str:
     return printing.quantity(rounded(number), unit, FIGURES + 1)
 

@@ -61,7 +61,9 @@ def _as_a_stiffness(text: str, part: Part) -> str:
     marked = _marked(value, rigidity) if rigidity else value
     if "§" not in marked:
         return text
-    if (marked.count("§") > 1 and not re.search(r"§.*[-+].*§", marked)) or re.search(r"/[ (\d.*]*§", marked):
+    if (marked.count("§") > 1 and not re.search(r"§.*[-+].*§", marked)) or re.search(
+        r"/ ?(?:\([^()]*)?§", marked
+    ):
         raise UnreadableError(
             f"{rigidity} belongs above the line, once, as in 0.75{rigidity} or 3{rigidity}/4."
         )

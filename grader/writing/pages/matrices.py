@@ -6,7 +6,7 @@ from html import escape
 
 from grader.core.prose import plain
 from grader.writing.matrices import Matrix, MatrixEquation
-from grader.writing.rounding import figure
+from grader.writing.rounding import entry_text
 
 from .equations import prose
 
@@ -34,7 +34,7 @@ def _matrix_html(matrix: Matrix, figures: int) -> str:
     headings = "".join(f'<th scope="col">{prose(name)}</th>' for name in matrix.columns)
     rows = []
     for index, entries in enumerate(matrix.entries):
-        texts = (prose(each) if isinstance(each, str) else figure(each, figures) for each in entries)
+        texts = (prose(each) if isinstance(each, str) else entry_text(each, figures) for each in entries)
         cells = "".join(f"<td{split(column, 'kp-split')}>{text}</td>" for column, text in enumerate(texts))
         label = f'<th scope="row">{prose(matrix.rows[index])}</th>' if matrix.rows else ""
         rows.append(f"<tr{split(index, 'kp-split')}>{cells}{label}</tr>")

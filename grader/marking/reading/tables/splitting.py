@@ -10,10 +10,15 @@ _RULE = re.compile(r"[\s|:+=-]*(?:---|===)[\s|:+=-]*")
 _SEPARATING_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 #: Words before the first value, as in `Carry over 3 4`, and a number that belongs to them, as in `Step 2`.
 _NAME_IN_FRONT = re.compile(r"(?i)(?:step|cycle) \d+:?|\S+ \(\d+\):?|[^\W\d][^\s]*(?: [^\W\d]{2,}\S*)*")
+#: A matrix as MATLAB or NumPy prints it: `[1 2; 3 4]` or `[[1, 2], [3, 4]]`.
+_IN_BRACKETS = re.compile(r"\s*\[([^|]*)\]\s*")
+_BETWEEN_ROWS = re.compile(r"\][\s,;]*\[")
 
 
 def split_table(text: str) -> tuple[list[list[str]], bool]:
     """Each line's cells, and whether empty cells are marked. With only spaces between cells, they are not."""
+    if matrix := _IN_BRACKETS.fullmatch(text):
+        text = _BETWEEN_ROWS.sub("\n", matrix[1]).strip("[] \n")
     lines = [line for line in text.splitlines() if line.strip() and not _RULE.fullmatch(line)]
     if "|" in text or (len(lines) == 1 and "\t" not in text):
         lines = [row for line in lines for row in line.split(";") if row.strip()]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -59,7 +60,7 @@ def stiffness_slips(variant: Variant, part: Part, likelihood: Likelihood) -> Ite
     if isinstance(query, q.OfStiffness | q.JointLoad):
         system, scale = system_of(variant.analysis), file_units(variant, part)
         if likelihood == "obvious":
-            yield from ((why, value / scale) for why, value in _of_sign(system, query))
+            yield from ((why, value / scale) for why, value in _obvious(system, query))
         elif likelihood in ("common", "rarer"):
             found = _of_load(system, query) if isinstance(query, q.JointLoad) else _of_entry(system, query)
             # A zero may be a guess, and a slip in the powers of L fits many numbers.
@@ -73,20 +74,18 @@ def stiffness_slips(variant: Variant, part: Part, likelihood: Likelihood) -> Ite
             yield from ((why, expected) for expected in answer_from(variant, part, attempt))
 
 
-def _of_sign(system: System, query: q.OfStiffness | q.JointLoad) -> Iterator[tuple[Diagnosis, float]]:
+def _obvious(system: System, query: q.OfStiffness | q.JointLoad) -> Iterator[tuple[Diagnosis, float]]:
     true = system.entry(query)
     if isinstance(query, q.JointLoad):
         yield _NOT_REVERSED, true - 2 * system.entry(replace(query, is_total=False))
+        if other := system.entry(replace(query, is_total=not query.is_total)):
+            yield _NO_DIRECT_LOAD if query.is_total else _WITH_DIRECT_LOAD, other
     elif query.row != query.column:
         yield _OFF_DIAGONAL, -true
 
 
 def _of_load(system: System, query: q.JointLoad) -> Iterator[tuple[Diagnosis, float]]:
     index, true = system.numbering.index(query.freedom), system.entry(query)
-    yield (
-        _NO_DIRECT_LOAD if query.is_total else _WITH_DIRECT_LOAD,
-        system.entry(replace(query, is_total=not query.is_total)),
-    )
     for share in (float(part.equivalent_loads[index]) for part in system.parts):
         if share and not np.isclose(share, true):
             yield _NOT_REVERSED, true - 2 * share
@@ -110,7 +109,9 @@ def _of_entry(system: System, query: q.OfStiffness) -> Iterator[tuple[Diagnosis,
         float(_with_cosines_swapped(system, each)[place]) - share
         for each, share in zip(elements, shares, strict=True)
     ]
-    yield from ((_SWAPPED, true + error) for error in {*swapped, sum(swapped)})
+    # Nobody takes one level member for an upright one, and the others rightly.
+    is_sloping = [all(system.numbering.structure.direction(each.span)) for each in elements]
+    yield from ((_SWAPPED, true + error) for error in {*compress(swapped, is_sloping), sum(swapped)})
     powers = [
         [float(wrong.in_global_axes[place]) - share for wrong in _with_wrong_powers(each)]
         for each, share in zip(elements, shares, strict=True)
@@ -119,8 +120,7 @@ def _of_entry(system: System, query: q.OfStiffness) -> Iterator[tuple[Diagnosis,
         yield from ((_POWER, true + error) for error in {*errors, sum(errors)})
     if query.span and len(elements[0].codes) == len(elements[0].places) == 6:
         row, column = map(elements[0].codes.index, place)
-        is_sloping = all(system.numbering.structure.direction(query.span))
-        yield from [(_NOT_TURNED, float(elements[0].local[row, column]))] * is_sloping
+        yield from [(_NOT_TURNED, float(elements[0].local[row, column]))] * is_sloping[0]
 
 
 def _with_cosines_swapped(system: System, element: Element) -> Array:

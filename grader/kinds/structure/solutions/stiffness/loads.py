@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
+from grader.core.printing import quantity
+from grader.core.prose import listed
 from grader.core.units import EXPANSION, TEMPERATURE
 from grader.kinds.structure.solutions.end_moments.fixed_end import load_formulas
 from grader.mechanics.end_moments.layout import far_end
-from grader.mechanics.end_moments.span_loads import PointCouple
+from grader.mechanics.end_moments.span_loads import PointCouple, Spread
 from grader.mechanics.model import LengthChange
 from grader.mechanics.stiffness.elements import AXIAL, BENDING, Element, resultants
 from grader.mechanics.stiffness.system import System
-from grader.writing.algebra import Expression, Integral, Value, given, is_nothing, total, written
+from grader.writing.algebra import ZERO, Expression, Integral, Value, given, is_nothing, total, written
 from grader.writing.board import Board
 from grader.writing.matrices import Matrix, MatrixEquation
 from grader.writing.rounding import figure
@@ -101,6 +105,16 @@ class _FixedEnds:
         if any(along and across for _, along, across in forces):
             board.write(f"Each load is resolved along {self.name} and square to it.")
         turning = total([*self._moments(couples), *couples])
+        turning = turning if turning.number else ZERO
+        if any(isinstance(load, Spread) for load in element.loads):
+            places = [
+                f"{quantity(math.hypot(along, across), board.force)} at {quantity(at, board.length)}"
+                for at, along, across in forces
+                if along or across
+            ]
+            board.write(
+                f"For the end forces, replace the loading by {listed(places)} from {element.span.start}."
+            )
         arms = [[element.length - at for at, _, _ in forces], [at for at, _, _ in forces]]
         for end, sign, own in zip(self.ends, (1, -1), arms, strict=True):
             across = total(-force[2] * written(arm) for force, arm in zip(forces, own, strict=True))

@@ -14,7 +14,7 @@ from grader.mechanics.stiffness.elements import AXIAL, BENDING, Element
 from grader.mechanics.stiffness.system import Spring, System
 from grader.writing.board import Board
 from grader.writing.matrices import Matrix, MatrixEquation
-from grader.writing.rounding import figure
+from grader.writing.rounding import entry_text, figure
 from grader.writing.steps import Cell, Points, Table
 
 #: Past these, a solution prints only what is asked, and one member as an example.
@@ -113,13 +113,12 @@ class MatrixSteps:
         ):
             if any(sizes):
                 cells: list[Cell] = [
-                    (figure(size) * (size != 1) + factor if factor else size) if size else "–"
-                    for size in sizes
+                    (self._multiple(size) if factor else size) if size else "–" for size in sizes
                 ]
                 columns[name if factor else headed(name, unit)] = cells
         if any(each.shear_ratio for each in elastic):
             columns["φ"] = [each.shear_ratio for each in elastic]
-        columns["Code numbers"] = [" ".join(_numbers(each.codes)) or "none" for each in elastic]
+        columns["Code numbers"] = ["\xa0".join(_numbers(each.codes)) or "none" for each in elastic]
         rows = zip((each.span.name for each in elastic), *columns.values(), strict=True)
         return Table("The members", ("Member", *columns), tuple(rows))
 
@@ -147,7 +146,7 @@ class MatrixSteps:
             return
         if self.is_by_cosines:
             cosines = element.transformation[3] - element.transformation[0]
-            front = self._times(f"k = {figure(element.local[0, 0])}")
+            front = self._times(f"k = {entry_text(element.local[0, 0])}")
             terms = front, numbered(np.outer(cosines, cosines) + 0.0, codes, codes), self._times("="), whole
             board.write(MatrixEquation(f"{name} in global axes", terms))
             return
@@ -156,6 +155,13 @@ class MatrixSteps:
             MatrixEquation(f"The end movements of {name}, for a unit value of each freedom", ("T =", turned)),
             MatrixEquation(f"{name} in global axes", (self._times("k = Tᵀk′T ="), whole)),
         )
+
+    def _multiple(self, size: float) -> str:
+        """Such as “2EI”, “EI” or “0”."""
+        text = entry_text(size)
+        if not (size and self.factor):
+            return text
+        return (text.removesuffix("1") if text in ("1", "−1") else text) + self.factor
 
     def _times(self, front: str) -> str:
         return f"{front} {self.factor}".strip()
@@ -194,13 +200,13 @@ class MatrixSteps:
 
     def _sum(self, shares: list[tuple[str, Array]], row: int, column: int) -> str:
         terms = [
-            f"{figure(matrix[row, column])}{self.factor} from {name}"
+            f"{self._multiple(matrix[row, column])} from {name}"
             for name, matrix in shares
             if matrix[row, column]
         ]
         total = self.system.matrix[row, column]
         sources = f": {listed(terms, most=len(terms))}" if terms else ", since no member joins them"
-        return f"K_{{{row + 1},{column + 1}}} is {figure(total)}{self.factor * bool(total)}{sources}."
+        return f"K_{{{row + 1},{column + 1}}} is {self._multiple(total)}{sources}."
 
 
 def _name(part: Element | Spring) -> str:

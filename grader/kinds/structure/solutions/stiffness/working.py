@@ -13,14 +13,12 @@ from grader.kinds.structure.stiffness_terms import FreedomDrawing, movement_unit
 from grader.mechanics import queries as q
 from grader.mechanics.matrix.equilibrium import Array
 from grader.mechanics.stiffness.system import system_of
-from grader.writing.algebra import ANTICLOCKWISE, RIGHTWARD, UPWARD, Expression, Value, total
+from grader.writing.algebra import Expression, Value, total
 from grader.writing.board import Board
 from grader.writing.matrices import Matrix, MatrixEquation
 
 from .loads import write_loads
 from .matrices import MOST_FREEDOMS, MOST_MEMBERS, MatrixSteps, numbered
-
-_SENSES = {"x": RIGHTWARD, "y": UPWARD, "rotation": ANTICLOCKWISE}
 
 
 class StiffnessWorking:
@@ -102,7 +100,7 @@ class StiffnessWorking:
     def displacements(self) -> list[Value]:
         """Of the free freedoms."""
         return [
-            Value(f"D_{{{number}}}", self.unit_of(is_rotation=each.way == "rotation"), _SENSES.get(each.way))
+            Value(f"D_{{{number}}}", self.unit_of(is_rotation=each.way == "rotation"))
             for number, each in enumerate(self.numbering.free, 1)
         ]
 

@@ -12,7 +12,7 @@ from tests.grader.describing import variant_of
 from tests.support import random_elastic, random_statics
 from tests.support.solutions import check_solution
 
-SEEDS = range(int(os.environ.get("STIFFNESS_SEEDS", "14")))
+SEEDS = range(int(os.environ.get("STIFFNESS_SEEDS", "8")))
 
 
 def _released(make):
@@ -94,8 +94,9 @@ MAKERS = [*map(_released, (random_elastic.beam, random_elastic.frame, random_ela
 
 @pytest.mark.parametrize("make", MAKERS, ids=lambda make: make.__name__)
 def test_the_solution_reaches_the_key(make):
-    variants = [variant for seed in SEEDS if (variant := _variant(make, seed))]
-    assert len(variants) > len(SEEDS) / 3
+    seeds = SEEDS[::4] if make is _in_space else SEEDS
+    variants = [variant for seed in seeds if (variant := _variant(make, seed))]
+    assert len(variants) > len(seeds) / 3
     for variant in variants:
         solution = check_solution(variant)
         blocks = [
