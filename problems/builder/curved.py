@@ -1,14 +1,19 @@
-"""The forms for a cable and a three-hinged arch."""
+"""The forms for a cable and an arch."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from grader.mechanics.model import Structure
-from problems.builder.base import Ask, Load, Place, StructureForm, Target, choice, counts, reactions
+from problems.builder.asks import Ask, Target, reactions, support_targets
+from problems.builder.base import Load, Place, StructureForm, choice, counts
+from problems.builder.displacements import joint_displacements
+from problems.builder.methods import MethodForm
 from problems.builder.ranges import RangeField
 
 CABLE_JOINTS = "ABCDEF"
 THRUST = Ask("H", "Horizontal force", "thrust")
+ARCHES = {"three": "Three-hinged arch", "two": "Two-hinged arch", "fixed": "Fixed arch"}
+QUARTERS = (("AB", "left", "L/4"), ("BC", "right", "3*L/4"))
 
 
 class CableForm(StructureForm):
@@ -70,24 +75,63 @@ class CableForm(StructureForm):
         return [*targets, Target("Whole cable", overall)]
 
 
-class ArchForm(StructureForm):
+class ArchForm(MethodForm):
     kind, heading = "arch", "Three-hinged arch"
     actions = ("down", "up", "growing", "fading")
     first_loads = [("AB", "down", (4, 12, 1))]
 
+    hinges = choice("Type", list(ARCHES.items()))
     shape = choice("Shape", [("parabola", "Parabolic"), ("circle", "Circular")])
     ends = choice("Supports", [("pins", "Two pins"), ("tied", "A pin, a roller and a tie")])
     L = RangeField("Span", (20, 40, 4))
     f = RangeField("Rise", (4, 8, 0.5))
 
+    def add_topic_fields(self) -> None:
+        ribs = [("uniform", "Uniform"), ("secant", "Grows as the secant of the slope")]
+        self.add_fields("stiffness", rib=choice("EI along the rib", ribs))
+        super().add_topic_fields()
+
+    def arrange_topics(self) -> None:
+        super().arrange_topics()
+        self.unused -= {"rib"} if self.stiffness_matters else set()
+        if self.cleaned_data.get("title") in ARCHES.values():
+            self.fill("title", ARCHES[self.cleaned_data["hinges"]])
+
+    @property
+    def _is_tied(self) -> bool:
+        return "ends" not in self.unused and self.cleaned_data["ends"] == "tied"
+
+    def unused_shape_fields(self, values: Mapping[str, Any]) -> set[str]:
+        return {"ends"} if values["hinges"] == "fixed" else set()
+
     def shape_lines(self, values: Mapping[str, Any]) -> list[str]:
-        is_tied = values["ends"] == "tied"
+        base = "fixed" if values["hinges"] == "fixed" else "pin"
         return [
             f"shape: {values['shape']}",
             "joints: {A: [0, 0], B: [L/2, f], C: [L, 0]}",
-            f"supports: {{A: pin, C: {'roller' if is_tied else 'pin'}}}",
-            *["bars: [AC]"] * is_tied,
+            f"supports: {{A: {base}, C: {'roller' if self._is_tied else base}}}",
+            *["bars: [AC]"] * self._is_tied,
+            *["hinges: []"] * (values["hinges"] != "three"),
         ]
+
+    def common_properties(self) -> list[str]:
+        return ["secant: true"] * ("rib" not in self.unused and self.cleaned_data["rib"] == "secant")
+
+    def strained_places(self, structure: Structure) -> dict[str, str]:
+        return {"[AB, BC]": "The whole rib"} | ({"AC": "The tie"} if self._is_tied else {})
+
+    def displacements(self, structure: Structure) -> list[Target]:
+        targets = [each for joint in "BAC" for each in joint_displacements(structure, joint, "yx")]
+        for half, side, x in QUARTERS:
+            ask = Ask(
+                f"dy_{side}",
+                "Vertical deflection at the quarter point",
+                f"deflection in AC at {x} y",
+                movement="length",
+                unit_load=f"unit load down in AC at {x}",
+            )
+            targets.append(Target(f"Rib {half}", [ask], member=half))
+        return targets
 
     def places(self, structure: Structure) -> dict[str, Place]:
         return {
@@ -95,12 +139,14 @@ class ArchForm(StructureForm):
             "AB": Place("Along the left half", "along: AB"),
             "BC": Place("Along the right half", "along: BC"),
             "B": Place("At the crown, B", "at: B"),
+            **{side: Place(f"At the {side} quarter point", f"along: AC, at: {x}") for _, side, x in QUARTERS},
         }
 
     def targets(self, structure: Structure) -> list[Target]:
-        targets = [reactions(support.joint, support.type.name) for support in structure.supports]
-        targets.append(Target("Crown B", [THRUST], joint="B"))
-        for half, side, x in (("AB", "left", "L/4"), ("BC", "right", "3*L/4")):
+        targets = support_targets(structure)
+        crown = [Ask("M_B", "Moment", "moment in AC at B")] * (self.cleaned_data["hinges"] != "three")
+        targets.append(Target("Crown B", [THRUST, *crown], joint="B"))
+        for half, side, x in QUARTERS:
             asks = [
                 Ask(f"{symbol}_{side}", f"{label} at the quarter point", f"{quantity} in AC at {x}")
                 for symbol, label, quantity in (
@@ -110,6 +156,6 @@ class ArchForm(StructureForm):
                 )
             ]
             targets.append(Target(f"Rib {half}", asks, member=half))
-        if self.cleaned_data["ends"] == "tied":
+        if self._is_tied:
             targets.append(Target("Tie AC", [Ask("T", "Force", "force AC")], member="AC"))
         return targets

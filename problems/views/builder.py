@@ -34,7 +34,7 @@ def build(request: HttpRequest, kind: str) -> HttpResponse:
                 left_out = ", ".join(name[:30] for name in form.stray_asks[:50])
                 messages.warning(
                     request,
-                    f"These questions were left out, since the structure does not have them: {left_out}.",
+                    f"These questions were left out, since the problem does not have them: {left_out}.",
                 )
             return saved(request, save_problem(problem=BankProblem(owner_id=owner.pk), source=form.source()))
         context["was_refused"] = True

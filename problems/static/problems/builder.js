@@ -24,6 +24,10 @@ function markFigure() {
   }
 }
 
+function optionsOf(select) {
+  return [...select.options].map((option) => `${option.value}=${option.text}`).join();
+}
+
 /** Everything about a field but its value, which may be in the middle of being typed. */
 function updateField(field, fresh) {
   field.hidden = fresh.hidden;
@@ -37,7 +41,7 @@ function updateField(field, fresh) {
       if (value) control.setAttribute(name, value);
       else control.removeAttribute(name);
     }
-    if (control.options && control.textContent !== freshControls[index].textContent) {
+    if (control.options && optionsOf(control) !== optionsOf(freshControls[index])) {
       control.innerHTML = freshControls[index].innerHTML;
     }
   });
@@ -45,7 +49,7 @@ function updateField(field, fresh) {
 
 function show(page) {
   const focused = document.activeElement.id;
-  const showsFile = document.getElementById("written")?.open;
+  const opened = [...form.querySelectorAll("details[id][open]:is(#written, [data-is-opened])")].map((each) => each.id);
   for (const part of form.querySelectorAll("[data-live]")) {
     const fresh = page.getElementById(part.id);
     // The same list of asks stays in place, so that a click that is under way still lands on it.
@@ -53,7 +57,12 @@ function show(page) {
   }
   for (const field of form.querySelectorAll("[data-field]")) updateField(field, page.getElementById(field.id));
   form.elements.variant.value = page.querySelector("[name=variant]").value;
-  if (showsFile) document.getElementById("written")?.setAttribute("open", "");
+  for (const id of opened) {
+    for (const name of ["open", "data-is-opened"]) document.getElementById(id)?.setAttribute(name, "");
+  }
+  // An arch's title follows its type, until the author writes their own.
+  const title = page.getElementById("id_title");
+  if (focused !== title.id) document.getElementById(title.id).value = title.value;
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   markFigure();
 }
@@ -102,6 +111,12 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   if (event.submitter.name === "next") form.elements.variant.value = Number(form.elements.variant.value) + 1;
   changed(0);
+});
+
+// A list that the author opened stays open when the lists are replaced.
+form.addEventListener("click", (event) => {
+  const group = event.target.closest(".ask-group > summary")?.parentElement;
+  group?.toggleAttribute("data-is-opened", !group.open);
 });
 
 drawing.addEventListener("click", (event) => {
