@@ -41,7 +41,7 @@ class Turn(IntEnum):
     """The order in which a student works, which is the order of the parts in the file."""
 
     DEGREES = 1
-    LOAD_CASES = 2
+    FIRST_STEPS = 2
     STEPS = 3
     FORCES = 4
     UNIT_LOADS = 5

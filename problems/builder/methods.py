@@ -19,6 +19,7 @@ FOR_DEFLECTIONS = {
     "moment-area": "Moment-area",
     "conjugate beam": "Conjugate beam",
 }
+FOR_EITHER = {"stiffness": "Direct stiffness method"}
 #: With more redundants than this, the worked solution chooses them and their steps are not offered.
 REDUNDANT_ROWS = (1, 2, 3, 4, 5, 6)
 
@@ -37,7 +38,7 @@ class MethodForm(DeformingForm):
 
     @property
     def asks_for_steps_in_rigidity(self) -> bool:
-        return self.solution in ("force", "slope-deflection")
+        return self.solution in ("force", "slope-deflection", "stiffness")
 
     def arrange_topics(self) -> None:
         fitting = self._fitting_methods()
@@ -78,6 +79,7 @@ class MethodForm(DeformingForm):
             return {}
         useful = FOR_DEFLECTIONS if self.subject == "deflections" else {}
         useful = useful | FOR_REDUNDANTS if self.is_indeterminate else useful
+        useful = useful | FOR_EITHER if useful else useful
         return {name: label for name, label in useful.items() if not METHODS[name].why_unfit(self.outline)}
 
     def topic_lines(self, asks: list[Ask] | None) -> list[str]:
@@ -91,6 +93,8 @@ class MethodForm(DeformingForm):
         added = []
         if self.solution == "virtual work":
             added += steps.virtual_work(structure, main.targets, self.chosen)
+        if self.solution == "stiffness":
+            added += steps.stiffness_method(variant)
         if self.redundants:
             added += steps.force_method(structure, self.redundants)
         if self.is_indeterminate:

@@ -5,10 +5,14 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from grader.mechanics.end_moments.framework import framework_of, why_no_framework
-from grader.mechanics.model import Span, Structure
+from grader.mechanics.model import Span, Structure, StructureError
+from grader.mechanics.stiffness.system import system_of
 from grader.problem.variants import Variant
 from problems.builder.asks import Ask, Group, Target, Turn, support_targets
 from problems.builder.displacements import rotation
+
+#: A larger matrix has too many entries to list.
+MOST_LISTED_FREEDOMS = 6
 
 
 def degrees(structure: Structure, offered: set[str]) -> Group:
@@ -88,7 +92,43 @@ def force_method(structure: Structure, redundants: list[str]) -> list[Group]:
     ]
     return [
         Group("Steps of the force method", terms, Turn.STEPS),
-        Group("Forces in the primary structure", cases, Turn.LOAD_CASES, is_folded=True),
+        Group("Forces in the primary structure", cases, Turn.FIRST_STEPS, is_folded=True),
+    ]
+
+
+def stiffness_method(variant: Variant) -> list[Group]:
+    try:
+        numbers = range(1, len(system_of(variant.analysis).numbering.free) + 1)
+    except StructureError:
+        return []
+    members = [
+        Target(
+            f"Matrix of {name}",
+            [
+                Ask(f"k_local_{start}{end}", "In its own axes", f"local stiffness matrix of {name}"),
+                Ask(f"k_{start}{end}", "In global axes", f"stiffness matrix of {name}"),
+            ],
+        )
+        for name, start, end, _ in variant.model.members
+    ]
+    whole = [
+        Ask("K", "Fill in the stiffness matrix", "stiffness matrix"),
+        Ask("loads", "Fill in the joint loads", "joint load vector"),
+    ]
+    if len(numbers) <= MOST_LISTED_FREEDOMS:
+        pairs = list(combinations_with_replacement(numbers, 2))
+    else:
+        pairs = [(n, n) for n in numbers]
+    assembled = [
+        Target("Free freedoms", whole),
+        Target(
+            "Entries of K", [Ask(f"K{i}_{j}", f"Row {i}, column {j}", f"stiffness {i} {j}") for i, j in pairs]
+        ),
+        Target("Joint loads", [Ask(f"load{n}", f"On freedom {n}", f"joint load {n}") for n in numbers]),
+    ]
+    return [
+        Group("Steps of the stiffness method", assembled, Turn.STEPS),
+        Group("Members' stiffness matrices", members, Turn.FIRST_STEPS, is_folded=True),
     ]
 
 

@@ -73,7 +73,7 @@ SITE = [
 BANK = [
     *each(page, AUTHORS, "bank bank-export"),
     *each(form, AUTHORS, "bank-import problem-new problem-builder course-new course-starter"),
-    *(page("problem-builder", AUTHORS, kind=kind) for kind in ("beam", "frame", "cable", "arch")),
+    *(page("problem-builder", AUTHORS, kind=kind) for kind in ("beam", "portal", "frame", "cable", "arch")),
     action("problem-new-preview", AUTHORS),
     action("bank-change", AUTHORS, {"action": "archive", "problem": "problem_id"}),
     form("problem-builder-preview", AUTHORS),

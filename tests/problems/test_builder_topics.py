@@ -101,6 +101,11 @@ BY_HAND = {
         {"solution": "moment distribution", "ratio_BC": 2, **fixed(L1=6, L2=4, size1=10, size2=30)},
         {"DF_BA": 4 / 13, "FEM_AB": -30, "FEM_BC": -15},
     ),
+    "the stiffness method: 4/6 + 4/4, 2/4, and the fixed-end moments reversed": (
+        "continuous",
+        {"solution": "stiffness", **fixed(L1=6, L2=4, size1=10, size2=30)},
+        {"K1_1": 5 / 3, "K1_2": 0.5, "load1": 15},
+    ),
     "a square portal on fixed bases: 2Ph/7 and 3Ph/14": (
         "portal",
         {"place1": "", "solution": "slope-deflection", **fixed(L=4, h=4, size2=14)},
@@ -173,7 +178,7 @@ def methods(kind, **fields):
 
 def test_only_methods_that_fit_are_offered():
     assert methods("beam") == methods("frame") == methods("continuous", **MOVING) == set()
-    assert methods("truss", **DEFLECTIONS) == {"virtual work"}
+    assert methods("truss", **DEFLECTIONS) == {"virtual work", "stiffness"}
     assert methods("arch", hinges="fixed") == {"force"}
     assert {"moment-area", "conjugate beam"} <= methods("beam", **DEFLECTIONS)
     assert {"moment-area", "moment distribution"} <= methods("portal", **DEFLECTIONS)

@@ -5,7 +5,7 @@ const TOKEN = new RegExp(
     /(?<comment>(?:^|\s)#.*)/,
     /(?<string>"[^"]*"|“[^”]*”)/,
     /(?<key>[\p{L}_$][\p{L}\d_$-]{0,40}(?=:(?:\s|$)))/,
-    /(?<word>\b(?:to|by|pin|roller|fixed|unknown|none|true|false)\b|\$\w+)/,
+    /(?<word>\b(?:to|by|pin|roller|fixed(?!-)|spring|unknown|none|true|false)\b|\$\w+)/,
     /(?<name>[\p{L}_][\p{L}\d_]*)/,
     /(?<number>\d+\.?\d*(?:e[-+]?\d+)?)/,
     /(?<mark>[[\]{},:])/,
