@@ -15,7 +15,7 @@ from grader.core.caching import cached_property
 from grader.core.errors import ProblemError, UnstableProblemError, quoted
 from grader.core.expressions import Operation, Values
 from grader.core.parameters import Parameters
-from grader.core.units import ANGLE, DEGREE, RADIAN, UNITLESS, Unit, over_rigidity
+from grader.core.units import ANGLE, DEGREE, RADIAN, UNITLESS, Unit, over_rigidity, times_rigidity
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import Structure, StructureError, UnstableError
 from grader.mechanics.piecewise import Interval, Piecewise
@@ -241,6 +241,8 @@ class Variant(ABC):
             native, unit = meaning.unit, ask.unit or meaning.usual_unit or meaning.unit
             if native.rigidity and not unit.rigidity:
                 unit = over_rigidity(unit, native.rigidity)
+            if native.multiple_of and not unit.multiple_of:
+                unit = times_rigidity(unit, native.multiple_of)
         else:
             written = self.problem.space.scope.unit_of(ask.formula) if ask.formula else None
             unit = ask.unit or written or UNITLESS

@@ -31,8 +31,12 @@ def member_end(
 
 
 def movement_asked(numbering: Numbering, query: q.Query | None) -> AskedMovement | None:
-    """None unless it is a movement of a joint, or the rotation of a member's end."""
+    """None unless it is a movement of a joint, or the rotation of a member's end or of its chord."""
     structure, turn = numbering.structure, None
+    if isinstance(query, q.ChordRotation):
+        (x, y), length = structure.direction(query.span), structure.length(query.span)
+        near, far = (numbering.along(joint, (-y, x)) for joint in query.span)
+        return AskedMovement(query.span.name, (near - far) / length)
     if isinstance(query, q.PointDisplacement):
         end = member_end(structure, query) if query.component == "rotation" else None
         turn = end and numbering.turn_of(*end)

@@ -93,7 +93,7 @@ class System:
         """D, with zero for each freedom that is held."""
         found, free = np.zeros(self.size), self.solved_for
         if free:
-            inverse = np.linalg.inv(matrix[np.ix_(free, free)])
+            inverse = np.linalg.inv(matrix[np.ix_(free, free)]).astype(float)
             found[free] = multiplied(inverse, loads[free])
             sizes = np.abs(found) * np.sqrt(np.abs(matrix.diagonal()))
             found[sizes < 1e-11 * sizes.max()] = 0.0

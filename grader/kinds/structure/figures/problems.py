@@ -14,7 +14,7 @@ from grader.kinds.structure.redundants import redundant_notes
 from grader.kinds.structure.symbolic.symbols import symbols_asked
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.model import StructureError
-from grader.mechanics.queries import Classification, Query
+from grader.mechanics.queries import Classification, MatrixStep, Query
 from grader.problem.parts import Part
 from grader.problem.variants import Variant
 
@@ -27,6 +27,8 @@ def draw_problem(variant: Variant) -> Figure:
     states_stiffness = _needs_stiffness(variant.analysis, asked)
     shown, units = _lettered(variant)
     queries = list(shown.queries.values())
+    # A formula may rest on an entry of a matrix, and so on the numbering.
+    queries += [query for ask, query in variant.every_query if ask.using and isinstance(query, MatrixStep)]
     notes = [*symbol_notes(variant, units), *redundant_notes(variant)]
     return draw_structure(
         shown.analysis.structure, units, queries, states_stiffness=states_stiffness, more_notes=notes

@@ -19,6 +19,8 @@ from .energy.real_loads import statics_of
 from .stiffness.end_forces import StiffnessStatics
 from .stiffness.working import StiffnessWorking, working_of
 
+_Movement = q.Displacement | q.PointDisplacement | q.ChordRotation
+
 
 def is_answered_by_stiffness(variant: Variant, query: q.Query) -> bool:
     if not is_solved_by_stiffness(variant):
@@ -26,7 +28,7 @@ def is_answered_by_stiffness(variant: Variant, query: q.Query) -> bool:
     if isinstance(query, q.SectionForce):
         is_at_an_end = query.quantity == "moment" and member_end(variant.model, query) is not None
         return is_at_an_end and variant.model.kind != "truss"
-    is_a_movement = isinstance(query, q.Displacement | q.PointDisplacement)
+    is_a_movement = isinstance(query, _Movement)
     return is_a_movement and movement_asked(system_of(variant.analysis).numbering, query) is not None
 
 
@@ -35,7 +37,7 @@ def work(board: Board, parts: list[str]) -> None:
     steps = {part: query for part in parts if isinstance(query := queries[part], q.MatrixStep)}
     if steps:
         _steps(working, steps)
-    movements = [part for part in parts if isinstance(queries[part], q.Displacement | q.PointDisplacement)]
+    movements = [part for part in parts if isinstance(queries[part], _Movement)]
     if movements:
         working.solve()
         board.step("The movements that are asked for")
@@ -66,7 +68,7 @@ def _steps(working: StiffnessWorking, steps: dict[str, q.MatrixStep]) -> None:
         working.write_loads()
 
 
-def _movement(working: StiffnessWorking, query: q.Displacement | q.PointDisplacement) -> Value:
+def _movement(working: StiffnessWorking, query: _Movement) -> Value:
     board, numbering = working.board, working.numbering
     asked = movement_asked(numbering, query)
     assert asked is not None
@@ -76,6 +78,8 @@ def _movement(working: StiffnessWorking, query: q.Displacement | q.PointDisplace
             float(asked.weights @ working.system.locked),
         ]
     )
+    if isinstance(query, q.ChordRotation):
+        return board.let(f"ψ_{{{asked.name}}}", formula, rotation_unit(board.variant), heading="Clockwise")
     if query.component == "rotation":
         return board.let(f"θ_{{{asked.name}}}", formula, rotation_unit(board.variant))
     return board.let(f"Δ_{{{asked.name}}}", formula, deflection_unit(board.variant))

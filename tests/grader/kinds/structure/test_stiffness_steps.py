@@ -172,6 +172,21 @@ def test_the_figure_numbers_the_freedoms_only_for_a_part_that_needs_them():
     assert "reedom" not in described("local stiffness 1 1 of AB") + described("reaction A x")
 
 
+def test_a_formula_that_uses_an_entry_has_the_numbering_too():
+    ask = {"twice": {"formula": "2*k", "using": {"k": "stiffness 1 1"}}}
+    assert "The freedoms are" in draw(variant_of(TRUSS | {"ask": ask})).description
+
+
+def test_another_unit_keeps_the_letters():
+    ask = {"K": {"find": "stiffness 2 2", "unit": "/mm"}}
+    assert variant_of(BEAM | {"ask": ask}).parts["K"].key_text == "0.001 EI/mm"
+
+
+def test_a_chord_rotation_comes_from_the_displacements():
+    frame = PORTAL | REAL | {"method": "stiffness", "ask": {"turn": "chord rotation CD"}}
+    assert not any("slope-deflection" in step.title for step in check_solution(variant_of(frame)).steps)
+
+
 def test_a_large_truss_is_printed_in_part():
     joints = {f"{chord}{i}": [3 * i, y] for i in range(6) for chord, y in (("L", 0), ("U", 4))}
     members = [f"{a}{i}-{b}{i + 1}" for i in range(5) for a, b in ("LL", "UU", "LU")]

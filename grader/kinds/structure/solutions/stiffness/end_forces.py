@@ -163,7 +163,7 @@ class StiffnessStatics(StaticsAfterDisplacements):
             board.define(self.forces.bars[each.member.name], force)
         for element in (each for each in elements if each not in bars):
             hint = "Multiply the member's matrix by its end movements, and add its fixed-end forces back."
-            board.step(f"The end forces of {element.span.name}", hint, one_hint="End forces")
+            board.step(f"The end forces of {element.span.name}", hint)
             shares = self._shares(element)
             if element.member.name not in self._own:
                 self._own[element.member.name] = self._write_own_forces(element, shares)

@@ -29,7 +29,9 @@ def write_loads(board: Board, system: System) -> None:
     loaded = [each for each in system.elements if each.fixed_by_cause]
     for element in loaded:
         hint = "Lock every freedom. Find the forces that then hold the ends of each member."
-        board.step(f"Fixed-end forces in {element.span.name}", hint, one_hint=_ONE_HINT)
+        board.step(
+            f"Fixed-end forces in {element.span.name}", hint * (element is loaded[0]), one_hint=_ONE_HINT
+        )
         if element is loaded[0]:
             board.write(
                 "Lock every freedom. The forces that then hold a member's ends are FA along x′"

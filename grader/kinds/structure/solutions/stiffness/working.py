@@ -132,7 +132,8 @@ class StiffnessWorking:
         if len(solved) <= MOST_FREEDOMS:
             unknown = Matrix.of([[self.displacements[index].symbol] for index in solved])
             matrix, loads = numbered(system.matrix, solved, solved), numbered(system.loads, solved)
-            terms = (*filter(None, [self.matrices.factor]), matrix.unlabelled, unknown, "=", loads.unlabelled)
+            front: list[str | Matrix] = [self.matrices.factor] if self.matrices.factor else []
+            terms: tuple[str | Matrix, ...] = (*front, matrix.unlabelled, unknown, "=", loads.unlabelled)
             board.write(MatrixEquation.to_solve("K_{ff} D = Q_{f}", terms))
         found = {self.displacements[index]: float(system.displacements[index]) for index in solved}
         board.report(
