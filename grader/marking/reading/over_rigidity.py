@@ -67,6 +67,8 @@ def _as_a_stiffness(text: str, part: Part) -> str:
         raise UnreadableError(
             f"{rigidity} belongs above the line, once, as in 0.75{rigidity} or 3{rigidity}/4."
         )
+    if re.search(r"(?<![A-Za-z])L(?![A-Za-z])", marked):
+        raise UnreadableError(f"Put in the value of L, and give the answer in {part.unit}.")
     marked = re.sub(r"(?<=[\d.)]) ?[*·×]? ?§", "", marked).replace("§", "1")
     # The letters stand for the whole unit, unless a length follows them.
     has_length = re.search(r"/ ?[A-Za-z]{1,2}(?:\^?\d)? ?$", marked)

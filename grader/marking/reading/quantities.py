@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grader.core import printing
-from grader.core.units import Unit, is_unit
+from grader.core.units import Unit, is_unit, times_rigidity
 from grader.mechanics.model import Structure
 from grader.mechanics.queries import InStepCase
 from grader.problem.parts import Part
@@ -209,7 +209,10 @@ def _could_be_tension(text: str, part: Part, structure: Structure | None) -> boo
 
 
 def quantity_in_words(quantity: Quantity, part: Part, structure: Structure | None) -> str:
-    words = printing.quantity(quantity.as_typed, quantity.unit, 6)
+    typed = quantity.unit
+    if part.unit.multiple_of and not typed.multiple_of:
+        typed = times_rigidity(typed, part.unit.multiple_of)
+    words = printing.quantity(quantity.as_typed, typed, 6)
     if quantity.unit.size != part.unit.size:
         words += f" = {printing.quantity(quantity.value, part.unit, 6)}"
     sense = ", ".join(quantity.claims) or sense_in_words(quantity.value, part, structure)

@@ -49,6 +49,7 @@ def test_a_multiple_of_ei_as_people_type_it(text):
         (PORTAL, "0.375/EI", "belongs above the line"),
         (PORTAL, "3/(8EI)", "belongs above the line"),
         (PORTAL, "0.375EI*EI", "belongs above the line"),
+        (PORTAL, "6EI/L^2", "Put in the value of L"),
         (PORTAL, "0.375EA", "in terms of EI, not of EA"),
         (PORTAL | REAL, "0.375EI", "Put in the value of EI"),
     ],
@@ -116,6 +117,14 @@ def test_a_wrong_table_is_followed_to_the_forces():
     )
     assert table.verdict == "partial"
     assert [each.mistake for each in (moved, force, other)] == [FOLLOW_THROUGH, FOLLOW_THROUGH, None]
+
+
+def test_one_number_in_every_cell_earns_nothing():
+    assert marked(BEAM, ("stiffness matrix of AB", "7 7 7 7\n" * 4))[0].credit == 0
+
+
+def test_a_multiple_is_read_back_with_its_letters():
+    assert marked(PORTAL, ("stiffness 1 2", "3EI/8"))[0].message == "Read as 0.375 EI/m²."
 
 
 def test_wrong_steps_are_followed_through_a_beam():

@@ -36,6 +36,9 @@ def stiffness_following(variant: Variant, part: Part, earlier: list[MarkedAnswer
         if step.part.kind == "number"
         and (isinstance(step.part.query, q.MatrixStep) or movement_asked(system.numbering, step.part.query))
     ]
+    if isinstance(part.query, q.OfStiffness):
+        # Copying a number about one matrix shows no working, so a table of ones must not follow from itself.
+        steps = [step for step in steps if not _are_in_one_matrix(step.part.query, part.query)]
     if all(step.is_right for step in steps):
         return
     # Right answers are taken as exact, and also as rounded.
@@ -51,6 +54,10 @@ def stiffness_following(variant: Variant, part: Part, earlier: list[MarkedAnswer
         else:
             with suppress(np.linalg.LinAlgError):
                 yield from answer_from(variant, part, theirs.attempt())
+
+
+def _are_in_one_matrix(first: q.Query | None, second: q.OfStiffness) -> bool:
+    return isinstance(first, q.OfStiffness) and type(first) is type(second) and first.span == second.span
 
 
 class _TheirWork:
