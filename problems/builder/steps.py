@@ -13,6 +13,8 @@ from problems.builder.displacements import rotation
 
 #: A larger matrix has too many entries to list.
 MOST_LISTED_FREEDOMS = 6
+#: Nobody assembles more members than this by hand, and trying each one's matrix would slow the form.
+MOST_ASSEMBLED_MEMBERS = 25
 
 
 def degrees(structure: Structure, offered: set[str]) -> Group:
@@ -97,6 +99,8 @@ def force_method(structure: Structure, redundants: list[str]) -> list[Group]:
 
 
 def stiffness_method(variant: Variant) -> list[Group]:
+    if len(variant.model.members) > MOST_ASSEMBLED_MEMBERS:
+        return []
     try:
         numbers = range(1, len(system_of(variant.analysis).numbering.free) + 1)
     except StructureError:

@@ -89,7 +89,10 @@ const refresh = refresher(async (isOutdated) => {
     if (!page) return;
     show(page);
     for (const control of kept ? form.querySelectorAll("[data-field] [name]") : []) {
-      control.value = kept.get(control.name) ?? control.value;
+      const value = kept.get(control.name);
+      // Where the address has no choice, the server has made the usual one.
+      const isOffered = !control.options || [...control.options].some((option) => option.value === value);
+      if (value !== null && isOffered) control.value = value;
     }
     kept = null;
   } catch (error) {
