@@ -79,7 +79,8 @@ _SIDE_LAST = re.compile(
     r"|(?P<owner>\w+)(?:'s)?[ -]side)\)?$",
     re.IGNORECASE,
 )
-_NUMBER = r"(-?\d+(?:[.,]\d+)?) ?(?:m|ft)?"
+#: Before a name, as in "0 < x < 4 in AB", the word "in" is not inches.
+_NUMBER = r"(-?\d+(?:[.,]\d+)?)(?: ?(?:mm|cm|m|ft|in(?! (?!from |measured )\w))\b)?"
 _LESS = r" ?(?:<=?|≤) ?"
 _LIMITS = re.compile(
     rf"[;,(: ]*(?:for |where |with )?(?:{_NUMBER}{_LESS}x{_LESS}{_NUMBER}|x{_LESS}{_NUMBER}"
