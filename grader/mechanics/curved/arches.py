@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -85,16 +85,24 @@ def chain(structure: Structure) -> list[str]:
 
 
 def rib(structure: Structure) -> Parabola | Circle:
-    (x0, y0), (x1, y1), (x2, y2) = (structure.joints[joint] for joint in chain(structure))
+    return _curve_through(tuple(sorted(structure.joints.values())), structure.shape, structure.size)
+
+
+@lru_cache(maxsize=64)
+def _curve_through(
+    points: tuple[tuple[float, ...], ...], shape: str | None, size: float
+) -> Parabola | Circle:
+    """It is cached because every point of every integral along the rib asks for it."""
+    (x0, y0), (x1, y1), (x2, y2) = points
     ax, ay, bx, by = x1 - x0, y1 - y0, x2 - x0, y2 - y0
     turn = 2 * (ax * by - ay * bx)
-    if turn >= -ROUND_OFF * structure.size**2:
+    if turn >= -ROUND_OFF * size**2:
         raise StructureError("the crown of an arch must lie above the line between its supports", "joints")
-    if structure.shape == "parabola":
+    if shape == "parabola":
         return Parabola(x0, poly.through((0.0, ax, bx), (y0, y1, y2)))
     near, far = ax**2 + ay**2, bx**2 + by**2
     cx, cy = (by * near - ay * far) / turn, (ax * far - bx * near) / turn
-    if y0 + cy > min(y0, y2) + ROUND_OFF * structure.size:
+    if y0 + cy > min(y0, y2) + ROUND_OFF * size:
         raise StructureError("this circle overhangs a support; lower the crown", "joints")
     return Circle((x0 + cx, y0 + cy), math.hypot(cx, cy))
 

@@ -80,9 +80,9 @@ def _part_under_cut(arch: Arch, index: int, low: float, covered: Expression) -> 
     load = arch.loads.spreads[index]
     end = load_range(arch.structure, load)[1]
     near, far = arch.loads.size(index, low), arch.loads.size(index, end)
-    terms = [load.direction[1] * near * covered**2 / 2] if load.direction[1] else []
+    terms = [load.direction[1] * (near * covered**2 / 2)] if load.direction[1] else []
     if near is not far and load.direction[1]:
-        terms.append(load.direction[1] * fraction(far - near, end - low) * covered**3 / 6)
+        terms.append(load.direction[1] * (fraction(far - near, end - low) * covered**3 / 6))
     if load.direction[0] and isinstance(arch.rib, Parabola):
         board = arch.board
         reach = board.let(

@@ -25,6 +25,8 @@ class Yielding(NamedTuple):
     flexibility: float
     #: Of the ground, in the reaction's positive direction.
     movement: float
+    #: The line of the reaction, or None for a moment.
+    line: tuple[float, ...] | None
 
 
 def yielding_supports(structure: Structure) -> list[Yielding]:
@@ -35,7 +37,7 @@ def yielding_supports(structure: Structure) -> list[Yielding]:
         for unknown, (line, flexibility) in zip(reactions[support.joint], restraints, strict=False):
             movement = sum(each.along(line) if line else each.turn for each in moves)
             if flexibility or movement:
-                found.append(Yielding(unknown, flexibility, movement))
+                found.append(Yielding(unknown, flexibility, movement, line))
     return found
 
 

@@ -17,10 +17,11 @@ from .compatibility import releases_of
 from .displacements import Sought, answer_in_its_unit, beyond_inspection
 from .load_systems import LoadSystem, MemberWork, unit_case, unit_statics
 from .real_loads import statics_of
+from .springs import beyond_springs
 
 
 def work(board: Board, parts: list[str]) -> None:
-    if not (parts := beyond_inspection(board, parts)):
+    if not (parts := beyond_springs(board, beyond_inspection(board, parts))):
         return
     found = displacements_of(board, [board.variant.queries[part] for part in parts])
     for part, value in zip(parts, found, strict=True):

@@ -223,3 +223,26 @@ def test_a_rafter_with_a_rounded_joint_is_not_worked_as_an_arch():
     ask: {M: moment in AB at C}
     """
     assert "not exactly, in line" in work_out(read_problem(source).variant(0)).detours["M"]
+
+
+@pytest.mark.parametrize(
+    ("support", "ground", "ask", "expected"),
+    [
+        # The spring takes half of the 12 kN, and gives 6/500.
+        ("{type: spring, k: 500}", "", "deflection A y", -0.012),
+        ("{type: spring, k: 500}", ", {at: A, settles: 5 mm}", "deflection in AB at 0", -0.017),
+        # M = (wL³/24EI) / (L/3EI + 1/k) = 0.008 / 0.002 = 4, and it turns by M/k.
+        ("{type: pin, turning: 1500}", "", "rotation A", -4 / 1500),
+    ],
+)
+def test_a_spring_moves_by_its_force_over_its_stiffness(support, ground, ask, expected):
+    variant = read_problem(f"""
+kind: beam
+joints: {{A: 0, B: 4}}
+sections: {{all: {{EI: 1000}}}}
+supports: {{A: {support}, B: pin}}
+loads: [{{along: AB, down: 3}}{ground}]
+ask: {{moved: {ask}}}
+""").variant(0)
+    assert not any("unit-load" in title for title in titles(variant))
+    assert work_out(variant).answers["moved"].result == pytest.approx(expected)
