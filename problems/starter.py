@@ -1,4 +1,4 @@
-"""The starter bank that is installed with the package, and the course that is made from it."""
+"""The starter bank that is installed with the package, and the courses that are made from it."""
 
 import json
 from pathlib import Path
@@ -33,7 +33,27 @@ TOPICS = (
     "portal method",
     "cantilever method",
     "deflections",
+    "deflected shapes",
+    "double integration",
+    "moment-area",
+    "conjugate beam",
+    "virtual work",
+    "degrees of indeterminacy",
+    "force method",
+    "settlement and temperature",
+    "springs and rigid members",
+    "indeterminate arches",
+    "slope-deflection",
+    "slope-deflection with sway",
+    "moment distribution",
+    "continuous influence lines",
+    "stiffness method",
 )
+
+#: The ready-made courses, in the order that they are offered. Each names a file in `starter_courses/`.
+COURSES = ("first", "second")
+#: The course that is made when none is named.
+DEFAULT_COURSE = "first"
 
 
 class Week(NamedTuple):
@@ -43,10 +63,27 @@ class Week(NamedTuple):
     problems: tuple[str, ...]
 
 
+class CoursePlan(NamedTuple):
+    key: str
+    #: What it is called where an instructor chooses between the courses.
+    name: str
+    #: The title that is suggested for a course made from it.
+    title: str
+    summary: str
+    weeks: tuple[Week, ...]
+
+
 def starter_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted((_HERE / "bank").glob("*.yaml"))}
 
 
-def course_plan() -> list[Week]:
-    weeks = json.loads((_HERE / "starter_course.json").read_text(encoding="utf-8"))
-    return [Week(number, title, tuple(names)) for number, (title, names) in enumerate(weeks.items(), 1)]
+def course_plans() -> dict[str, CoursePlan]:
+    return {key: _read_plan(key) for key in COURSES}
+
+
+def _read_plan(key: str) -> CoursePlan:
+    plan = json.loads((_HERE / "starter_courses" / f"{key}.json").read_text(encoding="utf-8"))
+    weeks = (
+        Week(number, title, tuple(names)) for number, (title, names) in enumerate(plan["weeks"].items(), 1)
+    )
+    return CoursePlan(key, plan["name"], plan["title"], plan["summary"], tuple(weeks))

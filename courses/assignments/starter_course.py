@@ -10,7 +10,7 @@ from courses.models import Assignment, Course, Enrolment, WorkingJudged, Working
 from problems.authoring.starter_bank import install_starter_bank
 from problems.jobs.queue import patience_until
 from problems.publishing.versions import vet_again
-from problems.starter import course_plan
+from problems.starter import CoursePlan
 
 OPENS, DUE = time(8), time(23, 59)
 #: Work on a week's topic is due on the Monday that follows it, if the week starts on a Monday.
@@ -24,13 +24,13 @@ def next_monday() -> date:
 
 
 @transaction.atomic
-def add_starter_weeks(*, by: Enrolment, first_day: date) -> None:
+def add_starter_weeks(*, by: Enrolment, plan: CoursePlan, first_day: date) -> None:
     """Each week is published, and opens to students on its own first day."""
     list(Course.objects.select_for_update(no_key=True).filter(pk=by.course_id).values_list("pk"))
     if by.course.assignments.exists():
         raise editing.Refused("This course has assignments already, so nothing was added.")
     problems, zone = install_starter_bank(), by.course.zone
-    for week in course_plan():
+    for week in plan.weeks:
         start = first_day + timedelta(weeks=week.number - 1)
         assignment = Assignment.objects.create(
             course=by.course,

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 import pytest
 import time_machine
 from django.urls import reverse
+from django.utils import timezone
 
 from courses.models import Course, Item
 from problems.authoring import starter_bank
@@ -14,8 +15,8 @@ from problems.jobs.queue import URGENT
 from problems.jobs.worker import due_jobs
 from problems.models import BankProblem
 from problems.publishing.versions import publish_version
-from problems.starter import course_plan, starter_files
-from tests.factories import TRIANGLE, make_student, make_user
+from problems.starter import course_plans, starter_files
+from tests.factories import TRIANGLE, make_course, make_instructor, make_student, make_user
 from tests.support.site import Site
 
 BERLIN = ZoneInfo("Europe/Berlin")
@@ -33,7 +34,7 @@ def test_one_click_makes_fourteen_weeks_that_open_in_turn(client, db):
     weeks = list(course.assignments.all())
     assert BankProblem.objects.count() == len(starter_files())
     names = [tuple(week.items.values_list("version__problem__starter_name", flat=True)) for week in weeks]
-    assert names == [week.problems for week in course_plan()]
+    assert names == [week.problems for week in course_plans()["first"].weeks]
     assert due_jobs().filter(patience=URGENT).count() < 25, "later weeks leave room for other work"
     # The clocks change in March, and the deadline stays at the same hour.
     first_due = datetime(2030, 2, 18, 23, 59, tzinfo=BERLIN)
@@ -51,6 +52,31 @@ def test_one_click_makes_fourteen_weeks_that_open_in_turn(client, db):
     )
     assert "answer-" in now.text
     assert "answer-" not in later.text
+
+
+def test_a_site_with_only_the_first_course_installed_can_make_the_second(client, db, monkeypatch):
+    first, second = (course_plans()[key] for key in ("first", "second"))
+    older = {name: starter_files()[name] for name in first.weeks[0].problems}
+    with monkeypatch.context() as release:
+        release.setattr(starter_bank, "starter_files", lambda: older)
+        installed = install_starter_bank()
+    teacher = make_instructor(make_course())
+    client.force_login(teacher.user)
+    page = reverse("course-starter-weeks", args=[teacher.course_id])
+    assert 'href="?plan=second"' in client.get(page).text
+    assert "Moment distribution" in client.get(f"{page}?plan=second").text
+    assert 'value="Structural Analysis II"' in client.get(reverse("course-starter"), {"plan": "second"}).text
+
+    fields = {"first_day": timezone.localdate()}
+    assert client.post(f"{page}?plan=tenth", fields).status_code == 404
+    assert "Moment distribution" in client.post(f"{page}?plan=second", {"first_day": "soon"}).text
+    assert not Item.objects.exists()
+    client.post(f"{page}?plan=second", fields)
+    weeks = teacher.course.assignments.all()
+    names = [tuple(week.items.values_list("version__problem__starter_name", flat=True)) for week in weeks]
+    assert names == [week.problems for week in second.weeks]
+    kept = BankProblem.objects.filter(starter_name__in=older).values_list("pk", "revision")
+    assert set(kept) == {(problem.pk, 1) for problem in installed.values()}
 
 
 def test_an_upgrade_changes_the_starter_bank_but_no_version(db, tmp_path, monkeypatch):

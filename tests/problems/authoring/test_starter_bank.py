@@ -8,7 +8,7 @@ from grader.drawing.figures import draw
 from grader.kinds.table import read_problem_file
 from grader.marking.marker import mark
 from grader.vetting import vet
-from problems.starter import TOPICS, course_plan, starter_files
+from problems.starter import COURSES, TOPICS, course_plans, starter_files
 from tests.support.solutions import check_solution
 
 NAMES = list(starter_files())
@@ -20,13 +20,18 @@ def problem(name):
     return read_problem_file(starter_files()[name])
 
 
+@cache
+def example(name):
+    return problem(name).variant(1)
+
+
 def topic_counts():
     return Counter(problem(name).topic for name in NAMES)
 
 
 def test_the_bank_covers_the_syllabus():
     counts = topic_counts()
-    assert len(NAMES) >= 80
+    assert len(NAMES) >= 170
     assert set(counts) == set(TOPICS)
     core = "classification", "method of joints", "method of sections", "influence lines"
     assert all(counts[topic] >= 5 for topic in (*core, "portal method", "cantilever method"))
@@ -38,8 +43,18 @@ def test_the_bank_is_varied_and_its_files_are_short():
     assert all(Counter(each.difficulty for each in problems)[level] >= 20 for level in LEVELS)
     assert sum(each.units.is_us for each in problems) >= len(NAMES) / 4
     assert median(len(each.source.splitlines()) for each in problems) <= 25
-    kinds = {part.kind for each in problems for part in each.variant(0).parts.values()}
-    assert kinds == {"number", "count", "choice", "members", "function", "diagram", "symbolic", "free body"}
+    kinds = {part.kind for name in NAMES for part in example(name).parts.values()}
+    assert kinds == {
+        "number",
+        "count",
+        "choice",
+        "members",
+        "function",
+        "diagram",
+        "symbolic",
+        "free body",
+        "table",
+    }
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -50,7 +65,7 @@ def test_a_problem_has_200_usable_variants_and_no_warning(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_problem_is_drawn_explained_and_marked(name):
-    variant = problem(name).variant(1)
+    variant = example(name)
     assert len(variant.text.split()) >= 10
     assert problem(name).difficulty in LEVELS
     assert problem(name).kind == "formula" or draw(variant).description
@@ -60,19 +75,23 @@ def test_a_problem_is_drawn_explained_and_marked(name):
     assert {marks[key].verdict for key in typed} == {"correct"}
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_wider_tolerance_says_why(name):
-    source = problem(name).source
-    assert "tolerance" not in source or "# 1% cannot be fair" in source
+def test_a_wider_tolerance_says_why():
+    wider = [name for name in NAMES if "tolerance" in problem(name).source]
+    assert [name for name in wider if "# 1% cannot be fair" not in problem(name).source] == []
 
 
-def test_the_course_has_14_weeks_that_touch_every_topic():
-    weeks = course_plan()
+@pytest.mark.parametrize("course", COURSES)
+def test_a_course_has_14_weeks_that_each_begin_with_the_easiest(course):
+    weeks = course_plans()[course].weeks
     assigned = [name for week in weeks for name in week.problems]
     assert [week.number for week in weeks] == list(range(1, 15))
     assert len(set(assigned)) == len(assigned)
-    assert {problem(name).topic for name in assigned} == set(TOPICS)
     for week in weeks:
         levels = [LEVELS.index(problem(name).difficulty) for name in week.problems]
         assert len(levels) >= 4
         assert levels == sorted(levels), week.title
+
+
+def test_the_courses_touch_every_topic():
+    weeks = [week for plan in course_plans().values() for week in plan.weeks]
+    assert {problem(name).topic for week in weeks for name in week.problems} == set(TOPICS)
