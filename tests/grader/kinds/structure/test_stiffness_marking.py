@@ -4,7 +4,7 @@ import pytest
 
 from grader.marking.marker import mark
 from grader.marking.results import FOLLOW_THROUGH, Policy
-from tests.grader.describing import variant_of
+from tests.grader.describing import solve, variant_of
 from tests.grader.kinds.structure.test_stiffness_steps import BEAM, PORTAL, REAL, TRUSS
 
 #: One freedom, with K = 2EI·4/6 + EI·4/4 = 7EI/3 and Q = 30 − 12 = 18.
@@ -128,16 +128,32 @@ def test_a_multiple_is_read_back_with_its_letters():
 
 
 def test_wrong_steps_are_followed_through_a_beam():
-    # θ = 25/2.9 = 8.621, M_BA = 30 − (4/3)θ clockwise, and A_y = 30 + θ/3.
+    # θ = 25/2.9 = 8.621, M_BA = 30 − (4/3)θ clockwise, and M_A = 30 + (2/3)θ.
     found = marked(
         PROPPED,
         ("stiffness 1 1", "2.9EI"),
         ("joint load 1", "25"),
         ("rotation B", "8.621/EI"),
         ("end moment BA", "18.51"),
-        ("reaction A y", "32.87"),
+        ("reaction A moment", "35.75"),
     )
-    assert [each.mistake for each in found[2:4]] == [FOLLOW_THROUGH] * 2
+    assert [each.mistake for each in found[2:]] == [FOLLOW_THROUGH] * 3
+
+
+@pytest.mark.parametrize("members", [["AB", "BC"], ["BA", "CB"]])
+def test_a_wrong_joint_load_leads_where_that_load_really_would(members):
+    supports = {
+        "A": {"type": "pin", "turning": 9000},
+        "B": {"type": "spring", "k": 900, "angle": 270},
+        "C": "fixed",
+    }
+    beam = PROPPED | REAL | {"members": members, "supports": supports}
+    del beam["in_terms_of"]
+    phrases = ["reaction A moment", "reaction B", "reaction C y", "shear in BC at 1", "moment in AB at 2"]
+    heavier = beam | {"loads": [*beam["loads"], {"at": "B", "down": 17}]}
+    for phrase in phrases:
+        theirs = solve(heavier, p=phrase)["p"]
+        assert marked(beam, ("joint load B y", "-59"), (phrase, theirs))[1].mistake == FOLLOW_THROUGH, phrase
 
 
 def test_a_wrong_sway_is_followed_into_a_frame_that_does_not_stretch():

@@ -80,8 +80,8 @@ class _Attempted(Reloaded):
             reactions = [(each.support.joint, each.direction) for each in equations.reactions]
             line = system.numbering.line_of(held.freedom)
             scale = math.copysign(1, np.dot(line, held.direction)) if line and held.direction else 1 / size
-            error = -held.stiffness * float(weights @ (theirs - system.displacements))
+            force = -held.stiffness * float(weights @ (theirs - system.displacements))
             yield (
                 equations.first_reaction + reactions.index((held.freedom.joint, held.direction)),
-                scale * error,
+                scale * force,
             )
