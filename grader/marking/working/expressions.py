@@ -37,7 +37,8 @@ _WORD = re.compile(r"[^\W\d](?:\w|,(?=[^\W\d]))*'*")
 _FORCE = r"(?:(?i:kn|kips?|lb[sf]?|kgf|tonnes?|newtons?)|MN|N|k|K)"
 _LENGTH = r"(?:mm|cm|m|ft|in)"
 _UNIT = re.compile(
-    rf" ?(?:{_FORCE} ?[·*.-]? ?{_LENGTH}\^[23]|{_LENGTH}\^[23](?= ?/ ?EI)|{_LENGTH} ?/ ?{_FORCE}|[GM]Pa|ksi"
+    rf" ?(?:{_FORCE} ?[·*.-]? ?{_LENGTH}\^[23]|{_LENGTH}\^[23](?= ?/ ?EI)|{_LENGTH} ?/ ?{_FORCE}"
+    rf"|[GM]Pa|ksi|{_LENGTH}\^4$"
     rf"|{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH}(?:\^2|²)?)?"
     rf"|{_LENGTH}(?: ?[·*.-] ?{_FORCE})?|KN[·*. -]?M"
     r"|k?lf|plf|deg(?:rees?)?|rad(?:ians?)?)(?![\w'])| ?°|'"
@@ -190,9 +191,10 @@ class ExpressionReader:
         if not tokens or (tokens[-1].kind in ("mark", "function") and tokens[-1].text not in ")]}"):
             return False
         if len(word) > 1:
-            return word[1].isdigit() or (
-                self.vocabulary.is_name(word[1:]) and not self.vocabulary.is_name(word)
-            )
+            is_name = self.vocabulary.is_name
+            if word[1].isdigit():
+                return not (word[0] == "X" and is_name(word))
+            return is_name(word[1:]) and not is_name(word)
         following = text[at + 1 :].lstrip()
         if (
             not following

@@ -19,8 +19,9 @@ from .expressions import Doubt, ExpressionReader, Vocabulary, names_in
 from .headings import Heading, joint_named, read_heading, read_range
 from .labels import Label, read_label
 from .pasting import as_written, with_plain_breaks, without_list_marker
-from .phrases import as_name, in_usual_notation, stage_named, without_remark
+from .phrases import as_name, in_usual_notation, without_remark
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
+from .stages import stage_named, without_sums
 
 MAX_STATEMENTS = 8
 MAX_SIDES = 8
@@ -72,7 +73,7 @@ class Line:
     label: Label | None = None
     #: For `assume Ay up` or `assume tension`: the names, if any, and the sense.
     assumed: tuple[tuple[str, ...], str] | None = None
-    #: For a caption in the working of an indeterminate structure: "primary structure", or "equations".
+    #: In the working of an indeterminate structure: what `stage_named` makes of a caption or an aside.
     stage: str = ""
     #: The text of a force that is drawn on the free body, which the kind of problem reads.
     arrow: str = ""
@@ -121,7 +122,7 @@ _NUMBERED = re.compile(r" [(\[]\d{1,2}[)\]]$")
 _REASON = re.compile(
     r"[,;(\[ -]{0,6}(?:\b(?:(?-i:by|BY)|^by|(?<=[(,;] )by|(?<=\()by|(?<=[\dN] )by"
     r"|from|due to|using|as|is|an?|the|of|since|it's) ){0,6}"
-    r"\b(?:(?P<symmetry>symmetr\w+|symm?\b\.?)"
+    r"\b(?:(?P<symmetry>(?:anti-?|skew-?)?symmetr\w+|symm?\b\.?)"
     r"|(?P<inspection>inspection|observation|zero[- ]force(?: members?| bars?)?|zfm|coll?inear)"
     r"|(?P<assumption>assum(?:e|ed|ing|ption)(?: that)?"
     r"|(?:portal|cantilever) (?:method|assumption)))\b[)\]:, ]*",
@@ -203,8 +204,10 @@ class LineReader:
         text = self._with_x(in_usual_notation(cleaned(written)))
         if text.startswith("="):
             text = f"{self._subject} {text}"
-        if self._vocabulary.is_indeterminate and (stage := stage_named(text)):
-            return Line(number, typed, stage=stage)
+        if self._vocabulary.is_indeterminate:
+            if stage := stage_named(text):
+                return Line(number, typed, stage=stage)
+            text = without_sums(text)
         try:
             heading, text = self._heading(text)
         except UnreadableError as error:

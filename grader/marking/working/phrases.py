@@ -69,14 +69,6 @@ _IDLE_BARS = re.compile(
     rf"(?i:zero[- ]force (?:member|bar)s?)(?::| are| is) {_BARS}\.?"
     rf"|(?:(?i:members?|bars?) )?{_BARS} (?:is a|are) zero[- ]force (?:member|bar)s?\.?"
 )
-_PRIMARY = re.compile(
-    r"(?i)\b(?:primary|released|basic) (?:structure|beam|frame|truss|system)|\bunit redundant"
-)
-_STAGE = re.compile(
-    r"(?i)compatib|slope[- ]deflection|\bFEMs?\b|end moments|redundant|flexibilit|three[- ]moment|\bsway"
-    r"|chord rotation|joint equilibrium|equilibrium (?:equations|conditions|of the joints)|real structure"
-    r"|(?:stor(?:e)?y|base) shear|shear (?:equation|condition)|boundary condition|back[- ]substitut"
-)
 
 
 def in_usual_notation(line: str) -> str:
@@ -90,13 +82,6 @@ def in_usual_notation(line: str) -> str:
     for pattern, usual in _SHORTHAND:
         line = pattern.sub(usual, line)
     return line
-
-
-def stage_named(line: str) -> str:
-    """For a caption such as "Compatibility" or "Primary structure". Empty for any other line."""
-    if "=" in line or len(line) > 120:
-        return ""
-    return "primary structure" if _PRIMARY.search(line) else "equations" if _STAGE.search(line) else ""
 
 
 def as_name(text: str) -> str:

@@ -225,7 +225,7 @@ class Flexibility:
 
     def locked_in_force(self, loading: Loading) -> float:
         """The order of size of the forces that the imposed deformations could cause if they were resisted."""
-        return float(np.abs(self.from_gaps).max() * np.abs(self.imposed_strains(loading)).max())
+        return float((np.abs(self.from_gaps) @ np.abs(self.imposed_strains(loading))).max())
 
     def deformations(self, forces: Array, loading: Loading, purpose: str) -> tuple[Array, float]:
         """What does work with each unknown, and the size below which such work is round-off."""

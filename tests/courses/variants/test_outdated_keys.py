@@ -28,7 +28,7 @@ from tests.factories import (
 
 pytestmark = pytest.mark.django_db
 
-# Three hinges give H = PL/4f = P. The release took this file for such an arch.
+# Three hinges give H = PL/4f = P.
 ARCH = """title: Arch
 kind: arch
 shape: parabola
@@ -37,7 +37,8 @@ joints: {A: [0, 0], B: [10, 5], C: [20, 0]}
 loads: [{at: B, down: P}]
 ask: {H: thrust}
 """
-TWO_HINGED = ARCH + "hinges: []\n"
+# The release ignored a hinge that its support contradicts.
+CONTRADICTORY = ARCH + "hinges: [A, B]\nsupports: {A: fixed, C: pin}\n"
 
 
 class Upgraded:
@@ -77,7 +78,7 @@ class Upgraded:
 
 
 def refused(**options):
-    return Upgraded(TWO_HINGED, lambda load: load, **options)
+    return Upgraded(CONTRADICTORY, lambda load: load, **options)
 
 
 def keyed_otherwise(**options):
@@ -98,7 +99,7 @@ def test_students_keep_their_stored_keys_and_newcomers_get_stored_variants(site,
 
 
 @pytest.mark.parametrize(
-    ("site", "finding"), [(refused, "only three-hinged arches"), (keyed_otherwise, "answer for the part “H”")]
+    ("site", "finding"), [(refused, "is a hinge, but its support"), (keyed_otherwise, "answer for the part “H”")]
 )
 def test_staff_are_told_and_the_instructor_is_offered_a_regrade(site, finding):
     site = site()
@@ -185,7 +186,7 @@ def test_a_solution_that_misses_the_stored_key_says_so_and_tells_the_instructor(
 def test_a_refused_file_has_no_solution_and_cannot_be_assigned_again():
     site = refused()
     shown = show_solution(load_variant(site.variants[0]))
-    assert (shown["steps"], "three-hinged" in shown["disagreement"].refusal) == (None, True)
+    assert (shown["steps"], "is a hinge" in shown["disagreement"].refusal) == (None, True)
     with pytest.raises(Refused):
         require_usable(site.version, wait=True)
 
@@ -210,4 +211,4 @@ def test_every_staff_page_of_a_refused_problem_opens():
 def test_a_refused_file_with_no_stored_variant_deals_nothing():
     site = refused(stored=())
     assert signed_in(site.student).get(site.url("problem", site.item.pk)).status_code == 404
-    assert "three-hinged" in signed_in(site.instructor).get(site.url("course")).text
+    assert "is a hinge" in signed_in(site.instructor).get(site.url("course")).text

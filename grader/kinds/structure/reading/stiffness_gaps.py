@@ -44,7 +44,7 @@ class _Gap(NamedTuple):
 
 def require_stiffness(variant: Variant, query: q.Query) -> None:
     analysis, structure = variant.analysis, variant.model
-    if not depends_on_stiffness(analysis, query):
+    if isinstance(query, q.KinematicDegree) or not depends_on_stiffness(analysis, query):
         return
     if isinstance(query, VirtualWorkTable):
         query = query.displacement

@@ -36,6 +36,9 @@ class LineJudge(StatementJudge):
         if line.problem:
             state = state.changed(heading=None, body=None, drawn={}) if line.is_broken_heading else state
             return [self._unreadable(state, line.problem, is_heading=line.is_broken_heading)]
+        if line.stage == "aside":
+            message = "This is not checked by itself. Its number is checked in the equation that uses it."
+            return [state.finding(Finding(self.number, "other", "correct", None, message))]
         if line.stage:
             convention = state.convention._replace(is_on_primary=line.stage == "primary structure")
             state = state.changed(convention=convention, heading=WHOLE, body=None, written=(), drawn={})
@@ -78,6 +81,8 @@ class LineJudge(StatementJudge):
         except UnreadableError as error:
             return self._unreadable(state.changed(heading=None), str(error), is_heading=True)
         except (NoBodyError, StructureError) as error:
+            if state.setting.is_indeterminate and state.setting.cuts_redundant_bars(heading):
+                return state.finding(Finding(self.number, "other", "correct"), heading=WHOLE)
             message = str(error)[0].upper() + str(error)[1:].removesuffix(".") + "."
             return state.finding(Finding(self.number, "heading", "wrong", "free body", message), heading=None)
         return state.finding(Finding(self.number, "heading", "correct"), heading=heading)

@@ -21,7 +21,7 @@ _LETTERS: tuple[tuple[Sort, str, str], ...] = (
     ("coefficient", "α", "α|alpha"),
     ("coefficient", "f", "f(?=_|\\d\\d|[A-Z]{2})"),
 )
-_INDEX = r"[_,]?((?:[A-Z]\d*|\d){0,2}(?:,?[0oLPxy])?|(?<=_)[a-z]{1,2})('{0,2})"
+_INDEX = r"[_,]?((?:[A-Z]\d*|\d){0,2}(?:,?[0oLPxy]|,?[A-Z]{2})?|(?<=_)[a-z]{1,2})('{0,2})"
 _PATTERNS = tuple((sort, letter, re.compile(f"(?:{start}){_INDEX}")) for sort, letter, start in _LETTERS)
 
 

@@ -247,6 +247,22 @@ class Quantities:
         (a, b), (c, d) = self.structure.direction(first), self.structure.direction(second)
         return abs(a * d - b * c) < 1e-6
 
+    def across_support(self, quantity: Unknown) -> list[Multiple]:
+        """Where one member ends on a support, its end forces are the reactions. Each gives the other."""
+        kind, joint, _, component, *_ = quantity
+        meeting = self.structure.members_at.get(joint, ())
+        if kind not in ("reaction", "end") or len(meeting) != 1 or joint in self.loaded_joints:
+            return []
+        end = Unknown("end", joint, meeting[0].name, component)
+        for reaction, action in self.reactions.get(joint, {}).items():
+            shares = {"x": action.force[0], "y": action.force[1], "moment": action.couple}
+            for axis, share in shares.items():
+                if abs(share) > 1 - ROUND_OFF and quantity == reaction:
+                    return [self.of(end._replace(component=axis)).times(round(share))]
+                if abs(share) > 1 - ROUND_OFF and quantity == end._replace(component=axis):
+                    return [Multiple(reaction, round(share))]
+        return []
+
     def root_of(self, quantity: Unknown) -> Multiple | None:
         """Two quantities with one root follow from each other at a glance, with no equation of their own.
 

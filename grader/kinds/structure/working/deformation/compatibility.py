@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from grader.kinds.structure.working.bodies.deformation_names import deformation_name
 from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
 from grader.kinds.structure.working.equations.messages import force_in_words
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
@@ -148,6 +149,10 @@ class CompatibilityJudge:
         quantity, is_sign = match.faults[0] if match.faults else (None, False)
         what = f"the flexibility coefficient of {force_in_words(quantity)}" if quantity else _GAP
         origins = [self._origin_of(state, each) for each, _ in match.faults]
+        springs = {each.joint for each in state.setting.structure.supports if each.stiffness or each.turning}
+        if quantity and quantity.joint in springs and not is_sign:
+            message = f"Check {what}, and that the spring's own movement is counted."
+            return state, finding._replace(verdict="wrong", mistake="flexibility", message=message)
         if origins and all(origins) and not is_sign:
             for origin in set(origins) - state.wrong:
                 message = f"Line {self.line} uses this as {what}, and it is not right."
@@ -178,7 +183,7 @@ class CompatibilityJudge:
             max(found.typed.sources)
             for name, found in state.definitions.items()
             for term in terms
-            if state.setting.is_displacement_like(name)
+            if deformation_name(name, state.setting.structure)
             and any(is_near(abs(found.typed.value) * each, abs(term.value)) for each in self._multipliers())
         }
         return max(lines) if len(terms) == 1 and lines else 0

@@ -67,6 +67,10 @@ class DeformationJudge:
             statement = statement._replace(sides=sides)
         if found := self._as_an_alias(state, statement.sides):
             return found
+        statement = statement._replace(sides=_without_letters(state, statement.sides))
+        name = statement.sides[0].name
+        if state.setting.is_rigidity(name) and not names_of(statement.sides[-1:]):
+            return [as_named_number(state, self.line, statement.sides, may_show=True)]
         if state.convention.is_slope_deflection:
             return self._by_slope_deflection(state, statement)
         return self._by_forces(state, statement)
@@ -130,7 +134,14 @@ class DeformationJudge:
         sides, setting = statement.sides, state.setting
         subject, others = subject_of(sides[0]), names_of(sides[1:])
         has_forces = any(is_force(state, name) for name in others)
-        if subject and setting.is_displacement_like(subject) and not has_forces and "x" not in others:
+        is_over_rigidity = deformation_name(subject, setting.structure) and any(
+            map(setting.is_rigidity, others)
+        )
+        if (
+            (setting.is_displacement_like(subject) or is_over_rigidity)
+            and not has_forces
+            and "x" not in others
+        ):
             values = [side for side in sides[1:] if not side.name or side.name in state.definitions]
             found = state
             for named in (side for side in sides if side not in values) if values else ():
@@ -144,9 +155,9 @@ class DeformationJudge:
             found_usually = [] if state.convention.is_on_primary else self.usual(state, statement)
             return found_usually or [self._on_the_primary(state)]
         if state.convention.is_on_primary:
-            found_here = (
-                _attempt(self._as_compatibility, state, statement) if self._has_ei(state, sides) else []
-            )
+            found_here = _attempt(self._as_compatibility, state, statement)
+            if not self._has_ei(state, sides):
+                found_here = [each for each in found_here if each.findings[-1].verdict == "correct"]
             return found_here or [self._on_the_primary(state)]
         if self._has_ei(state, sides):
             return _the_better(state, statement, self._as_compatibility, self.usual)
@@ -180,7 +191,8 @@ class DeformationJudge:
     def _as_equilibrium(self, state: Interpretation, sides: Sequence[Side]) -> list[Interpretation]:
         """Such as a member's shear from its end moments, written with no free body."""
         names = names_of(sides)
-        if not state.sees_truth or not any(end_named(name, state.setting.structure) for name in names):
+        is_of_ends = any(end_named(name, state.setting.structure) for name in names)
+        if not state.sees_truth or not (is_of_ends or sides[0].name):
             return []
         return [
             with_equation(each, self.line, form, frozenset()).finding(
@@ -189,6 +201,26 @@ class DeformationJudge:
             for each, form in force_readings(state, terms_in(state, sides, {}))
             if is_equilibrium(each, form)
         ]
+
+
+def _without_letters(state: Interpretation, sides: Sequence[Side]) -> tuple[Side, ...]:
+    """Without a formula such as `wL²/12` that stands between a name and its numbers."""
+    setting = state.setting
+
+    def is_known(name: str) -> bool:
+        is_given = name in (*state.definitions, *setting.parameters, *RIGIDITIES, "x")
+        is_movement = state.convention.is_slope_deflection and movement_called(state, name)
+        return (
+            is_given or bool(is_movement) or (is_force(state, name) and not _is_of_a_load_case(state, name))
+        )
+
+    kept = [side for side in sides[1:-1] if side.name or all(map(is_known, names_of([side])))]
+    return sides[0], *kept, sides[-1]
+
+
+def _is_of_a_load_case(state: Interpretation, name: str) -> bool:
+    """In `F = N + n X`, the books' n is a bar's force under the unit redundant."""
+    return name[0] in "nu" and state.setting.structure.kind == "truss"
 
 
 def _attempt(judge: Usual, state: Interpretation, statement: Statement) -> list[Interpretation]:

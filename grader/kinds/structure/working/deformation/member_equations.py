@@ -36,7 +36,11 @@ def right_forms(state: Interpretation, end: End) -> Iterator[tuple[Linear, Lines
 def faults_in(state: Interpretation, end: End, typed: Linear) -> list[Fault]:
     """Against the right form that it is nearest to."""
     form = summed([(-1 / typed.coefficients[ends_of(state).quantity(end)], typed)])
-    return min((list(_faults(state, end, form, right)) for right, _ in right_forms(state, end)), key=len)
+    every = (list(_faults(state, end, form, right)) for right, _ in right_forms(state, end))
+    # The rotations' terms show which equation was meant.
+    return min(
+        every, key=lambda faults: len(faults) + 0.5 * any(each.mistake == "stiffness" for each in faults)
+    )
 
 
 def _faults(state: Interpretation, end: End, form: Linear, right: Linear) -> Iterator[Fault]:

@@ -11,8 +11,6 @@ from grader.core.units import ANGLE
 from grader.kinds.structure.working.bodies.deformation_names import RIGIDITIES
 from grader.kinds.structure.working.bodies.meanings import (
     Meaning,
-    forces_at_cut,
-    meaning_of,
     meanings_elsewhere,
 )
 from grader.kinds.structure.working.equations.typed import typed_equation
@@ -20,14 +18,15 @@ from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear, Lines, Relation
 from grader.kinds.structure.working.so_far.names import (
     UnknownNameError,
+    end_shears,
     meanings,
     numbers,
     sources_of_numbers,
 )
+from grader.kinds.structure.working.so_far.targets import part_meaning
 from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Side
 from grader.marking.working.terms import Term, terms_of
-from grader.statics.pieces import Cut
 
 _MOST_READINGS = 48
 
@@ -88,16 +87,19 @@ def force_readings(state: Interpretation, terms: Sequence[Term]) -> Iterator[tup
 def _meanings_anywhere(state: Interpretation, name: str) -> list[Meaning]:
     if name in state.bound:
         return [state.bound[name]]
-    quantities, structure = state.finder.quantities(state.case), state.finder.structure
-    found = list(meanings(state, name, state.current_body))
-    for symbol in state.setting.symbols(name):
+    quantities, symbols = state.finder.quantities(state.case), state.setting.symbols(name)
+    found = (
+        [*filter(None, [part_meaning(state, name, state.current_body)])]
+        if not any(s.is_placed for s in symbols)
+        else []
+    )
+    found += meanings(state, name, state.current_body)
+    for symbol in symbols:
         found += meanings_elsewhere(symbol, quantities, state.finder)
-        joint = symbol.joint or symbol.near
-        for member in structure.members_at.get(joint, ()) if symbol.sort == "shear" else ():
-            if symbol.member in ("", member.name) and not member.is_bar:
-                cut = Cut(member.name, round(structure.length(member), 9) * (joint == member.end))
-                shear = next(f for f in forces_at_cut(cut, quantities) if f.unknown.component == "shear")
-                found.insert(len(found) * (not symbol.member), meaning_of(shear, 1.0, name, is_on_body=False))
+        if symbol.sort == "axial" and not symbol.is_placed:
+            ties = (symbol._replace(member=bar) for bar in sorted(state.finder.bars)[:2])
+            found += (each for tie in ties for each in meanings_elsewhere(tie, quantities, state.finder))
+    found += end_shears(state, name, symbols)
     if not found:
         raise UnknownNameError(name)
     return list({each.quantity: each for each in reversed(found)}.values())[::-1]

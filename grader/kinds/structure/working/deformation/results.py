@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from grader.core.expressions import Number
 from grader.kinds.structure.working.bodies.deformation_names import deformation_name
 from grader.kinds.structure.working.bodies.meanings import meanings_elsewhere
 from grader.kinds.structure.working.bodies.symbols import Symbol
 from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
+from grader.kinds.structure.working.results.others import ONLY_ARITHMETIC
 from grader.kinds.structure.working.so_far.convention import ANTICLOCKWISE, CLOCKWISE
 from grader.kinds.structure.working.so_far.interpretation import Definition, Finding, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear, Solved, Stated
@@ -48,7 +50,7 @@ def with_result(state: Interpretation, form: Linear, finding: Finding, end: End 
     if end:
         # Free bodies have one quantity for two ends that balance each other.
         shared, factor = state.finder.quantities(state.case).of(quantity)
-        if (scope, shared) not in knowledge.stated:
+        if shared != quantity:
             knowledge = knowledge.with_value(scope, shared, Stated.constant(line, solved.times(1 / factor)))
         for name, query in state.setting.variant.queries.items():
             if isinstance(query, q.EndMoment) and ends_of(state).end_at(query.span) == end:
@@ -79,12 +81,19 @@ def as_named_number(
     values = [total_of(terms_in(state, [side], {})) for side in sides[1:]]
     sources = defined_sources(state, sides[1:])
     finding = Finding(line, "definition", "follows" if sources & state.wrong else "correct", sources=sources)
-    first, error = values[0]
-    if not all(is_near(abs(value), abs(first), error + own) for value, own in values):
+    # A closing unit, such as inches, is that of the steps before it too.
+    unit = sides[-1].unit and total_of(terms_in(state, [sides[-1]._replace(tree=Number(1.0))], {}))[0]
+    first, error = values[-1]
+    if not all(
+        any(is_near(abs(value * factor), abs(first), error + own * factor) for factor in (1.0, unit or 1.0))
+        for value, own in values
+    ):
         message = "These are not equal. Check the arithmetic."
         finding = Finding(line, "definition", "wrong", "arithmetic", message)
     elif not (state.sees_truth or may_show):
         finding = finding._replace(verdict="deferred", message=CHECKED_LATER)
+    elif finding.verdict == "correct" and not may_show:
+        finding = finding._replace(message=ONLY_ARITHMETIC)
     typed = Solved(values[-1][0] / scale, values[-1][1] / scale, sources | {line})
     return state.finding(finding, definitions={**state.definitions, name: Definition(typed, typed.value)})
 

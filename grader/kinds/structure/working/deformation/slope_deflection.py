@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from grader.core.expressions import Number, leaves
@@ -9,10 +10,12 @@ from grader.kinds.structure.working.bodies.deformation_names import RIGIDITIES
 from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation, Step, best_of
 from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Linear, Lines
-from grader.kinds.structure.working.so_far.member_ends import is_a_displacement
+from grader.kinds.structure.working.so_far.member_ends import is_a_displacement, summed
 from grader.marking.working.expressions import names_in
 from grader.marking.working.lines import Side
+from grader.marking.working.results import LineKind
 from grader.mechanics.end_moments.layout import End
+from grader.mechanics.model import Span
 
 from .conventions import end_called, ends_of, movement_called, readings
 from .deriving import derived, is_combination, is_equilibrium, is_true, rests_of
@@ -21,6 +24,29 @@ from .reading import defined_sources, names_of, subject_of, with_equation
 from .results import with_result, with_senses
 
 _NO_SUPPORT = "Nothing above gives this. Show the equations that it comes from."
+_ZERO = Number(0.0)
+
+
+def _mirrored_moments(state: Interpretation) -> list[Linear]:
+    """Once a student has said that the structure is symmetrical, like ends have like moments."""
+    if not (state.sees_truth and any(each.kind == "assumption" for each in state.findings)):
+        return []
+    ends, places = ends_of(state), state.setting.structure.joints
+    across = min(x for x, _ in places.values()) + max(x for x, _ in places.values())
+    image = {
+        a: b
+        for a in places
+        for b in places
+        if math.dist((across - places[a][0], places[a][1]), places[b]) < 1e-6
+    }
+    pairs = ((end, Span(image.get(end.start, ""), image.get(end.end, ""))) for end in ends.equations)
+    rows = (
+        summed([(1.0, ends.moment(end)), (sign, ends.moment(twin))])
+        for end, twin in pairs
+        if twin in ends.equations and end < twin
+        for sign in (1.0, -1.0)
+    )
+    return [row for row in rows if is_true(state, row)]
 
 
 class SlopeDeflectionJudge:
@@ -70,9 +96,13 @@ class SlopeDeflectionJudge:
             return self._right(state, step=("statics", frozenset(form.coefficients)))
         if len(form.coefficients) > 1 and not self.is_result:
             is_balance = any(is_combination(form, rows) for rows in self._balances(state))
+            is_balance = is_balance and not is_combination(form, _mirrored_moments(state))
             if is_balance or (state.sees_truth and is_equilibrium(state, form)):
                 return self._right(state, step=("balance", frozenset(form.coefficients)))
-        if self.reason == "symmetry" and state.sees_truth and self._is_symmetrical(state, form):
+        is_repeated = any(is_combination(form, [row]) for row in _mirrored_moments(state))
+        if is_repeated or (
+            self.reason == "symmetry" and state.sees_truth and self._is_symmetrical(state, form)
+        ):
             return self._right(state)._replace(kind="assumption")
         return None
 
@@ -88,7 +118,7 @@ class SlopeDeflectionJudge:
     def _balances(state: Interpretation) -> Iterator[list[Linear]]:
         """What one step may draw on: a joint's equation or the sways', and the moments known by statics."""
         ends = ends_of(state)
-        known = list(ends.by_statics.values())
+        known = [*ends.by_statics.values(), *_mirrored_moments(state)]
         yield from ([*known, row] for each, row in ends.balances.items() if each.component == "rotation")
         if sways := [row for each, row in ends.balances.items() if each.component == "sway"]:
             yield [*known, *sways]
@@ -108,7 +138,10 @@ class SlopeDeflectionJudge:
     def _with_a_step_left_out(self, state: Interpretation, form: Linear) -> Finding | None:
         """A member's or a joint's equation, with the student's values or other equations already put in."""
         ends = ends_of(state)
-        if not form.coefficients or (self.is_result and self.sides[1].number is not None):
+        numbers = sum(
+            isinstance(leaf, Number) for side in self.sides for leaf in leaves(side.tree) if leaf != _ZERO
+        )
+        if not form.coefficients or (len(form.coefficients) == 1 and numbers < 2):
             return None
         if end := self._the_end(state, form):
             solver = state.solver(None)
@@ -151,15 +184,24 @@ class SlopeDeflectionJudge:
         if state.sees_truth and is_true(state, form):
             if rest and not rest.sources & (state.wrong | state.claimed):
                 return 0.0, self._right(state, rest.sources)
-            if not is_new_equation or self.is_result:
+            if not is_new_equation or len(form.coefficients) == 1:
                 return 0.0, blank._replace(verdict="unsupported", message=_NO_SUPPORT)
+        is_waiting = not state.sees_truth and any(each.kind == "assumption" for each in state.findings)
+        if is_waiting:
+            # It may rest on a claim of symmetry, which is checked on submitting.
+            return 0.0, blank._replace(verdict="deferred", message=CHECKED_LATER)
         if end and is_new_equation and not has_equation and (faults := faults_in(state, end, form)):
-            cause = faults[0].mistake, ends.layout.name_of(end)
+            # To overlook the sway is one mistake, however many members it shows in.
+            is_unswayed = faults[0].mistake == "sway" and all(
+                q.component != "sway" for q in form.coefficients
+            )
+            cause = faults[0].mistake, "" if is_unswayed else ends.layout.name_of(end)
             step: Step | None = ("member", end) if len(faults) < 3 else None
             return len(faults), blank._replace(**faults[0]._asdict(), step=step, cause=cause)
         if not (rest or state.sees_truth) or self.reason:
             if not state.sees_truth:
-                return 0.0, blank._replace(verdict="deferred", message=CHECKED_LATER)
+                kind: LineKind = "assumption" if self.reason else "equation"
+                return 0.0, blank._replace(kind=kind, verdict="deferred", message=CHECKED_LATER)
             return 1.0, blank._replace(kind="assumption", mistake="assumption", message="This does not hold.")
         if not self.is_result and not any(map(is_a_displacement, form.coefficients)):
             return self._unbalanced(state, form, blank)

@@ -11,6 +11,7 @@ from grader.kinds.structure.working.bodies.meanings import Meaning, sign_of
 from grader.kinds.structure.working.bodies.quantities import VARIES
 from grader.kinds.structure.working.equations.attempts import CHECKED_LATER
 from grader.kinds.structure.working.equations.typed import REDRAWN
+from grader.kinds.structure.working.so_far.by_statics import by_statics
 from grader.kinds.structure.working.so_far.inspection import by_inspection, from_two_terms
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Solved, Stated
@@ -143,6 +144,8 @@ class ResultJudge:
             yield Solved(0.0)
         if self.reason == "inspection" and state.sees_truth:
             yield from by_inspection(state, solver, quantity)
+        if state.sees_truth and state.setting.is_indeterminate and state.case.is_given and x is None:
+            yield from by_statics(state, quantity, self.side.tree, self.typed[0].value)
 
     def _is_typed(self, solved: Solved, x: float | None) -> bool:
         typed = self.typed[self.xs.index(x)].times(self.scale)

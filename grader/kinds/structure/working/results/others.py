@@ -35,6 +35,7 @@ from grader.mechanics import queries as q
 from .forces import NO_SUPPORT, agrees
 
 _ANY_X = 1.7
+ONLY_ARITHMETIC = "Only its arithmetic is checked here. Its value is checked by any equation that uses it."
 
 
 def typed_value(state: Interpretation, side: Side, x: float | None = None) -> Solved:
@@ -196,7 +197,8 @@ def as_definition(
     is_expected = is_expected or (len(name) == 1 and name.islower())
     if not is_expected and (is_plain or looks_like_force):
         raise UnknownNameError(name)
-    finding = Finding(line, "definition", "correct", sources=values[0].sources)
+    message = ONLY_ARITHMETIC * (state.setting.is_indeterminate and not is_used)
+    finding = Finding(line, "definition", "correct", None, message, sources=values[0].sources)
     if not all(
         agrees(each, values[0]) or (is_angle and agrees(each.times(-1.0), values[0])) for each in values[1:]
     ):
@@ -204,7 +206,7 @@ def as_definition(
             line, "definition", "wrong", "arithmetic", "These are not equal. Check the arithmetic."
         )
     elif values[0].sources & state.wrong:
-        finding = finding._replace(verdict="follows")
+        finding = finding._replace(verdict="follows", message="")
     of_x = partial(typed_value, state, sides[-1]) if is_function else None
     typed = values[-1]._replace(sources=values[0].sources | {line})
     return state.finding(

@@ -158,9 +158,10 @@ class Planner:
         links = []
         for quantities, lines, trusted in own:
             link = self._link(quantities, lines)
-            links.append(
-                link._replace(holds={**{self.stand_in(each)[0]: 1.0 for each in trusted}, **link.holds})
-            )
+            on_trust = {self.stand_in(each)[0]: 1.0 for each in trusted}
+            # A line that rests on a bare value cannot also be what gives that value.
+            gives = [each for each in link.gives if each not in on_trust]
+            links.append(link._replace(holds={**on_trust, **link.holds}, gives=gives))
         links += self._links
         found: dict[Unknown, Route] = {}
         self.found, self.reached_by = found, {}

@@ -189,7 +189,8 @@ class _Scorer:
         self.charged[line] = label
         if finding.is_redundant:
             return WRONG_REDUNDANT if self._steps_in(route) == 1 else WRONG_EQUATION
-        return WRONG_EQUATION if finding.is_step or finding.kind == "assumption" else OTHER_MISTAKE
+        is_a_formula = finding.kind == "assumption" or finding.mistake in ("flexibility", "fixed-end moment")
+        return WRONG_EQUATION if finding.is_step or is_a_formula else OTHER_MISTAKE
 
     def effect(self, mark: LineMark, parts: dict[str, PartWorking]) -> str:
         labels = [

@@ -9,7 +9,13 @@ from itertools import islice, product
 from grader.core.expressions import Tree
 from grader.kinds.structure.working.bodies.body import Body
 from grader.kinds.structure.working.bodies.load_cases import LoadCase
-from grader.kinds.structure.working.bodies.meanings import Meaning, meanings_elsewhere, meanings_on
+from grader.kinds.structure.working.bodies.meanings import (
+    Meaning,
+    forces_at_cut,
+    meaning_of,
+    meanings_elsewhere,
+    meanings_on,
+)
 from grader.kinds.structure.working.bodies.quantities import VARIES
 from grader.kinds.structure.working.bodies.sections import are_alike, place_in_function, sections_of
 from grader.kinds.structure.working.bodies.symbols import Symbol
@@ -17,6 +23,7 @@ from grader.marking.reading.text import UnreadableError, quote
 from grader.marking.working.expressions import names_in
 from grader.marking.working.terms import Lookup, Term, terms_of, total_of
 from grader.statics.actions import Unknown
+from grader.statics.pieces import Cut
 
 from .interpretation import Height, Interpretation
 from .knowledge import NO_LINES, Lines, Solved, Solver
@@ -150,6 +157,8 @@ def meanings(state: Interpretation, name: str, body: Body) -> list[Meaning]:
     if (key := (name, *angle)) not in body.named:
         body.named[key] = _on_body(symbols, body, state)
     found: list[Meaning] = list(body.named[key])
+    if state.setting.is_indeterminate and not (angle or body.region.cut):
+        found = [*end_shears(state, name, (each for each in symbols if each.member)), *found]
     if bound:
         if same := [each for each in found if each.quantity == bound.quantity]:
             may_differ = bound.force.unknown.kind == "cut" or _is_busy_joint(bound.force.joint, body)
@@ -166,6 +175,18 @@ def meanings(state: Interpretation, name: str, body: Body) -> list[Meaning]:
             each for symbol in symbols for each in meanings_elsewhere(symbol, body.quantities, state.finder)
         ]
     return list({each.key: each for each in reversed(found)}.values())[::-1] if len(found) > 1 else found
+
+
+def end_shears(state: Interpretation, name: str, symbols: Iterable[Symbol]) -> Iterator[Meaning]:
+    """V_BA is the shear at the end B of AB, and V_B is that at the end of any member there."""
+    quantities, structure = state.finder.quantities(state.case), state.finder.structure
+    for symbol in (each for each in symbols if each.sort == "shear" and not structure.is_curved):
+        joint = symbol.joint or symbol.near
+        for member in structure.members_at.get(joint, ()):
+            if symbol.member in ("", member.name) and not member.is_bar:
+                cut = Cut(member.name, round(structure.length(member), 9) * (joint == member.end))
+                shear = next(f for f in forces_at_cut(cut, quantities) if f.unknown.component == "shear")
+                yield meaning_of(shear, 1.0, name.replace("_", ""), is_on_body=False)
 
 
 def _on_body(symbols: Sequence[Symbol], body: Body, state: Interpretation) -> list[Meaning]:
@@ -274,6 +295,9 @@ def at_a_glance(state: Interpretation, solver: Solver, quantity: Unknown) -> Ite
     """Values that follow from a stated one with no equation, as a function's value at a point does."""
     case = LoadCase(*solver.scope)
     quantities = state.finder.quantities(case)
+    if state.setting.is_indeterminate:
+        for other, factor in quantities.across_support(quantity):
+            yield from (found.times(factor) for found in filter(None, [solver.stated(other)]))
     root, sections = quantities.root_of(quantity), list(sections_of(quantity, quantities))
     if not (root or sections):
         return

@@ -13,6 +13,7 @@ from grader.kinds.structure.working.bodies.finder import BodyFinder
 from grader.kinds.structure.working.bodies.load_cases import GIVEN_LOADS, LoadCase
 from grader.kinds.structure.working.bodies.symbols import Symbols
 from grader.marking.so_far import remembered
+from grader.marking.working.headings import Heading
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.framework import why_not_solved
 from grader.mechanics.matrix.loading import locate
@@ -111,6 +112,17 @@ class Setting:
             name: sections_giving(self.variant.analysis, query)
             for name, query in self.variant.queries.items()
         }
+
+    def cuts_redundant_bars(self, heading: Heading) -> bool:
+        """“Cut member AC” may release a redundant, and is then no free body."""
+        bars = [self.structure.member_between(*path) for path in heading.members if len(path) == 2]
+        is_few = 0 < len(bars) <= self.variant.analysis.stability.degree
+        return (
+            heading.kind in ("section", "cut")
+            and is_few
+            and all(bar and bar.is_bar for bar in bars)
+            and not heading.side
+        )
 
     @cached_property
     def member_ends(self) -> MemberEnds | None:

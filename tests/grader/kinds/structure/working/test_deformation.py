@@ -89,6 +89,22 @@ M_BA + M_BC = 0
 θ_B = -0.000176 rad
 M_AB = -24.7
 M_BC = 25.4"""
+BY_THREE_MOMENTS = """16MB + 4MC = -320
+4MB + 16MC = -320
+MB = -16
+MC = -16
+V_BA = 20 + 16/4 = 24
+V_BC = 20 + (16 - 16)/4 = 20
+R_B = 24 + 20 = 44 kN"""
+REACTIONS = "\nMA = 33.5 kN·m anticlockwise\nCy = 10 - 22.9/4 = 4.28 kN"
+BY_ANTISYMMETRY = """By antisymmetry θ_C = θ_B
+M_AB = M_DC = 0.5EI(θ_B - 3ψ)
+M_BA = 0.5EI(2θ_B - 3ψ)
+M_BC = 6EI/6 θ_B
+M_BA + M_BC = 0
+2(M_AB + M_BA)/4 + 30 = 0
+θ_B = 24/EI, ψ = 32/EI
+M_AB = -36"""
 
 
 def verdicts(marks):
@@ -118,6 +134,19 @@ RIGHT = ("correct", "follows")
         (TWO_SPANS, MEMBERS + SOLVED),
         (PORTAL, SWAYING),
         (SETTLING, SETTLED),
+        (
+            PROPPED,
+            "Release B\nΔ_B = wL^4/(8EI) = 1620/EI\nf_BB = 72/EI\nΔ_B - f_BB By = 0\nBy = 22.5",
+        ),
+        (SINKING, "EI = 200(10^6)(250)(10^-6) = 50000 kN·m^2\n-1620/EI + 72By/EI = -0.01\nBy = 15.56"),
+        (PROPPED, "X1 = By\nδ10 = -1620/EI\nδ11 = 72/EI\nδ10 + δ11 X1 = 0\nX1 = 22.5"),
+        (THREE_BARS, "Cut member BD\nΣnNL = -312.5\nF_BD = -ΣnNL/Σn²L = 312.5/7.906 = 39.5 kN"),
+        (THREE_SPANS | {"ask": {"By": "reaction B y"}}, BY_THREE_MOMENTS),
+        (
+            TWO_SPANS | {"ask": {"MA": "reaction A moment", "Cy": "reaction C y"}},
+            MEMBERS + SOLVED + REACTIONS,
+        ),
+        (PORTAL | {"ask": {"MAB": "end moment AB"}}, BY_ANTISYMMETRY),
     ],
 )
 def test_right_workings_earn_every_mark(problem, working):
@@ -156,6 +185,19 @@ def test_an_answer_alone_earns_nothing_where_the_method_is_named(problem, workin
     marks = mark_working(variant_of(problem), working)
     assert set(verdicts(marks)) == {"unsupported"}
     assert marks.score == 0
+
+
+def test_a_bare_redundant_is_not_supported_by_the_reaction_that_it_gives():
+    pinned = {"supports": {"A": "pin", "D": "pin"}, "loads": [{"along": "BC", "down": 12}], "method": "force"}
+    variant = variant_of(PORTAL | pinned | {"ask": {"Dx": "reaction D x"}})
+    # H = wL²/(4h(2h/L + 3))
+    assert mark_working(variant, "Dx = -6.23\nΣFx = 0: Ax - 6.23 = 0 → Ax = 6.23").score == 0
+
+
+def test_statics_in_one_line_follows_from_a_wrong_moment():
+    working = MEMBERS + "\nM_BA + M_BC = 0\nθ_B = -10.59/EI\nM_BC = -28\nCy = 10 - 28/4 = 3"
+    marks = mark_working(variant_of(TWO_SPANS), working)
+    assert verdicts(marks)[-2:] == ["wrong", "follows"]
 
 
 @pytest.mark.parametrize(
