@@ -17,7 +17,6 @@ import numpy as np
 from grader.core.caching import cached_property
 from grader.mechanics.model import Member, StructureError
 from grader.mechanics.rigidities import Rigidities
-from grader.mechanics.rigidities import stretches as stretches
 from grader.mechanics.spans import IN_LINE_ANGLE
 
 from .equilibrium import Array, Equations

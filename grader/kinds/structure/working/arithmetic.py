@@ -72,6 +72,8 @@ def _results(state: Interpretation, number: int) -> list[str]:
 
 def _displacements(state: Interpretation, number: int) -> Iterator[str]:
     """The rotations and sways that slope-deflection equations settle."""
+    if not state.convention.is_slope_deflection:
+        return
     solver, is_in_ei = state.solver(None), not state.setting.has_real_rigidities
     scale = state.rigidity if state.convention.leaves_out_rigidity else 1.0
     for name, form in state.convention.movements.items():
