@@ -99,7 +99,8 @@ def test_students_keep_their_stored_keys_and_newcomers_get_stored_variants(site,
 
 
 @pytest.mark.parametrize(
-    ("site", "finding"), [(refused, "is a hinge, but its support"), (keyed_otherwise, "answer for the part “H”")]
+    ("site", "finding"),
+    [(refused, "is a hinge, but its support"), (keyed_otherwise, "answer for the part “H”")],
 )
 def test_staff_are_told_and_the_instructor_is_offered_a_regrade(site, finding):
     site = site()

@@ -27,7 +27,7 @@ def plate_member(scene: Scene, name: str, text: str, colour: str) -> None:
 
 
 def label_member(scene: Scene, name: str, text: str, colour: str, side: Point = 0j) -> None:
-    """On the outside of the structure, or on `side` if there is room."""
+    """On the outside of the structure, or only on `side` if that is given."""
     member = scene.member(name)
     length = scene.structure.length(member)
     middle, across = scene.point(member, length / 2), scene.tangent(member, length / 2) * 1j
@@ -36,7 +36,7 @@ def label_member(scene: Scene, name: str, text: str, colour: str, side: Point = 
     if dot(across, side) < 0:
         across = -across
     points = [scene.point(member, share * length) for share in (0.5, 0.36, 0.64, 0.25, 0.75)]
-    spots = [Spot(point, unit(across * sign)) for point in points for sign in (1, -1)]
+    spots = [Spot(point, unit(across * sign)) for point in points for sign in ((1,) if side else (1, -1))]
     scene.canvas.label(
         Label(
             text,
