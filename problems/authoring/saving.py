@@ -27,7 +27,9 @@ def save_problem(*, problem: BankProblem, source: str | bytes, is_imported: bool
         setattr(problem, name, str(getattr(content, name) or "")[:limit])
     problem.title = problem.title or "Untitled problem"
     problem.file_name = problem.file_name or file_name_for(problem.owner_id, problem.title)
-    figure = draw(sample_variant(content))
+    # Starter problems are vetted before each release, so a new site need not solve them all to draw them.
+    is_vetted = bool(problem.starter_name)
+    figure = draw(content.unsolved_variant(content.space.draw(1)) if is_vetted else sample_variant(content))
     problem.thumbnail = figure.thumbnail if figure else ""
     if problem.pk:
         problem.revision += 1

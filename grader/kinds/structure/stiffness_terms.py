@@ -77,7 +77,8 @@ def numbering_notes(numbering: Numbering) -> Iterator[str]:
     if not free:
         yield "No freedom is free."
     elif free < count:
-        yield f"Freedom{' 1 is' if free == 1 else f's 1 to {free} are'} free, and the supports hold the rest."
+        which = {1: "Freedom 1 is", 2: "Freedoms 1 and 2 are"}.get(free, f"Freedoms 1 to {free} are")
+        yield f"{which} free, and the supports hold the rest."
     if numbering.is_plain_beam:
         yield "Movements along the beam are left out."
     if numbering.is_tied:

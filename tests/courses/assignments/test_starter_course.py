@@ -1,6 +1,7 @@
 import sqlite3
 from contextlib import closing
 from datetime import date, datetime, timedelta
+from functools import partial
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -9,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from courses.models import Course, Item
+from grader.vetting import vet
 from problems.authoring import starter_bank
 from problems.authoring.starter_bank import install_starter_bank
 from problems.jobs.queue import URGENT
@@ -23,7 +25,9 @@ BERLIN = ZoneInfo("Europe/Berlin")
 
 
 @time_machine.travel(datetime(2030, 2, 12, 12, tzinfo=BERLIN))
-def test_one_click_makes_fourteen_weeks_that_open_in_turn(client, db):
+def test_one_click_makes_fourteen_weeks_that_open_in_turn(client, db, monkeypatch):
+    # The student's visit vets week 1. The bank's own tests vet it fully.
+    monkeypatch.setattr("problems.publishing.versions.vet", partial(vet, limit=10))
     teacher = make_user(is_instructor=True)
     client.force_login(teacher)
     assert 'value="2030-02-18"' in client.get(reverse("course-starter")).text
