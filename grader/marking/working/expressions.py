@@ -38,7 +38,7 @@ _FORCE = r"(?:(?i:kn|kips?|lb[sf]?|kgf|tonnes?|newtons?)|MN|N|k|K)"
 _LENGTH = r"(?:mm|cm|m|ft|in)"
 _UNIT = re.compile(
     rf" ?(?:{_FORCE} ?[·*.-]? ?{_LENGTH}\^[23]|{_LENGTH}\^[23](?= ?/ ?EI)|{_LENGTH} ?/ ?{_FORCE}"
-    rf"|[GM]Pa|ksi|{_LENGTH}\^4$"
+    rf"|[GM]Pa|ksi|{_LENGTH}\^[34]$"
     rf"|{_FORCE}(?: ?[·*.-]? ?{_LENGTH}| ?/ ?{_LENGTH}(?:\^2|²)?)?"
     rf"|{_LENGTH}(?: ?[·*.-] ?{_FORCE})?|KN[·*. -]?M"
     r"|k?lf|plf|deg(?:rees?)?|rad(?:ians?)?)(?![\w'])| ?°|'"

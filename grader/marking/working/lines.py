@@ -405,6 +405,9 @@ class LineReader:
             if re.search(r"[-+*/][)\]} ]*$", rest) or re.match(r" ?[-+*/] ?[^\W\d]\b", found[2]):
                 # The last letter of (p - x)/r, or the - x of 4(10 - x), is not a direction.
                 senses = []
+            if re.fullmatch(r" ?[-+*/].*\bL", found[2]) and reader.vocabulary.is_name("L"):
+                # The L of `- By L` is the span, and not “left”.
+                senses = []
             if senses:
                 text = f"{found[1]} {rest}".strip()
         text = re.sub(r" [(\[]((?:k?N|kips?|lbs?|k)(?:[·*. -]?(?:m|ft|in))?|m|ft)[)\]]$", r" \1", text)

@@ -14,8 +14,9 @@ _CAPTION = re.compile(
     r"|equilibrium (?:equations|conditions|of the joints)|^(?:equations of )?equilibrium:?$|indetermina"
     r"|(?:stor(?:e)?y|base) shear|shear (?:equation|condition)|boundary condition|substitut"
     r"|^(?:releas|remov|solv)\w+\b|^from (?:eq\w*\.? ?)?\(|clockwise.* positive"
+    r"|side-?sway|sign convention|final moments|^overhang|^deflection (?:at|of|due)"
 )
-_STATED = re.compile(r"(?i)(?:degree of (?:static |kinematic )?indeterminacy|redundants?) ?= ?[\w, ]+")
+_STATED = re.compile(r"(?i)(?:degree of (?:static |kinematic )?indeterminacy|redundants?) ?= ?[-+\w, ()=]+")
 #: A sum over the bars, or an integral, as one side of an equation.
 _SUM = r"[-( ]*(?:∫[^=]*|[Σ∑] ?\(?(?![FHV][xy]|M(?:_| |[A-Z]\d* ?=))[A-Za-z\d^·* ]*L\b[^=:]*)"
 _GENERAL_EQUATION = r"M_?(?:N|n|ij|nf|NF|near) ?=.*(?:θ|theta)_?(?:F|f|j|far)\b"

@@ -55,12 +55,22 @@ class CompatibilityJudge:
         """Empty if the forces in it are not a valid choice of redundants."""
         found: list[tuple[float, Interpretation]] = []
         for state, typed in force_readings(self.state, self.terms):
+            if self._turns_a_bar_round(state):
+                continue
             form, sources = self._in_redundants(state, typed)
             if matches := list(self._matches(state, form)):
                 best = min(matches, key=lambda each: each.badness)
                 found.append((best.badness, self._outcome(state, form, best, sources)))
         least = min((badness for badness, _ in found), default=0.0)
         return [each for badness, each in found if badness < least + 0.05 or not self.state.sees_truth]
+
+    def _turns_a_bar_round(self, state: Interpretation) -> bool:
+        """A redundant bar is taken in tension. With either sense, no sign of a misfit could be wrong."""
+        new = (each for name in self.names if (each := state.bound.get(name)) and each.quantity.kind == "bar")
+        return any(
+            each.key not in self.state.senses and state.senses.get(each.key, each.usual) != each.usual
+            for each in new
+        )
 
     def _in_redundants(self, state: Interpretation, form: Linear) -> tuple[Linear, Lines]:
         """With a value for each force that statics gives, such as the moment at a pinned end."""
@@ -98,8 +108,15 @@ class CompatibilityJudge:
     def _shows_its_origin(self, form: Linear, match: _Match) -> bool:
         """One force beside one number is an answer in disguise, unless they are real displacements."""
         numbers = [term for term in self.terms if not term.name and term.value]
+        if len(form.coefficients) > 1:
+            return True
+        answer = abs(form.constant / next(iter(form.coefficients.values())))
+        quoting = [term for term in numbers if any(is_near(factor, answer) for factor in term.factors)]
+        if match.is_usual_scale:
+            return not any(len(term.factors) == 2 and 1.0 not in term.factors for term in quoting[:1])
         is_worked = len(numbers) > 1 or all(len(term.factors) > 2 for term in numbers)
-        return match.is_usual_scale or len(form.coefficients) > 1 or (is_worked and bool(numbers))
+        is_the_only_redundant = self.state.setting.variant.analysis.stability.degree == 1
+        return bool(numbers) and is_worked and is_the_only_redundant and not quoting
 
     def _outcome(self, state: Interpretation, form: Linear, match: _Match, sources: Lines) -> Interpretation:
         finding = Finding(self.line, "equation", "correct", sources=sources, step=("gap", match.released))
@@ -107,7 +124,7 @@ class CompatibilityJudge:
             finding = finding._replace(verdict="deferred", message=CHECKED_LATER)
         elif not match.faults and self._shows_its_origin(form, match):
             pass
-        elif rest := derived(state, form):
+        elif (rest := derived(state, form)) and not rest.givers & state.claimed:
             sources |= rest.sources
             finding = Finding(
                 self.line, "equation", "follows" if sources & state.wrong else "correct", sources=sources
@@ -183,7 +200,7 @@ class CompatibilityJudge:
             max(found.typed.sources)
             for name, found in state.definitions.items()
             for term in terms
-            if deformation_name(name, state.setting.structure)
+            if (name == "f" or deformation_name(name, state.setting.structure))
             and any(is_near(abs(found.typed.value) * each, abs(term.value)) for each in self._multipliers())
         }
         return max(lines) if len(terms) == 1 and lines else 0

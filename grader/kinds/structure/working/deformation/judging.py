@@ -17,6 +17,7 @@ from grader.marking.working.results import LineVerdict
 from .compatibility import CompatibilityJudge, is_general_form
 from .conventions import end_called, movement_called
 from .deriving import is_equilibrium
+from .one_force import as_one_force
 from .reading import force_readings, names_of, subject_of, terms_in, with_equation
 from .results import as_fixed_end_moment, as_named_number, with_senses_of_end_moments
 from .slope_deflection import SlopeDeflectionJudge
@@ -71,9 +72,12 @@ class DeformationJudge:
         name = statement.sides[0].name
         if state.setting.is_rigidity(name) and not names_of(statement.sides[-1:]):
             return [as_named_number(state, self.line, statement.sides, may_show=True)]
-        if state.convention.is_slope_deflection:
-            return self._by_slope_deflection(state, statement)
-        return self._by_forces(state, statement)
+        by_method = self._by_slope_deflection if state.convention.is_slope_deflection else self._by_forces
+        if state.convention.is_on_primary:
+            return by_method(state, statement)
+        return _the_better(
+            state, statement, by_method, lambda s, each: as_one_force(s, self.line, each.sides)
+        )
 
     def _as_an_alias(self, state: Interpretation, sides: Sequence[Side]) -> list[Interpretation]:
         """`X1 = By` names a redundant."""

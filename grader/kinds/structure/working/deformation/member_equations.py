@@ -28,9 +28,11 @@ def right_forms(state: Interpretation, end: End) -> Iterator[tuple[Linear, Lines
         own = {e: pair[e]._replace(constant=pair[e].constant - slip.value) for e, slip in slips.items()}
         versions.append((pair | own, NO_LINES.union(*(slip.sources for slip in slips.values()))))
     for equations, sources in versions:
-        yield equations[end], sources
-        if modified := ends.modified(end, equations):
-            yield modified, sources
+        for form in filter(None, (equations[end], ends.modified(end, equations))):
+            yield form, sources
+            if not ends.idle_sways.isdisjoint(form.coefficients):
+                kept = {q: share for q, share in form.coefficients.items() if q not in ends.idle_sways}
+                yield form._replace(coefficients=kept), sources
 
 
 def faults_in(state: Interpretation, end: End, typed: Linear) -> list[Fault]:
@@ -69,7 +71,7 @@ def _faults(state: Interpretation, end: End, form: Linear, right: Linear) -> Ite
 def _fault_in_number(state: Interpretation, end: End, form: Linear, right: Linear) -> Fault:
     ends = ends_of(state)
     moved = ends.framework.moments_from(ends.framework.linkage.given)
-    is_modified = right.coefficients != ends.equations[end].coefficients
+    is_modified = not right.coefficients.items() <= ends.equations[end].coefficients.items()
     of_movement = moved[end] - is_modified * moved[far_end(end)] / 2
     for times, how in ((2, "has the wrong sign"), (1, "is left out")) if of_movement else ():
         if is_near(form.constant, right.constant + times * of_movement, form.error):

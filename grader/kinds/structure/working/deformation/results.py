@@ -20,7 +20,7 @@ from grader.marking.working.terms import rounding_of, total_of
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.layout import End
 
-from .conventions import end_called, ends_of, movement_called
+from .conventions import end_called, ends_of, movement_called, smaller_units
 from .member_equations import fixed_end_moments
 from .reading import defined_sources, is_near, subject_of, terms_in
 
@@ -121,6 +121,10 @@ def _checked(
 ) -> list[Interpretation]:
     definition, found = state.definitions[sides[0].name], []
     typed, word = definition.typed, _TURNS.get(next(iter(sides[-1].senses), ""), 0)
+    for moment, _ in [] if sides[-1].unit else smaller_units(state):
+        if any(each and is_near(abs(typed.value) / moment, abs(each)) for each in right):
+            typed = typed.times(1 / moment)
+            break
     for sense in [state.convention.sense] if state.convention.sense else (CLOCKWISE, ANTICLOCKWISE):
         clockwise = typed.value * (word if word and typed.value > 0 else sense)
         others = {each: slip for each, slip in state.convention.misstated.items() if each != end}

@@ -66,10 +66,20 @@ class SlopeDeflectionJudge:
         # Each way to be right is tried on every reading before the next, which is dearer, is tried on any.
         for way in (self._as_a_step, self._as_algebra, self._with_a_step_left_out):
             if found := [self._recorded(s, form, each) for s, form in read if (each := way(s, form))]:
-                return best_of(found, 0.05)[:6]
+                return best_of(found, 0.05)[:6] + self._with_the_other_sense(found, read)
         ranked = [(*self._otherwise(state, form), state, form) for state, form in read]
         least = min(badness for badness, *_ in ranked)
         return best_of([self._recorded(s, form, each) for bad, each, s, form in ranked if bad == least])[:4]
+
+    def _with_the_other_sense(
+        self, right: Sequence[Interpretation], read: Sequence[tuple[Interpretation, Linear]]
+    ) -> list[Interpretation]:
+        """One signed number does not settle the convention, since the lines below may show its sign wrong."""
+        senses = {each.convention.sense for each in right}
+        others = [pair for pair in read if self.is_result and pair[0].convention.sense not in senses]
+        message = "The size is right, but the sign does not fit your convention."
+        wrong = Finding(self.line, "equation", "wrong", "sign", message, step=("statics", self.subject))
+        return [self._recorded(state, form, wrong) for state, form in others[:1]]
 
     def _right(self, state: Interpretation, sources: Lines = NO_LINES, step: Step | None = None) -> Finding:
         sources |= self.sources
@@ -88,7 +98,7 @@ class SlopeDeflectionJudge:
         if not form.coefficients:
             is_zero = abs(form.constant) <= form.error + 1e-9 + 0.011 * self._size_of_left(state)
             return self._right(state)._replace(kind="definition") if is_zero else None
-        if end := self._the_end(state, form):
+        if (end := self._the_end(state, form)) and (self.sources or not self._is_a_bare_value(form)):
             for right, sources in right_forms(state, end):
                 if is_combination(form, [right]):
                     return self._right(state, sources, ("member", end))
@@ -105,6 +115,10 @@ class SlopeDeflectionJudge:
         ):
             return self._right(state)._replace(kind="assumption")
         return None
+
+    def _is_a_bare_value(self, form: Linear) -> bool:
+        every = (leaf for side in self.sides for leaf in leaves(side.tree) if leaf != _ZERO)
+        return len(form.coefficients) == 1 and sum(isinstance(leaf, Number) for leaf in every) < 2
 
     def _size_of_left(self, state: Interpretation) -> float:
         return max((abs(form.constant) for _, form in readings(state, self.sides[:1])), default=0.0)
@@ -138,10 +152,7 @@ class SlopeDeflectionJudge:
     def _with_a_step_left_out(self, state: Interpretation, form: Linear) -> Finding | None:
         """A member's or a joint's equation, with the student's values or other equations already put in."""
         ends = ends_of(state)
-        numbers = sum(
-            isinstance(leaf, Number) for side in self.sides for leaf in leaves(side.tree) if leaf != _ZERO
-        )
-        if not form.coefficients or (len(form.coefficients) == 1 and numbers < 2):
+        if not form.coefficients or self._is_a_bare_value(form):
             return None
         if end := self._the_end(state, form):
             solver = state.solver(None)

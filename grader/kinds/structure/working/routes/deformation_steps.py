@@ -50,9 +50,8 @@ def _of_slope_deflection(state: Interpretation, written: list[Finding]) -> Syste
     balances = [
         f"Write the equilibrium of the end moments at joint {node.joint}." for node in ends.factors.nodes
     ]
-    balances += ["Write the shear equation for the sway, in the end moments."] * len(
-        ends.framework.linkage.sways
-    )
+    sways = len(ends.framework.linkage.sways) - len(ends.idle_sways)
+    balances += ["Write the shear equation for the sway, in the end moments."] * sways
     held = [
         {q.joint for q in step[1]}
         for step in steps

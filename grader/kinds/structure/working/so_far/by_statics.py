@@ -24,22 +24,31 @@ from .member_ends import is_a_displacement
 #: The most results that one line is taken to quote, and the most that are tried as those.
 _MOST_QUOTED, _MOST_TRIED = 4, 8
 
+_Result = tuple[Unknown, Solved]
+
 
 def by_statics(state: Interpretation, quantity: Unknown, arithmetic: Tree, typed: float) -> Iterator[Solved]:
     """What equilibrium gives the quantity from the student's own values that stand in the arithmetic."""
     numbers = [abs(leaf.value) for leaf in leaves(arithmetic) if isinstance(leaf, Number)]
-    quoted = [pair for pair in _results(state, quantity) if _is_among(pair[1].value, numbers)][:_MOST_TRIED]
+    quoted = _quoted(_results(state, quantity), numbers)
     is_repeated = _is_among(typed, numbers) and not any(_is_among(typed, [each.value]) for _, each in quoted)
-    is_dressed = is_repeated and (len(numbers) < 4 or 0 in numbers)
+    has_a_load = any(_is_among(size, numbers) for size in _load_sizes(state))
+    structure = state.setting.structure
+    # In `2(24)/2 = 24`, the answer is the same number as the span by chance.
+    is_a_span = has_a_load and _is_among(typed, [structure.length(each) for each in structure.members])
+    is_dressed = is_repeated and (0 in numbers or len(numbers) < (3 if is_a_span else 4))
     # Alone, a number only repeats a force that is the same as this one, as a column's is a girder's shear.
     if is_dressed or (len(numbers) < 2 and not (quoted and state.convention.is_slope_deflection)):
         return
     truths, scope = state.setting.truths, state.case.scope
     own, true = truths.in_self_stresses(quantity), truths.value(quantity, scope)
-    if not truths.is_redundant(quantity, ()):
-        if len(numbers) > 1 and (quoted or any(_is_among(size, numbers) for size in _load_sizes(state))):
+    if not truths.is_redundant(quantity, ()) or (not quoted and _is_half_of_a_total(state, quantity)):
+        if len(numbers) > 1 and (quoted or has_a_load):
             yield Solved(true, 0.0, NO_LINES.union(*(value.sources for _, value in quoted)))
         return
+    if any(value.sources & state.wrong and not truths.is_redundant(other, ()) for other, value in quoted):
+        # With a wrong value for a force that statics fixes, no one equation says what this should be.
+        yield Solved(typed, 0.0, NO_LINES.union(*(value.sources for _, value in quoted)))
     for chosen in (each for count in range(_MOST_QUOTED) for each in combinations(quoted, count + 1)):
         rows = np.array([truths.in_self_stresses(other) for other, _ in chosen]).T
         shares, _, rank, _ = np.linalg.lstsq(rows, own, rcond=1e-7)
@@ -54,7 +63,28 @@ def by_statics(state: Interpretation, quantity: Unknown, arithmetic: Tree, typed
             )
 
 
-def _results(state: Interpretation, sought: Unknown) -> list[tuple[Unknown, Solved]]:
+def _quoted(results: list[_Result], numbers: list[float]) -> list[_Result]:
+    """Each that is among the numbers, alone or added to another, as a column's two moments may be."""
+    found = [each for each in results if _is_among(each[1].value, numbers)]
+    for one, other in combinations(results[:_MOST_TRIED], 2) if len(numbers) > 1 else ():
+        if one[0].member == other[0].member != "" and _is_among(one[1].value + other[1].value, numbers):
+            found += [each for each in (one, other) if each not in found]
+    return found[:_MOST_TRIED]
+
+
+def _is_half_of_a_total(state: Interpretation, quantity: Unknown) -> bool:
+    """Whether it is one of two equal reactions whose sum statics gives, as under a symmetrical load."""
+    truths, scope = state.setting.truths, state.case.scope
+    twins = (quantity._replace(joint=each.joint) for each in state.setting.structure.supports)
+    return quantity.kind == "reaction" and any(
+        twin != quantity
+        and math.isclose(truths.value(twin, scope), truths.value(quantity, scope), rel_tol=1e-6)
+        and np.allclose(truths.in_self_stresses(twin), -truths.in_self_stresses(quantity), atol=1e-7)
+        for twin in twins
+    )
+
+
+def _results(state: Interpretation, sought: Unknown) -> list[_Result]:
     """The latest first."""
     found = [
         (each.line, quantity, each.at(0.0))

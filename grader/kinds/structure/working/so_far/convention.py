@@ -21,6 +21,10 @@ class Convention(NamedTuple):
     rigidity: float | None = None
     #: Whether θ and Δ stand for EIθ and EIΔ, although EI has a value.
     leaves_out_rigidity: bool | None = None
+    #: How many of the student's units of moment, and of length, make the file's, as for kip·in and inches.
+    scales: tuple[float, float] | None = None
+    #: What “E” stands for, where a relative stiffness K = I/L has taken the place of I.
+    modulus: float | None = None
     #: What each name of a sway or a chord rotation stands for, by its spelling.
     movements: Mapping[str, Linear] = MappingProxyType({})
     #: How far the student's own fixed-end moments are from the right ones.
@@ -34,4 +38,4 @@ class Convention(NamedTuple):
     def key(self) -> object:
         """Equal for two conventions under which every later line reads the same."""
         movements = tuple((*form.coefficients.items(), form.constant) for form in self.movements.values())
-        return self.sense, self.rigidity, self.leaves_out_rigidity, movements
+        return self.sense, self.rigidity, self.leaves_out_rigidity, self.scales, self.modulus, movements

@@ -253,3 +253,70 @@ def test_generated_workings(write, mistake, seed):
     marks = mark_working(variant_of(problem), "\n".join(lines))
     assert faults(marks) == ([(index + 1, mistake)] if mistake else [])
     assert (marks.score == 1) == (mistake is None)
+
+
+#: With EI/L alike in every member, θ_B = 96/(6EI/12): the feet take 32 kip·ft, and the knees 64.
+SYMMETRICAL = {key: PORTAL[key] for key in ("kind", "method", "members", "supports")} | {
+    "units": "kip, ft",
+    "joints": {"A": [0, 0], "B": [0, 12], "C": [24, 12], "D": [24, 0]},
+    "sections": {"all": {"E": "29000 ksi", "I": "240 in^4"}, "BC": {"I": "480 in^4"}},
+    "loads": [{"along": "BC", "down": 2}],
+    "ask": {"MAB": "end moment AB", "Ax": "reaction A x", "Ay": "reaction A y"},
+}
+
+
+@pytest.mark.parametrize(
+    "equations",
+    [
+        ["No sidesway", "M_AB = 2EI/12 θ_B", "M_BA = 4EI/12 θ_B", "M_BC = EI/6 θ_B - 96", "θ_B = 192/EI"],
+        ["M_AB = 2(29000)(240)/144 θ_B", "M_BA = 193333θ_B", "M_BC = 96667θ_B - 1152", "θ_B = 0.00397"],
+        [
+            "FEM_BC = -1152",
+            "M_AB = 2EI/144 θ_B",
+            "M_BA = 4EI/144 θ_B",
+            "M_BC = EI/72 θ_B + FEM_BC",
+            "θ_B = 0.00397",
+        ],
+        ["M_AB = 40Eθ_B", "M_BA = 80Eθ_B", "M_BC = 40Eθ_B - 96", "Eθ_B = 0.8"],
+        ["K_AB = 1", "M_AB = 2EK_AB θ_B", "M_BA = 4Eθ_B", "M_BC = 2Eθ_B - 96", "Eθ_B = 16"],
+    ],
+    ids=["no sway", "inches", "inches with letters", "I over L", "relative K"],
+)
+def test_a_symmetrical_frame_in_the_units_of_the_books(equations):
+    lines = ["θ_C = -θ_B by symmetry", *equations[:-1], "M_BA + M_BC = 0", equations[-1]]
+    lines += ["M_AB = 32 k-ft", "M_BA = 64 k-ft", "Ax = 96/12 = 8", "Ay = 2(24)/2 = 24"]
+    variant = variant_of(SYMMETRICAL)
+    marks = mark_working(variant, "\n".join(lines))
+    assert (faults(marks), marks.score) == ([], 1)
+    assert "wrong" not in verdicts(check_as_typed(variant, "\n".join(lines)))
+
+
+@pytest.mark.parametrize(
+    ("problem", "working"),
+    [
+        (PROPPED, "72 By = 72(22.5)\nBy = 22.5"),
+        (PROPPED, "θ_B = 1/EI\nBy = 22.5EIθ_B\nBy = 22.5"),
+        (PROPPED | {"ask": {"M": "end moment AB"}}, "M_AB = -45 + 0θ_B\nM_AB = -45"),
+        (PORTAL | {"ask": {"Ax": "reaction A x"}}, "Ax = -(36 + 24)/4 = -15"),
+    ],
+)
+def test_an_answer_dressed_as_an_equation_earns_nothing(problem, working):
+    assert mark_working(variant_of(problem), working).score == 0
+
+
+def test_a_span_in_letters_and_a_span_with_no_heading():
+    in_letters = "w = 10\nL = 6\nwL^4/(8EI) = By L^3/(3EI)\nBy = 22.5\nMA = wL^2/2 - By L = 45"
+    assert mark_working(variant_of(PROPPED | {"ask": {"MA": "reaction A moment"}}), in_letters).score == 1
+    no_heading = MEMBERS + SOLVED + "\n4Cy - 20(2) + 22.9 = 0\nCy = 4.28"
+    marks = mark_working(variant_of(TWO_SPANS | {"ask": {"Cy": "reaction C y"}}), no_heading)
+    assert (faults(marks), marks.score) == ([], 1)
+
+
+def test_the_sign_of_a_misfit_and_of_an_overhang_are_blamed_where_they_are_written():
+    short = THREE_BARS | {"sections": {"all": {"EA": 1000}}, "loads": [{"in": "BD", "too_short": 0.01}]}
+    assert faults(mark_working(variant_of(short), "0.01 + 0.007906 F_BD = 0\nF_BD = -1.265")) == [
+        (1, "temperature")
+    ]
+    hanging = TWO_SPANS | {"supports": {"A": "fixed", "B": "roller"}}
+    working = "M_BC = 40\nM_AB = EI/3 θ_B - 30\nM_BA = 2EI/3 θ_B + 30\nM_BA + M_BC = 0\nθ_B = -105/EI"
+    assert faults(mark_working(variant_of(hanging), working)) == [(1, "sign")]
