@@ -33,7 +33,7 @@ from .so_far import MarkedAnswer
 from .stated_places import false_place
 from .symbol_slips import unit_advice
 from .tables.asked import Earlier, Result
-from .tables.following import follows_a_table
+from .tables.following import follows_a_right_table, follows_a_table
 from .tables.marks import mark_table
 from .tolerance import is_right
 
@@ -68,6 +68,9 @@ def mark(variant: Variant, answers: Mapping[str, str], policy: Policy = DEFAULT_
     numbers = {part.name: answer.value for part, answer in readings if part.kind == "number" and part.query}
     earned |= dict.fromkeys(rules_of(variant).right_another_way(variant, numbers), (1.0, "", ()))
     marks |= _judge_in_turn(variant, readings, earned, policy)
+    if from_tables := _worked_from_right_tables(variant, readings, marks):
+        earned |= dict.fromkeys(from_tables, (1.0, "", ()))
+        marks |= _judge_in_turn(variant, readings, earned, policy)
     stages = [part.stage for part, _ in readings if marks[part.name].verdict != "correct"]
     if stages != sorted(stages):
         as_worked = sorted(readings, key=lambda reading: reading[0].stage)
@@ -95,6 +98,24 @@ def _judge_in_turn(
             steps[index] = steps[index]._replace(mistake=found.mistake)
             index += 1
     return marks
+
+
+def _worked_from_right_tables(
+    variant: Variant, readings: list[tuple[Part, Any]], marks: Mapping[str, PartMark]
+) -> list[str]:
+    """A table may stop where its instructions say, so what is worked from its results is right too."""
+    missed = [each for each in readings if each[0].kind == "number" and marks[each[0].name].credit < 1]
+    results = [
+        result
+        for part, table in (readings if missed else ())
+        if part.kind == "table" and marks[part.name].verdict == "correct"
+        for result in mark_table(variant, part, table, Earlier(), DEFAULT_POLICY)[1]
+    ]
+    return [
+        part.name
+        for part, answer in missed
+        if follows_a_right_table(variant, part, answer, results) and are_true(variant, part, answer.claims)
+    ]
 
 
 def _judge_free_bodies(

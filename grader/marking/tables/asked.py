@@ -34,6 +34,8 @@ class Result(NamedTuple):
     #: A `Quantity` or a `TypedFunction`, in the unit of the query's `meaning`.
     answer: Any
     is_right: bool
+    #: Whether it is right for a method that stops short, and so may be further from the key than 1%.
+    is_approximate: bool = False
 
 
 class Earlier(NamedTuple):

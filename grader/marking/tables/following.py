@@ -102,6 +102,12 @@ def follows_a_table(variant: Variant, part: Part, answer: Any, earlier: Earlier)
         return False
 
 
+def follows_a_right_table(variant: Variant, part: Part, answer: Any, results: Sequence[Result]) -> bool:
+    """Whether an answer is worked from the approximate results of a table that has no mistake."""
+    own = [result._replace(is_right=False) for result in results if result.is_approximate]
+    return follows_a_table(variant, part, answer, Earlier((), own))
+
+
 def _repeats(part: Part, answer: Any, step: MarkedAnswer) -> bool:
     """Whether the answer copies an earlier one to the same question. A zero could be a guess."""
     if part.query is None or (part.query, part.kind) != (step.part.query, step.part.kind):

@@ -214,3 +214,25 @@ def test_one_seeded_mistake_is_found_and_named(mistake):
         part = marked(table.structure.description(), table.text)["table"]
         assert (part.verdict, part.mistake) == ("partial", MISTAKES[mistake]), table.text
         assert table.wrong_cell is None or table.wrong_cell in faults(part)
+
+
+def test_answers_worked_from_a_right_table_are_right_even_where_a_small_moment_is_over_1_percent_out():
+    """By slope-deflection M_AB is 32/3. A table that stops with under 1% of 128 left has 10.29."""
+    variant = variant_of(
+        {
+            "kind": "beam",
+            "joints": {"A": 0, "B": 4, "C": 12, "D": 18},
+            "supports": {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"},
+            "loads": [{"along": "AC", "down": 24}],
+            "ask": {"M": "end moment AB", "t": "moment distribution table", "Ay": "reaction A y"},
+        }
+    )
+    table = (
+        "DF|0|.667|.333|.429|.571|0;FEM|-32|32|-128|128|0|0;Bal||64|32|-54.86|-73.14|;"
+        "CO|32||-27.43|16||-36.57;Bal||18.29|9.14|-6.86|-9.14|;CO|9.14||-3.43|4.57||-4.57;"
+        "Bal||2.29|1.14|-1.96|-2.61|;CO|1.14||-0.98|0.57||-1.31;Final|10.29|116.57|-117.55|85.47|-84.9|-42.45"
+    )
+    answers = {"t": table, "M": "10.29", "Ay": "48 - (10.29 + 116.57)/4"}
+    assert mark(variant, answers).score == 1
+    assert mark(variant, answers | {"M": "10"}).parts["M"].credit == 0
+    assert mark(variant, answers | {"t": ""}).parts["M"].credit == 0

@@ -46,7 +46,10 @@ def judge(variant: Variant, part: Part, typed: FilledTable, earlier: Earlier) ->
     queries = [query for query, _, _ in best.quantities()]
     cells = best.cells(CellsAsParts(variant, part, queries, earlier))
     right = {cell.position: cell.is_right for cell in cells}
-    results = [Result(query, entry.answer, right.get(at, True)) for query, at, entry in best.quantities()]
+    results = [
+        Result(query, entry.answer, right.get(at, True), is_approximate=at[0] == FINAL)
+        for query, at, entry in best.quantities()
+    ]
     return Judgement(cells if best.sense == stated else list(_in_the_other_convention(typed, cells)), results)
 
 
