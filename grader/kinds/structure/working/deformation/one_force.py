@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from grader.core.expressions import Operation
 from grader.kinds.structure.working.so_far.by_statics import by_statics
-from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
+from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation, Step
 from grader.kinds.structure.working.so_far.names import is_force
 from grader.marking.working.lines import Side
 
@@ -27,7 +27,7 @@ def as_one_force(state: Interpretation, line: int, sides: Sequence[Side]) -> lis
             value, error = -form.constant / coefficient, form.error / abs(coefficient)
             for given in by_statics(each, quantity, arithmetic, value):
                 if given.sources and is_near(value, given.value, error + given.error):
-                    step = "balance", frozenset({quantity})
+                    step: Step = "balance", frozenset({quantity})
                     finding = Finding(line, "equation", "correct", sources=given.sources, step=step)
                     if given.sources & state.wrong:
                         finding = finding._replace(verdict="follows")
