@@ -10,19 +10,19 @@ from grader.kinds.structure.working.bodies.deformation_names import (
     deformation_name,
     end_named,
 )
-from grader.kinds.structure.working.so_far.convention import ANTICLOCKWISE, CLOCKWISE, Convention
+from grader.kinds.structure.working.so_far.convention import ANTICLOCKWISE, AS_THE_FILE, CLOCKWISE, Convention
 from grader.kinds.structure.working.so_far.effort import spend
 from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear
 from grader.kinds.structure.working.so_far.member_ends import MemberEnds, summed
-from grader.kinds.structure.working.so_far.names import numbers
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.lines import Side
 from grader.marking.working.terms import total_of
 from grader.mechanics.end_moments.layout import End, Node, far_end
 from grader.mechanics.model import Span
 
-from .reading import force_readings, is_near, names_of, terms_in
+from .own_units import choices_of_units, letters_in_own_units
+from .reading import force_readings, names_of, terms_in
 
 _MOST_CHOICES = 120
 #: What it costs an interpretation to take the less usual of two choices.
@@ -52,7 +52,7 @@ def readings(state: Interpretation, sides: Sequence[Side]) -> Iterator[tuple[Int
     kept = {**_lengths(state, names, list(ends.values())), **dict.fromkeys([*movements, *ends])}
     has_units = any(side.unit for side in sides)
     for choice in islice(_choices(state, names, list(movements.values())), _MOST_CHOICES):
-        for chosen in _with_scales(choice, names, is_open=bool(ends and movements) and not has_units):
+        for chosen in _with_units(choice, names, is_open=bool(ends and movements) and not has_units):
             yield from _read(chosen, sides, kept)
 
 
@@ -62,75 +62,29 @@ def _read(
     spend(2)
     convention, names = chosen.convention, names_of(sides)
     # A number with a unit has been converted already.
-    scales = (1.0, 1.0) if any(side.unit for side in sides) else convention.scales or (1.0, 1.0)
-    kept = {**kept, **_in_own_units(chosen, names, kept, scales)}
+    scales = AS_THE_FILE if any(side.unit for side in sides) else convention.scales or AS_THE_FILE
+    kept = {**kept, **letters_in_own_units(chosen, names, kept, scales)}
     terms = terms_in(chosen, sides, kept)
     rigidity = chosen.rigidity if convention.leaves_out_rigidity else 1.0
     parts = [(1.0, Linear({}, *total_of([term for term in terms if not term.name])))]
     for term in (each for each in terms if each.name in kept):
         if end := end_called(chosen, term.name):
-            parts.append((term.value * convention.sense * scales[0], ends_of(chosen).moment(end)))
+            parts.append((term.value * convention.sense * scales.moment, ends_of(chosen).moment(end)))
         elif movement := movement_called(chosen, term.name):
-            scale = rigidity * (scales[1] if movement.sort == "shift" else 1.0)
+            scale = rigidity * (scales.length if movement.sort == "shift" else 1.0)
             parts.append((term.value * scale, convention.movements[movement.spelling]))
     forces = [term for term in terms if term.name and term.name not in kept]
     for settled, form in force_readings(chosen, forces) if forces else [(chosen, Linear({}))]:
         yield settled, summed([*parts, (1.0, form)])._replace(looseness=0.002)
 
 
-def smaller_units(state: Interpretation) -> list[tuple[float, float]]:
-    """The scales that a student may work in, to suit E and I: kip·in, kN·mm or N·mm."""
-    smaller = {"ft": [(12.0, 12.0)], "m": [(1e3, 1e3), (1e6, 1e3)]}.get(state.setting.units.length.name, [])
-    return smaller if state.setting.has_real_rigidities else []
-
-
-def _with_scales(state: Interpretation, names: Sequence[str], *, is_open: bool) -> Iterator[Interpretation]:
+def _with_units(state: Interpretation, names: Sequence[str], *, is_open: bool) -> Iterator[Interpretation]:
     """The first equation of a member shows the units, and what a lone E stands for."""
-    own = state.convention
-    if own.scales or not is_open:
+    if state.convention.scales or not is_open:
         yield state
         return
-    for index, scales in enumerate([(1.0, 1.0), *([] if own.leaves_out_rigidity else smaller_units(state))]):
-        yield state.changed(convention=own._replace(scales=scales), cost=state.cost + _UNUSUAL * index)
-    if "E" in names and "I" not in names and "E" not in state.definitions and not own.leaves_out_rigidity:
-        for modulus in _moduli(state):
-            convention = own._replace(scales=(1.0, 1.0), modulus=modulus)
-            yield state.changed(convention=convention, cost=state.cost + 3 * _UNUSUAL)
-
-
-def _moduli(state: Interpretation) -> list[float]:
-    """E such that EK is a span's EI/L, for a K that the student has named, or the file's I over L."""
-    layout, rigidities = ends_of(state).layout, state.setting.variant.analysis.rigidities
-    found = []
-    for span in layout.spans:
-        member = layout.member_at(span)
-        stiffness, inertia = rigidities.bending(member), state.setting.structure.section(member).I
-        names = (f"K{mark}{end.name}" for mark in ("", "_") for end in (span, far_end(span)))
-        stated = [state.definitions[name].typed.value for name in names if name in state.definitions]
-        found += [stiffness / layout.length(span) / each for each in stated if each > 0]
-        if inertia and state.setting.units.length.name == "ft":
-            # The books put I in in⁴ over L in feet.
-            found.append(stiffness / (inertia * 12**4))
-    return list({f"{each:.3g}": each for each in found}.values())[:3]
-
-
-def _in_own_units(
-    state: Interpretation, names: Sequence[str], kept: Mapping[str, float | None], scales: tuple[float, float]
-) -> dict[str, float | None]:
-    """The value of each letter that the marker holds in the file's units, for an equation in others."""
-    (moment, length), plain, modulus = scales, numbers(state, None, {}), state.convention.modulus
-    found: dict[str, float | None] = {"E": modulus} if modulus and "I" not in names else {}
-    for name in names if moment != 1 else ():
-        named = deformation_name(name, state.setting.structure)
-        if span := kept.get(name):
-            found[name] = span * length
-        elif named and named.sort == "fixed-end moment" and (value := plain(name)):
-            found[name] = value[0] * moment
-        elif name in ("EI", "I") and (value := plain(name)):
-            whole = value[0] * (modulus_of[0] if name == "I" and (modulus_of := plain("E")) else 1.0)
-            if any(is_near(whole, each) for each in state.setting.rigidities):
-                found[name] = value[0] * moment * length
-    return found
+    for index, convention in enumerate(choices_of_units(state, names)):
+        yield state.changed(convention=convention, cost=state.cost + _UNUSUAL * index)
 
 
 def _lengths(state: Interpretation, names: Sequence[str], ends: Sequence[End]) -> dict[str, float | None]:

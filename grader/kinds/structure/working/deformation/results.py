@@ -20,8 +20,9 @@ from grader.marking.working.terms import rounding_of, total_of
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.layout import End
 
-from .conventions import end_called, ends_of, movement_called, smaller_units
+from .conventions import end_called, ends_of, movement_called
 from .member_equations import fixed_end_moments
+from .own_units import smaller_units
 from .reading import defined_sources, is_near, subject_of, terms_in
 
 _TURNS = {"clockwise": CLOCKWISE, "anticlockwise": ANTICLOCKWISE}

@@ -13,6 +13,16 @@ from .knowledge import Linear, Solved
 CLOCKWISE, ANTICLOCKWISE = 1, -1
 
 
+class Scales(NamedTuple):
+    """How many of the student's units make one of the file's. For kip·in and inches, both are 12."""
+
+    moment: float
+    length: float
+
+
+AS_THE_FILE = Scales(1.0, 1.0)
+
+
 class Convention(NamedTuple):
     is_slope_deflection: bool = False
     #: Of end moments and rotations. 0 until a line shows it.
@@ -21,8 +31,8 @@ class Convention(NamedTuple):
     rigidity: float | None = None
     #: Whether θ and Δ stand for EIθ and EIΔ, although EI has a value.
     leaves_out_rigidity: bool | None = None
-    #: How many of the student's units of moment, and of length, make the file's, as for kip·in and inches.
-    scales: tuple[float, float] | None = None
+    #: The units of their equations. None until a line shows them.
+    scales: Scales | None = None
     #: What “E” stands for, where a relative stiffness K = I/L has taken the place of I.
     modulus: float | None = None
     #: What each name of a sway or a chord rotation stands for, by its spelling.
