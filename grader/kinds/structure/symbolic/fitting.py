@@ -13,6 +13,7 @@ import sympy
 
 from grader.mechanics.model import StructureError
 
+from .coefficients import recognised
 from .tracing import Expression, exact
 
 Point = Mapping[str, float]
@@ -33,7 +34,7 @@ def fitted(answer: Callable[[Point], float], point: Point, names: list[str]) -> 
             return _affine(
                 answer, point, names, next((n for n in names if _is_affine(answer, point, n)), None)
             )
-    return exact(value / number, 1e-7) * term
+    return recognised(value / number) * term
 
 
 def _is_affine(answer: Callable[[Point], float], point: Point, name: str) -> bool:

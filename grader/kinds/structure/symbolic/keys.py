@@ -204,7 +204,7 @@ def written(expression: Expression, order: tuple[str, ...]) -> str:
             function, lambda angle, f=function: sympy.Function(f.__name__)(sympy.expand(angle / DEGREE))
         )
     expression = expression.xreplace(
-        {n: sympy.Float(n, 8) for n in expression.atoms(sympy.Rational) if n.q > 10**6 and n.p > 10**4}
+        {n: sympy.Float(n, 8) for n in expression.atoms(sympy.Rational) if n.q > 10**6 and abs(n.p) > 10**4}
     )
     text = re.sub(
         r"s(\d+)_",

@@ -321,3 +321,35 @@ def test_a_cable_may_take_a_constant_as_a_symbol():
 def test_a_function_in_symbols_gives_its_stretch_as_the_file_does(stretch, words):
     variant = variant_of(SIMPLE + UNIFORM, f"moment function in AB{stretch}", "w, L, a")
     assert variant.parts["q"].label.endswith(f"the distance from A, {words}")
+
+
+def two_hinged_arch(rise, load, phrase):
+    return read_problem(
+        "{kind: arch, shape: circle, hinges: [], in_terms_of: EI, vary: {P: [7], R: [12]},"
+        f" joints: {{A: [0, 0], B: [R, {rise}], C: [2*R, 0]}}, loads: [{{{load}, down: P}}],"
+        f" ask: {{q: {{find: {phrase}, symbols: [P, R]}}}}}}"
+    ).variant(0)
+
+
+@pytest.mark.parametrize(
+    ("load", "phrase", "key", "typed"),
+    [
+        # H = ∫M₀y ds / ∫y² ds, which is (PR³/2) / (πR³/2) for a load at the crown.
+        ("at: B", "thrust", "P/pi", "0.318P"),
+        ("along: AC", "thrust", "4*P*R/(3*pi)", "4PR/3π"),
+        # The crown sinks (3π/8 − 1)PR³/EI on a roller, and the thrust lifts it by HR³/2EI.
+        ("at: B", "deflection B y", "P*R^3*(-3*pi/8 + 1/(2*pi) + 1)/EI", "0.01894PR^3/EI down"),
+    ],
+)
+def test_a_semicircular_arch_keeps_pi_in_its_keys(load, phrase, key, typed):
+    variant = two_hinged_arch("R", load, phrase)
+    assert variant.answers["q"] == key
+    assert mark(variant, {"q": typed}).score == 1
+
+
+def test_a_coefficient_with_no_short_form_is_a_decimal():
+    # The radius is 5R/4 and sin α = 0.8, so H/P = (0.32 + 0.6(0.4 − 0.8α)) / (1.72α − 1.44).
+    angle = math.asin(0.8)
+    coefficient, _, symbol = two_hinged_arch("R/2", "at: B", "thrust").answers["q"].partition("*")
+    assert symbol == "P"
+    assert float(coefficient) == pytest.approx((0.56 - 0.48 * angle) / (1.72 * angle - 1.44), rel=1e-7)
