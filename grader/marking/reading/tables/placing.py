@@ -15,6 +15,7 @@ MAX_TABLE = 20_000
 _STEP = re.compile(r"Step ([1-9]\d{0,2})")
 _HEADING = re.compile(r"(.*?)(?: [(\[](.*)[)\]])?")
 _NOTHING = re.compile(r"[-–—−]*|0(?:[.,]0*)?")
+_RIGIDITY_FIRST = re.compile(r"(?:EI|EA|AE) ?[/*×·]")
 _SPELLINGS = {
     "counterclockwise": "anticlockwise",
     "ccw": "anticlockwise",
@@ -54,9 +55,12 @@ def place_cells(layout: Layout, text: str) -> TypedTable:
     lines, marks_gaps = split_table(text)
     lines = [line for line in lines if any(line)]
     order = list(range(len(layout.columns)))
-    while lines and _is_heading(layout, lines[0]):
+    while lines and not _is_bare_grid(layout, lines) and _is_heading(layout, lines[0]):
         order = _column_order(layout, lines.pop(0)) or order
-    named = [_name_and_cells(layout, line) for line in lines]
+    if _is_column_on_one_line(layout, lines):
+        lines = [[cell] for cell in lines[0]]
+    is_bare = _is_bare_grid(layout, lines)
+    named = [("", line) if is_bare else _name_and_cells(layout, line) for line in lines]
     for index, (name, cells) in enumerate(named):
         row = _row_for(table, name, following=[later for later, _ in named[index + 1 :]])
         if row.name in table.cells:
@@ -87,11 +91,33 @@ def _row_named(layout: Layout, name: str) -> Row | None:
     return None
 
 
+def _is_bare_grid(layout: Layout, lines: list[list[str]]) -> bool:
+    """Whether it has exactly the table's size and none of its headings. Then even `EI` is a value."""
+    if len(lines) != len(layout.rows) or any(len(line) != len(layout.columns) for line in lines):
+        return False
+    headings = {layout.corner, layout.groups}
+    headings |= {name for column in layout.columns for name in (column.name, column.group)}
+    first_line = {_simple(_split_heading(cell)[0]).casefold() for cell in lines[0] if cell}
+    if first_line & {_simple(heading).casefold() for heading in headings if heading}:
+        return False
+    return not any(_is_row_name(layout, line[0]) or _STEP.fullmatch(line[0]) for line in lines)
+
+
+def _is_column_on_one_line(layout: Layout, lines: list[list[str]]) -> bool:
+    """Whether it is a vector written across the page, such as `[20, 10]`."""
+    is_vector = len(layout.columns) == len(lines) == 1 and len(lines[0]) == len(layout.rows)
+    return is_vector and not re.match(r"[^\W\d]", lines[0][0])
+
+
+def _is_row_name(layout: Layout, cell: str) -> bool:
+    return bool(_row_named(layout, cell)) and not cell.isdigit()
+
+
 def _is_heading(layout: Layout, line: list[str]) -> bool:
     first, names = _simple(line[0]).casefold(), [column.name for column in layout.columns]
     if first and first in (_simple(layout.corner).casefold(), layout.groups.casefold()):
         return True
-    if line[1:] == names and not line[0]:
+    if (line[1:] == names and not line[0]) or line == names:
         return True
     if line[0] not in names and (_row_named(layout, line[0]) or _STEP.fullmatch(line[0])):
         return False
@@ -127,8 +153,8 @@ def _column_order(layout: Layout, line: list[str]) -> list[int] | None:
 
 def _name_and_cells(layout: Layout, line: list[str]) -> tuple[str, list[str]]:
     is_word = re.match(r"[^\W\d]{2}|[Σ∑]", line[0]) and line[0].casefold() not in ("zero", "nil")
-    is_known = _row_named(layout, line[0]) and not line[0].isdigit()
-    has_name = is_word or is_known or len(line) > len(layout.columns)
+    is_word = is_word and not _RIGIDITY_FIRST.match(line[0])
+    has_name = is_word or _is_row_name(layout, line[0]) or len(line) > len(layout.columns)
     return (line[0], line[1:]) if has_name else ("", line)
 
 

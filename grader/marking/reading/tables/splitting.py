@@ -5,6 +5,9 @@ from __future__ import annotations
 import csv
 import re
 
+from grader.core.units import is_unit
+from grader.marking.reading.senses import split_senses
+
 _RULE = re.compile(r"[\s|:+=-]*(?:---|===)[\s|:+=-]*")
 #: A comma that cannot be a decimal mark.
 _SEPARATING_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
@@ -12,6 +15,7 @@ _SEPARATING_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _NAME_IN_FRONT = re.compile(r"(?i)(?:step|cycle) \d+:?|\S+ \(\d+\):?|[^\W\d][^\s]*(?: [^\W\d]{2,}\S*)*")
 #: A matrix as MATLAB or NumPy prints it: `[1 2; 3 4]` or `[[1, 2], [3, 4]]`.
 _IN_BRACKETS = re.compile(r"\s*\[([^|]*)\]\s*")
+_NUMBER_FIRST = re.compile(r"[-+−]?[.,]?\d")
 _BETWEEN_ROWS = re.compile(r"\][\s,;]*\[")
 
 
@@ -47,4 +51,23 @@ def _separator(lines: list[str]) -> str:
 def _at_spaces(line: str) -> list[str]:
     name = _NAME_IN_FRONT.match(line)
     is_whole = name and line[name.end() : name.end() + 1] == " "
-    return [name[0], *line[name.end() :].split()] if name and is_whole else line.split()
+    return [name[0], *_values(line[name.end() :])] if name and is_whole else _values(line)
+
+
+def _values(text: str) -> list[str]:
+    """Split at spaces, keeping a unit or a sense with the number before it, as in `20 kNm ccw`."""
+    values: list[str] = []
+    for word in text.split():
+        if values and _NUMBER_FIRST.match(values[-1]) and _is_unit_or_sense(word):
+            values[-1] += f" {word}"
+        else:
+            values.append(word)
+    return values
+
+
+def _is_unit_or_sense(word: str) -> bool:
+    if re.match(r"[-+.\d]", word):
+        return False
+    rest, senses = split_senses(word)
+    # A sign in words may as well belong to the number after it.
+    return is_unit(word) or (not rest and bool(senses) and not {"positive", "negative"} & set(senses))

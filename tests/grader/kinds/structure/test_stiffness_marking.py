@@ -182,3 +182,33 @@ def test_a_wrong_sway_is_followed_into_a_frame_that_does_not_stretch():
 )
 def test_a_matrix_as_people_type_it(text):
     assert marked(BEAM, ("stiffness matrix", text))[0].verdict == "correct"
+
+
+#: K₁₁ = 4EI/6 + 4EI/4, K₁₂ = 2EI/4 and K₂₂ = 4EI/4. Q₁ = wL²/12 − PL/8 = 30 − 10, and Q₂ = 10.
+TWO_SPANS = {
+    "kind": "beam",
+    "method": "stiffness",
+    "in_terms_of": "EI",
+    "joints": {"A": 0, "B": 6, "C": 10},
+    "supports": {"A": "fixed", "B": "roller", "C": "roller"},
+    "loads": [{"along": "AB", "down": 10}, {"along": "BC", "at": 2, "down": 20}],
+}
+
+
+@pytest.mark.parametrize(
+    ("phrase", "text", "verdict"),
+    [
+        ("stiffness matrix", "5EI/3|EI/2;EI/2|EI", "correct"),
+        ("stiffness matrix", "D2|D1;EI/2|5EI/3;EI|EI/2", "correct"),
+        ("stiffness matrix", "[EI*5/3 EI/2; EI/2 EI]", "correct"),
+        ("stiffness matrix", "EI|EI;EI|EI", "partial"),
+        ("stiffness matrix", "Q2|EI/2;Q1|5EI/3", "partial"),
+        ("joint load vector", "20 kNm;10 ccw", "correct"),
+        ("joint load vector", "Q2 10 kN m ccw;Q1 20 kNm", "correct"),
+        ("joint load vector", "[20, 10]", "correct"),
+        ("joint load vector", "20 kNm;10 cw", "partial"),
+        ("joint load vector", "1 200;2 100", "unreadable"),
+    ],
+)
+def test_a_matrix_needs_no_headings(phrase, text, verdict):
+    assert marked(TWO_SPANS, (phrase, text))[0].verdict == verdict
