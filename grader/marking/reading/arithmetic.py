@@ -32,6 +32,16 @@ FUNCTIONS = {
 _WORD = re.compile("|".join(sorted([*FUNCTIONS, "pi", "π"], key=len, reverse=True)), re.IGNORECASE)
 _ANGLE_UNIT = re.compile(r" ?(?:(°|deg(?:rees?)?\b)|rad(?:ians?)?\b)", re.IGNORECASE)
 _TIMES_TEN = re.compile(r"(?<=[\d.])(?: ?[xX·] ?| )(?=10 ?(?:\^|\*\*))")
+#: A decimal times a power of ten that lost its raised exponent in pasting: 2.69(10-3), 2.69*10-3, 2.69(103).
+#: With a whole number in front, or among other terms, the same text is more likely to be arithmetic.
+_FLATTENED_POWER = r"""(?x) ^[+-]?[ ]?\d*[.,]\d+[ ]?
+    (?: [xX×*·]?[ ]?[(\[] 10 (?: [ ]?-\d\d? | [2-9] ) [)\]]
+      | (?: [xX×*·][ ]?10 | [xX×*·]?[ ]?\(10\) ) [ ]?-\d\d? (?![ ]?[xX])
+      | [xX×][ ]?10[ ]?-[ ]\d\d? (?![ ]?[xX])
+    )
+    (?: $ | [ ]?[(\[]?(?:[^\W\d]|°) )
+"""
+_UNCLEAR_POWER = "The power of ten is not clear. Type it as in 2.5e-3 or 2.5×10^-3."
 _TRAPS = (
     (re.compile(r"^[+-] ?[+-]|[±∓]"), "This has two signs. Give just one."),
     (
@@ -42,8 +52,9 @@ _TRAPS = (
         re.compile(
             r"\d ?[xX×*] ?10[eE][+-]?\d|\d ?[xX×] ?10-\d|^[+-]?\d\.\d+ ?[xX×] ?10[2-9](?: ?[^\W\d]|$)"
         ),
-        "The power of ten is not clear. Type it as in 2.5e-3 or 2.5×10^-3.",
+        _UNCLEAR_POWER,
     ),
+    (re.compile(_FLATTENED_POWER), _UNCLEAR_POWER),
     (
         re.compile(r"^[+-]?\d+-(?:1/[248]|3/[48]|[57]/8|\d\d?/(?:16|32))(?: ?[^\W\dxX]|[\"']|$)"),
         "This could be a mixed number or a subtraction. Type a mixed number with a space, as in 2 1/2.",
@@ -52,8 +63,9 @@ _TRAPS = (
 
 
 #: Where a factor after a denominator belongs, such as the bracket in `1/EI (a + b)`: in the denominator, or
-#: multiplying the whole fraction.
-Reach = Literal["under", "beside"]
+#: multiplying the whole fraction. A symbol set apart from a rigidity, as in `w/24EI x^4`, is beside the
+#: fraction only with "symbols beside".
+Reach = Literal["under", "beside", "symbols beside"]
 
 
 class UnclearDivisionError(UnreadableError):
@@ -229,13 +241,22 @@ class _Parser:
             is_spaced = self.next.start > self.last.end
             if is_coefficient and (is_spaced or self.next.kind in ("name", "mark")):
                 break
-            if self.next.kind != "name" or (is_spaced and isinstance(tree, Number)):
+            # In `4wR/3π`, the π is read as a symbol would be.
+            is_symbol = self.next.kind == "name" or (self.next.text == "pi" and has_a_name(numerator))
+            is_unclear = not is_symbol or (is_spaced and isinstance(tree, Number))
+            if is_unclear or self.is_apart_from_rigidity(tree):
                 if self.reach is None:
                     raise UnclearDivisionError
-                if self.reach == "beside":
+                if self.reach == "symbols beside" or (self.reach == "beside" and is_unclear):
                     break
             tree = _operation("*", tree, self.power(depth))
         return tree
+
+    def is_apart_from_rigidity(self, denominator: Tree) -> bool:
+        """Whether a space or a bracket parts the next symbol from a denominator such as `24EI`."""
+        is_apart = self.next.start > self.last.end or self.last.text in BRACKETS.values()
+        has_rigidity = any(Name(divisor) in leaves(denominator) for divisor in self.divisors)
+        return is_apart and has_rigidity and self.next.text not in self.divisors
 
     def has_divisor_next(self) -> bool:
         """Among the symbols and powers that follow, up to the next operator."""

@@ -8,7 +8,7 @@ from grader.mechanics.queries import OfStiffness
 from grader.problem.parts import Part
 
 from .senses import is_displacement
-from .text import UnreadableError, plain_algebra
+from .text import UnreadableError, last_equation, plain_algebra, quote
 
 _SPELLINGS = {"EI": r"E ?[*·×.]? ?I|I ?[*·×]? ?E|ei|Ei", "EA": r"E ?[*·×.]? ?A|A ?[*·×.]? ?E|ea|ae"}
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -47,6 +47,30 @@ def as_coefficient(text: str, part: Part) -> str:
     if re.search(r"/[ (\d]*§", _marked(marked, other)):
         raise UnreadableError(f"Give this in terms of {rigidity}, not of {other}.")
     return " ".join(marked.split())
+
+
+def without_rigidity_in_label(text: str, rigidity: str) -> str | None:
+    """`EIv = PL^3/3` as `v = PL^3/3`, whose value is still to be divided. None if it has no such label."""
+    subject, *sides = last_equation(text)
+    letters = rf"\(?(?:{_SPELLINGS[rigidity]})\)?"
+    name = r"[^\W\d].*?"
+    found = re.fullmatch(rf"{letters} ?[*·×]? ?({name})|({name}) ?[*·× ] ?{letters}", subject)
+    # With letters run together in lower case, as in `eigenvalue`, it is a word.
+    if not (found and sides) or re.match(r"(?:[eE][ia]|ae)[a-z]{2}", subject):
+        return None
+    if any("§" in _marked(side, rigidity) for side in sides):
+        raise UnreadableError(
+            f"With {quote(subject)} on the left, {rigidity} does not belong on the right too."
+        )
+    before, _, after = text.rpartition(subject)
+    return before + (found[1] or found[2]) + after
+
+
+def with_plain_division(text: str, rigidity: str) -> str:
+    """With `/E/I` and `over EI` written as `/EI`."""
+    return re.sub(
+        rf"/ ?{rigidity[0]} ?/ ?{rigidity[1]}\b|\bover (?:{_SPELLINGS[rigidity]})\b", f"/{rigidity}", text
+    )
 
 
 def _as_a_stiffness(text: str, part: Part) -> str:

@@ -5,6 +5,7 @@ import pytest
 from grader.drawing.figures import draw
 from grader.marking.marker import mark
 from tests.grader.describing import variant_of
+from tests.grader.marking.spellings import asked, assert_verdicts
 
 #: The tip sinks PL³/3EI = 640/3EI, and turns PL²/2EI = 80/EI clockwise.
 CANTILEVER = {
@@ -78,6 +79,31 @@ def test_wrong_answers_are_wrong():
     assert marked(CANTILEVER, "v", "213.3/EI").mistake == "sign"
     assert marked(CANTILEVER, "v", "-640/EI").verdict == "wrong"
     assert marked(CANTILEVER, "formula", "-PL^3/3").verdict == "wrong"
+
+
+IN_SYMBOLS = """kind: beam, in_terms_of: EI, vary: {w: [4], L: [6]}, joints: {A: 0, B: L},
+  supports: {A: pin, B: roller}, loads: [{along: AB, down: w}]"""
+
+
+def test_a_slope_in_symbols_as_books_write_it():
+    assert_verdicts(
+        asked(IN_SYMBOLS, "{find: rotation A, symbols: [w, L]}"),
+        """EIθ = -wL^3/24 | EI θ_A = wL^3/24 cw | θ·EI = wL^3/12 - wL^3/8 = -wL^3/24 | -1/EI (wL^3/24)
+        -1/24EI wL^3 | -1/(24EI)wL^3 | -wL^3/24 EI | -wL^3/24 over EI | -wL^3/24/E/I | -wL^3/24EI rad""",
+        "EIθ = wL^3/24 | EIθ = -wL^3/12 | θ = -wL^3/24 | -1/EI (wL^3/12)",
+        "EIθ = -wL^3/24EI | EAθ = -wL^3/24 | 2EIθ = -wL^3/24 | EIθ = -wL^3/12 = -wL^3/24 | -wL^3/EI (1/24)",
+    )
+
+
+def test_an_elastic_curve_in_symbols_as_books_write_it():
+    assert_verdicts(
+        asked(IN_SYMBOLS, "{find: deflection function in AB, symbols: [w, L]}"),
+        """v = -wx/(24EI) (x^3 - 2Lx^2 + L^3) | EIv = wLx^3/12 - wx^4/24 - wL^3x/24
+        EI y(x) = wL/12 x^3 - w/24 x^4 - wL^3/24 x | wL/12EI x^3 - w/24EI x^4 - wL^3/24EI x
+        -wL^4/24EI ((x/L)^4 - 2(x/L)^3 + x/L)""",
+        "EIv = wLx^3/12 - wx^4/24",
+        "EIv' = wLx^3/12 - wx^4/24 - wL^3x/24",
+    )
 
 
 def test_the_key_and_the_figure_stay_in_ei():

@@ -12,12 +12,13 @@ from statistics import median
 from typing import NamedTuple
 
 from grader.core.errors import ProblemError
-from grader.core.expressions import Evaluator, Operation, Tree, evaluator
+from grader.core.expressions import Evaluator, Name, Operation, Tree, evaluator
 from grader.core.notation import Symbol
 from grader.core.units import ANGLE, Unit
 from grader.marking.reading.arithmetic import evaluated, parse_start
 from grader.marking.reading.chains import agree, earlier_steps, unequal
 from grader.marking.reading.labels import with_name_first, without_label
+from grader.marking.reading.over_rigidity import with_plain_division, without_rigidity_in_label
 from grader.marking.reading.remarks.checking import Remarks, take_remarks
 from grader.marking.reading.remarks.place_names import Place
 from grader.marking.reading.remarks.places import asks_for_position, refuse_other_position
@@ -237,6 +238,21 @@ def _points(
 
 
 def read_symbols(text: str, variant: Variant, part: Part) -> TypedSymbols:
+    notation, rigidity = part.notation, part.notation.unit.rigidity
+    if not rigidity:
+        return _read_symbols(text, variant, part)
+    text = with_plain_division(text, rigidity)
+    coefficient = without_rigidity_in_label(text, rigidity)
+    if coefficient is None:
+        return _read_symbols(text, variant, part)
+    # In `EIv = PL^3/3`, the right side has the dimension of the coefficient of 1/EI.
+    times_rigidity = notation._replace(unit=notation.units.unit(notation.unit.dimension))
+    answer = _read_symbols(coefficient, variant, replace(part, notation=times_rigidity))
+    tree = Operation("/", (answer.tree, Name(rigidity)))
+    return answer._replace(tree=tree, values=_values(tree, part))
+
+
+def _read_symbols(text: str, variant: Variant, part: Part) -> TypedSymbols:
     remarks, structure = _alone(text, variant, part), variant.structure
     text, senses = remarks.text, remarks.senses
     tree = parse_with_units(text, symbols_of(part), part)

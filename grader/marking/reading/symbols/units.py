@@ -10,14 +10,15 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from grader.core.expressions import Name, Number, Operation, Tree, leaves
-from grader.core.notation import dimension_of
-from grader.core.units import ANGLE, LENGTH, Dimension, Unit, is_unit, parse_unit
-from grader.marking.reading.arithmetic import UnclearDivisionError, is_expression, parse_start
+from grader.core.notation import RIGIDITIES, dimension_of
+from grader.core.units import ANGLE, LENGTH, NUMBER, RADIAN, Dimension, Unit, is_unit, parse_unit
+from grader.marking.reading.arithmetic import Reach, UnclearDivisionError, is_expression, parse_start
 from grader.marking.reading.senses import is_displacement
 from grader.marking.reading.text import UnreadableError, quote
+from grader.mechanics.queries import is_a_function
 from grader.problem.parts import Part
 
 _WORD = re.compile(r"(?<![^\W\d])([^\W\d_]+)(?:\^-?\d(?![\d.])|\d(?![\w.]))?(?![^\W\d])")
@@ -38,7 +39,7 @@ class _Written(NamedTuple):
 
 def parse_with_units(text: str, symbols: Sequence[str], part: Part) -> Tree:
     """Parse an expression that may contain units, and convert every number to the file's units."""
-    if part.notation.unit.dimension == ANGLE and (angle := _ANGLE_AT_END.search(text)):
+    if _answer_unit(part).dimension == ANGLE and (angle := _ANGLE_AT_END.search(text)):
         front = text[: angle.start()].rstrip(", ")
         # In `sin 30°` the degrees are the sine's own.
         if front and not is_expression(text, symbols):
@@ -46,6 +47,15 @@ def parse_with_units(text: str, symbols: Sequence[str], part: Part) -> Tree:
             tree = _either_reading(front, symbols, part, is_strict=size != 1)
             return tree if size == 1 else Operation("*", (Number(size), tree))
     return _either_reading(text, symbols, part, is_strict=False)
+
+
+def _answer_unit(part: Part) -> Unit:
+    """With EI as a symbol, a deflection in kN·m³/EI is a length, and a rotation is an angle."""
+    unit = part.notation.unit
+    if not unit.rigidity:
+        return unit
+    dimension = unit.dimension.times(RIGIDITIES[unit.rigidity], -1)._replace(angle=0)
+    return RADIAN if dimension == NUMBER else part.notation.units.unit(dimension)
 
 
 def _either_reading(text: str, symbols: Sequence[str], part: Part, *, is_strict: bool) -> Tree:
@@ -99,9 +109,12 @@ def _reading(
         front, unit = text[: last.start].rstrip(), parse_unit(text[last.start : last.end])
         is_apart = not text[last.end :] or front.endswith(("(", "["))
         front = front.rstrip("([, ")
-        if is_apart and unit.dimension == notation.unit.dimension and re.search(r"[\w)\]}]$", front):
+        # The unit of the coefficient of 1/EI may close the answer too.
+        is_coefficients = unit.dimension == notation.unit.dimension and _is_own(unit, part)
+        whole = notation.unit if is_coefficients else _answer_unit(part)
+        if is_apart and unit.dimension == whole.dimension and re.search(r"[\w)\]}]$", front):
             # It may be the unit of the whole answer, and not of a number in it.
-            if math.isclose(unit.size, notation.unit.size):
+            if math.isclose(unit.size, whole.size):
                 if all(_is_own(parse_unit(text[u.start : u.end]), part) for u in written):
                     return _converted(front, written[:-1], symbols, part, is_strict=is_strict)
             else:
@@ -142,11 +155,14 @@ def _parsed(
         try:
             tree, rest = parse_start(text, names, divisors)
         except UnclearDivisionError:
-            # Of the two readings of `1/EI (PL^3/3)`, only one is a length.
-            readings = (parse_start(text, names, divisors, reach) for reach in ("under", "beside"))
+            # Of the readings of `1/EI (PL^3/3)`, only one is a length.
+            readings = {parse_start(text, names, divisors, reach) for reach in get_args(Reach)}
             fitting = [
                 found for found in readings if _suits(dimension_of(found[0], _dimensions(units, part)), part)
             ]
+            if len(fitting) != 1 and is_a_function(part.query):
+                # No function along a span has x under the line.
+                fitting = [found for found in readings if not _divides_by_x(found[0])]
             if len(fitting) != 1:
                 raise
             tree, rest = fitting[0]
@@ -157,13 +173,20 @@ def _parsed(
     return tree, units
 
 
+def _divides_by_x(tree: Tree) -> bool:
+    if not isinstance(tree, Operation):
+        return False
+    is_under = tree.operator == "/" and Name("x") in leaves(tree.operands[1])
+    return is_under or any(map(_divides_by_x, tree.operands))
+
+
 def _dimensions(units: Mapping[str, Unit], part: Part) -> dict[str, Dimension | None]:
     known = {"x": LENGTH} | {symbol.name: symbol.dimension for symbol in part.notation.symbols}
     return known | {mark: unit.dimension for mark, unit in units.items()}
 
 
 def _suits(found: Dimension | None, part: Part) -> bool:
-    return found is not None and found._replace(angle=0) == part.notation.unit.dimension._replace(angle=0)
+    return found is not None and found._replace(angle=0) == _answer_unit(part).dimension._replace(angle=0)
 
 
 def _converted(
@@ -181,7 +204,7 @@ def _converted(
             raise _in_doubt(foreign[0] if foreign else None, part)
         raise UnreadableError(
             f"With {', '.join(dict.fromkeys(map(str, units.values())))} in it, this does not come out as "
-            f"{notation.unit.dimension.noun}. Check the units, or leave them out "
+            f"{_answer_unit(part).dimension.noun}. Check the units, or leave them out "
             f"and give {notation.in_words}."
         )
     return _folded(tree, {mark: notation.units.factor(unit) for mark, unit in units.items()})

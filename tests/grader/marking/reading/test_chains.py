@@ -67,3 +67,13 @@ def test_the_dimensions_settle_how_far_a_division_reaches():
         "-1/EI (PL^3/8)",
         "-PL^3/EI (1/3) | -1/EI (PL^2/3)",
     )
+
+
+def test_a_power_of_ten_that_was_flattened_in_pasting_is_sent_back():
+    assert_verdicts(
+        asked(OVERHANG, "reaction A y", "Ay"),
+        "187.5(10^-1) | 3(10-4) + 0.75 | 2*10-1.25 | 2.5*10-6.25 | 2.5*10-5*1.25 | 2.175*10 - 3",
+        "5(10-3) | 2*10-3",
+        """187.5(10-1) | 187.5*10-1 | Ay = 187.5 (10−1) kips | 187.5(10)-1 up | 187.5 × 10 -1
+        0.1875(102)""",
+    )
