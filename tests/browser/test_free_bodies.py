@@ -226,6 +226,24 @@ def test_a_drawing_goes_into_a_working_and_is_edited_there(open_problem, assert_
     expect(page.locator(".working")).to_contain_text("load on BC is missing")
 
 
+def test_typing_goes_into_the_working_as_soon_as_the_drawing_is_left(open_problem):
+    page, *_ = open_problem(HINGED_BEAM.partition("ask:")[0] + "ask: {Cy: reaction C y}", working="required")
+    working, tool = page.locator("#working"), Tool(page, page.get_by_role("dialog"))
+    # A busy browser handles keys before a dialog's close event. Here that event never arrives.
+    page.evaluate("addEventListener('close', (event) => event.stopPropagation(), true)")
+    for leave in (
+        lambda: page.keyboard.press("Escape"),
+        tool.button("Done").click,
+        tool.button("Cancel").click,
+    ):
+        working.fill("")
+        page.get_by_role("button", name="Draw a free body").click()
+        tool.button("Cut").wait_for()
+        leave()
+        page.keyboard.type("Fy")
+        assert working.input_value() == "Fy"
+
+
 def test_a_cut_in_a_tied_arch_takes_the_tie_with_it(open_problem):
     page, *_ = open_problem(TIED_ARCH)
     tool = part(page, "body")

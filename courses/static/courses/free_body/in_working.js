@@ -27,9 +27,10 @@ class DrawingDialog {
     const addButton = element.querySelector("[data-draws=new]");
     addButton.addEventListener("click", () => this.open(this.placeForNew()));
     this.editButton.addEventListener("click", () => this.open(drawingAtCaret(this.field) ?? this.placeForNew()));
-    this.dialog.querySelector("[value=done]").addEventListener("click", () => this.dialog.close());
+    this.dialog.querySelector("[value=done]").addEventListener("click", () => this.close());
     this.dialog.querySelector("[value=discard]").addEventListener("click", () => this.discard());
-    this.dialog.addEventListener("close", () => this.finish());
+    this.dialog.addEventListener("cancel", () => this.close());
+    this.dialog.addEventListener("close", () => this.dialog.open || this.close());
     this.field.addEventListener("input", () => this.offerToEdit());
     document.addEventListener("selectionchange", () => document.activeElement === this.field && this.offerToEdit(), { signal });
   }
@@ -62,6 +63,7 @@ class DrawingDialog {
     if (this.dialog.open) return;
     this.first = first;
     this.before = this.written = linesOf(this.field.value).slice(first, first + count);
+    this.isDrawing = true;
     this.dialog.showModal();
     this.tool.load(this.before.join("\n"));
     this.dialog.querySelector(".fbd button:not([hidden] *)").focus();
@@ -86,11 +88,15 @@ class DrawingDialog {
 
   discard() {
     this.write(this.before.join("\n"));
-    this.dialog.close();
+    this.close();
   }
 
-  // The caret goes under the drawing, where its equations belong.
-  finish() {
+  // The caret goes under the drawing, where its equations belong. It goes at once: a busy browser handles
+  // the next keys before the dialog's close event, and they would be lost on the button that opened it.
+  close() {
+    if (!this.isDrawing) return;
+    this.isDrawing = false;
+    this.dialog.close();
     const [lines, next] = [linesOf(this.field.value), this.first + this.written.length];
     if (this.written.length && next >= lines.length) this.setText(`${this.field.value}\n`);
     goToLine(this.field, next + 1);
