@@ -5,6 +5,8 @@ PORT ?= 8000
 FUZZ_SECONDS ?= 120
 # One more than a two-core machine has, since the tests with real servers spend time waiting.
 WORKERS ?= 3
+# Many container images set this. Each of the tests' processes would then compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint format fuzz bench screenshots
 

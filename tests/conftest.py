@@ -1,5 +1,7 @@
+import gc
 import os
 import threading
+from functools import partial
 
 import pytest
 from django.conf import settings as django_settings
@@ -14,6 +16,13 @@ hypothesis_settings.register_profile(
     "repeatable", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 hypothesis_settings.load_profile("repeatable")
+# At Python's default, looking for garbage takes about a tenth of the tests' time.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    """The modules and the collected tests last for the whole run, so the garbage collector can skip them."""
+    gc.freeze()
 
 
 def pytest_sessionfinish(session):
@@ -75,7 +84,10 @@ def background_jobs(transactional_db):
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
     quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
-    return {**browser_type_launch_args, "executable_path": system_chromium(), "args": quiet}
+    # axe makes much short-lived garbage, which is cheaper to collect in a larger heap.
+    heap = "--js-flags=--min-semi-space-size=32"
+    program = system_chromium(headed=browser_type_launch_args.get("headless") is False)
+    return {**browser_type_launch_args, "executable_path": program, "args": [*quiet, heap]}
 
 
 @pytest.fixture
@@ -131,6 +143,15 @@ def postgres():
     server = Postgres()
     yield server
     server.close()
+
+
+@pytest.fixture(scope="session")
+def migrated_database(postgres, tmp_path_factory, worker_id):
+    """Call it for the URL of a new PostgreSQL database that holds the tables and the starter problems."""
+    from tests.support.migrated import migrated_database
+
+    folder = tmp_path_factory.getbasetemp()
+    return partial(migrated_database, postgres, folder if worker_id == "master" else folder.parent)
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """What every site command does first: find the data, check the settings, and start Django."""
 
+import gc
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
@@ -61,6 +62,8 @@ def configure(options: Namespace, *, require: tuple[str, ...] = (), existing: bo
     # Read when NumPy is imported. Its idle threads spin, and take the cores from the site's other processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "deploy.settings")
+    # At Python's default, looking for garbage takes a tenth of the time spent starting and migrating.
+    gc.set_threshold(20_000)
 
 
 def start_django(options: Namespace, *, require: tuple[str, ...] = (), existing: bool = False) -> None:

@@ -18,7 +18,7 @@ def make_world(db):
     def make(dress=str):
         if dress in _built:
             for row in serializers.deserialize("python", deepcopy(_built[dress][1])):
-                row.save()
+                row.save(force_insert=True)
         else:
             world = World(dress).populate()
             models = [

@@ -52,9 +52,8 @@ def test_rows_are_read_afresh_on_sqlite():
     check_each_student_gets_their_own_rows()
 
 
-def test_postgres_keeps_the_plans_unless_a_pooler_is_in_between(tmp_path, postgres):
-    with Site(tmp_path, database=postgres.create_database()) as site:
-        site.run("migrate")
+def test_postgres_keeps_the_plans_unless_a_pooler_is_in_between(tmp_path, migrated_database):
+    with Site(tmp_path, database=migrated_database()) as site:
         kept = site.call(statements_kept, False)
         assert any("courses_draft" in statement for statement in kept)
         assert not any(statement.startswith('INSERT INTO "courses_draft"') for statement in kept)

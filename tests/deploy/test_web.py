@@ -15,12 +15,11 @@ CORES = os.sched_getaffinity(0)
 
 
 @pytest.fixture(scope="module")
-def site(postgres, tmp_path_factory):
+def site(migrated_database, tmp_path_factory):
     folder = tmp_path_factory.mktemp("web")
     redis = Redis(folder)
-    with Site(folder, database=postgres.create_database(), redis=redis.url) as site:
+    with Site(folder, database=migrated_database(), redis=redis.url) as site:
         site.processes.append(redis.process)
-        site.run("migrate")
         yield site
 
 

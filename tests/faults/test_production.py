@@ -16,12 +16,11 @@ from tests.support.visitors import Visitor, form_fields
 
 
 @pytest.fixture(scope="module")
-def cluster(postgres, tmp_path_factory):
+def cluster(migrated_database, tmp_path_factory):
     folder = tmp_path_factory.mktemp("production")
     redis = Redis(folder)
-    with Site(folder, database=postgres.create_database(), redis=redis.url, **DRILL_SETTINGS) as site:
+    with Site(folder, database=migrated_database(), redis=redis.url, **DRILL_SETTINGS) as site:
         site.processes.append(redis.process)
-        site.run("migrate")
         workers = [site.start("worker", "--processes", 1) for _ in range(2)]
         site.start("scheduler")
         webs = [site.start_server("web", "--processes", 1, "--threads", 10) for _ in range(2)]

@@ -23,6 +23,8 @@ PROGRAMS = {
     ),
 }
 BROWSERS = ("chromium", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+# Chromium without its windows and toolbars, which the full browser builds for every test even when unseen.
+HEADLESS_SHELL = "chromium-headless-shell"
 
 
 def locate(name):
@@ -36,9 +38,10 @@ def find_program(name):
     return path
 
 
-def system_chromium():
+def system_chromium(headed=False):
     """None leaves Playwright to use its own download."""
-    found = filter(None, map(shutil.which, (os.environ.get("CHROMIUM", ""), *BROWSERS)))
+    names = BROWSERS if headed else (HEADLESS_SHELL, *BROWSERS)
+    found = filter(None, map(shutil.which, (os.environ.get("CHROMIUM", ""), *names)))
     # A snap cannot read the temporary profile that Playwright gives it.
     return next((path for path in found if not path.startswith("/snap/")), None)
 
@@ -69,8 +72,11 @@ def install_missing():
     missing = [name for name in PROGRAMS if not locate(name)]
     if shutil.which("apt-get"):
         packages = [PROGRAMS[name][0] for name in missing]
-        if not _has_browser() and not _is_ubuntu():  # Ubuntu's package is a snap
-            packages += ["chromium", "fonts-dejavu-core", "fonts-liberation"]
+        if not _is_ubuntu():  # Ubuntu's package is a snap
+            if not _has_browser():
+                packages += ["chromium", HEADLESS_SHELL, "fonts-dejavu-core", "fonts-liberation"]
+            elif os.environ.get("CI") and not shutil.which(HEADLESS_SHELL):
+                packages.append(HEADLESS_SHELL)
         apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
         if packages:
             _succeeds(*apt, "update", "-qq")

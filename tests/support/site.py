@@ -1,5 +1,6 @@
 """A whole site as real processes, on either database."""
 
+import gc
 import os
 import secrets
 import subprocess
@@ -22,6 +23,7 @@ def status_of(url, **options):
 def _enter_site(environment):
     import django
 
+    gc.set_threshold(50_000)  # as in conftest.py
     os.environ.clear()
     os.environ.update({"DJANGO_SETTINGS_MODULE": "deploy.settings", **environment})
     django.setup()

@@ -2,6 +2,7 @@ import functools
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from cryptography.hazmat.primitives import serialization
 from django.core.cache import cache
 from django.forms import model_to_dict
 from django.test import Client
@@ -11,9 +12,14 @@ from courses.models import LinkedCourse, Platform, ToolKey
 from tests.courses.lti.lms import Lms
 from tests.factories import make_assignment, make_course, make_instructor, make_item
 
+# Reading an RSA key tests its primes, and the libraries read it again for every signature.
+_read_each_key_once = functools.cache(serialization.load_pem_private_key)
+
 
 @pytest.fixture
-def lms():
+def lms(monkeypatch):
+    monkeypatch.setattr(serialization, "load_pem_private_key", _read_each_key_once)
+    monkeypatch.setattr("jwt.algorithms.load_pem_private_key", _read_each_key_once)
     cache.clear()
     lms = Lms()
     yield lms

@@ -36,8 +36,7 @@ def regrade_twice_at_once_while_students_submit():
     return scores, Submission.objects.count(), list(AuditEntry.objects.values_list("action", flat=True))
 
 
-def test_no_submission_is_lost_or_left_on_the_old_rules(postgres, tmp_path):
-    with Site(tmp_path, database=postgres.create_database()) as site:
-        site.run("migrate")
+def test_no_submission_is_lost_or_left_on_the_old_rules(migrated_database, tmp_path):
+    with Site(tmp_path, database=migrated_database()) as site:
         outcome = site.call(regrade_twice_at_once_while_students_submit)
     assert outcome == ({12}, 2 * STUDENTS, ["regrade undone", "regrade applied"])

@@ -13,9 +13,8 @@ from tests.support.site import Site
 
 
 @pytest.fixture(scope="module")
-def site(postgres, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("site"), database=postgres.create_database()) as site:
-        site.run("migrate")
+def site(migrated_database, tmp_path_factory):
+    with Site(tmp_path_factory.mktemp("site"), database=migrated_database()) as site:
         yield site
 
 

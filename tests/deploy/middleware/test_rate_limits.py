@@ -43,9 +43,8 @@ def guess(server):
         return browser.post(address, form, timeout=60).status_code
 
 
-def test_two_processes_share_ten_tries_while_redis_is_down(tmp_path, postgres, redis_server):
-    with Site(tmp_path / "site", database=postgres.create_database(), redis=redis_server.url) as site:
-        site.run("migrate")
+def test_two_processes_share_ten_tries_while_redis_is_down(tmp_path, migrated_database, redis_server):
+    with Site(tmp_path / "site", database=migrated_database(), redis=redis_server.url) as site:
         servers = [site.start_server("web", "--processes", 1) for _ in range(2)]
         before = [guess(server) for server in servers * 2]
         redis_server.stop()
