@@ -21,7 +21,7 @@ from .labels import Label, read_label
 from .pasting import as_written, with_plain_breaks, without_list_marker
 from .phrases import as_name, in_usual_notation, without_remark
 from .results import MAX_LENGTH, MAX_LINE_LENGTH, MAX_LINES, TOO_LONG, WorkingTooLongError
-from .stages import stage_named, without_sums
+from .stages import stage_named, with_redundant_named, without_sums
 
 MAX_STATEMENTS = 8
 MAX_SIDES = 8
@@ -205,6 +205,7 @@ class LineReader:
         if text.startswith("="):
             text = f"{self._subject} {text}"
         if self._vocabulary.is_indeterminate:
+            text = with_redundant_named(text)
             if stage := stage_named(text):
                 return Line(number, typed, stage=stage)
             text = without_sums(text)

@@ -22,6 +22,20 @@ _SUM = r"[-( ]*(?:∫[^=]*|[Σ∑] ?\(?(?![FHV][xy]|M(?:_| |[A-Z]\d* ?=))[A-Za-z
 _GENERAL_EQUATION = r"M_?(?:N|n|ij|nf|NF|near) ?=.*(?:θ|theta)_?(?:F|f|j|far)\b"
 _ASIDE = re.compile(rf"{_SUM}=(?! ?0\b(?![.,]\d))|{_GENERAL_EQUATION}")
 _SUM_IN_A_CHAIN = re.compile(rf"={_SUM}(?==)")
+_REDUNDANT_IN_WORDS = re.compile(
+    r"(?i:let |take )?([XRQ]_?\d?) (?i:be|is|as|=) (?i:(?:the |redundant |axial )*"
+    r"(?:(?:force|tension) in (?:member |bar )?(?P<bar>\w+)"
+    r"|(?P<flat>horizontal )?(?:vertical )?reaction at (?P<at>\w+)))\.?"
+)
+
+
+def with_redundant_named(line: str) -> str:
+    """“Let X be the force in member AC” says what `X = F_AC` does."""
+    if not (found := _REDUNDANT_IN_WORDS.fullmatch(line)):
+        return line
+    return f"{found[1]} = " + (
+        f"F_{found['bar']}" if found["bar"] else found["at"] + "yx"[bool(found["flat"])]
+    )
 
 
 def stage_named(line: str) -> str:

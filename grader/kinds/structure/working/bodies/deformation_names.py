@@ -10,7 +10,9 @@ from grader.mechanics.model import Structure
 
 Sort = Literal["rotation", "chord", "shift", "fixed-end moment", "coefficient"]
 
-RIGIDITIES = ("EI", "EA", "AE", "E", "I")
+#: What EA is called inside the marker, in a truss that also has a bar AE.
+AXIAL_RIGIDITY = "E·A"
+RIGIDITIES = ("EI", "EA", "AE", AXIAL_RIGIDITY, "E", "I")
 _LETTERS: tuple[tuple[Sort, str, str], ...] = (
     ("fixed-end moment", "FEM", r"FEM|fem|M_?[Ff](?=[_,]?[A-Z]\d*-?[A-Z])"),
     ("rotation", "θ", "θ|Θ|theta|Theta"),
@@ -21,7 +23,7 @@ _LETTERS: tuple[tuple[Sort, str, str], ...] = (
     ("coefficient", "α", "α|alpha"),
     ("coefficient", "f", "f(?=_|\\d\\d|[A-Z]{2})"),
 )
-_INDEX = r"[_,]?((?:[A-Z]\d*|\d){0,2}(?:,?[0oLPxy]|,?[A-Z]{2})?|(?<=_)[a-z]{1,2})('{0,2})"
+_INDEX = r"[_,]?((?:[A-Z]\d*|\d){0,2}(?:,?[0oLPxy]|,?[A-Z]{2}|,[A-Z])?|(?<=_)[a-z]{1,2})('{0,2})"
 _PATTERNS = tuple((sort, letter, re.compile(f"(?:{start}){_INDEX}")) for sort, letter, start in _LETTERS)
 
 

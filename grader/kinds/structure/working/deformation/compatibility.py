@@ -114,7 +114,7 @@ class CompatibilityJudge:
         quoting = [term for term in numbers if any(is_near(factor, answer) for factor in term.factors)]
         if match.is_usual_scale:
             return not any(len(term.factors) == 2 and 1.0 not in term.factors for term in quoting[:1])
-        is_worked = len(numbers) > 1 or all(len(term.factors) > 2 for term in numbers)
+        is_worked = all(len(term.factors) > (1 if len(numbers) > 1 else 2) for term in numbers)
         is_the_only_redundant = self.state.setting.variant.analysis.stability.degree == 1
         return bool(numbers) and is_worked and is_the_only_redundant and not quoting
 
@@ -134,6 +134,9 @@ class CompatibilityJudge:
             finding = Finding(self.line, "equation", "unsupported", None, message)
         else:
             state, finding = self._named_slip(state, finding, form) or self._blamed(state, finding, match)
+            if len(form.coefficients) == 1 and not form.constant:
+                # It only calls a force zero, which is no attempt at the equation.
+                finding = finding._replace(step=None)
         return with_equation(state, self.line, form, sources).finding(finding)
 
     @staticmethod

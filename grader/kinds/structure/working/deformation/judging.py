@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from grader.core.expressions import Name, Operation, Tree
+from grader.core.expressions import Operation, Tree
 from grader.kinds.structure.working.bodies.deformation_names import RIGIDITIES, deformation_name, end_named
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation, best_of
 from grader.kinds.structure.working.so_far.names import is_force
 from grader.kinds.structure.working.so_far.setting import Setting
 from grader.marking.reading.text import UnreadableError
+from grader.marking.working.headings import WHOLE
 from grader.marking.working.lines import Line, Side, Statement
 from grader.marking.working.results import LineVerdict
 
@@ -20,6 +21,7 @@ from .deriving import is_equilibrium
 from .one_force import as_one_force
 from .reading import force_readings, names_of, subject_of, terms_in, with_equation
 from .results import as_fixed_end_moment, as_named_number, with_senses_of_end_moments
+from .rewriting import cross_multiplied, with_real_names, without_letters
 from .slope_deflection import SlopeDeflectionJudge
 
 #: Judges the statement on its free body.
@@ -43,7 +45,13 @@ def is_by_slope_deflection(setting: Setting, lines: Sequence[Line]) -> bool:
         has_moment = any(end_named(name, structure) for name in names)
         has_force = any(setting.symbols(name) for name in names if name not in RIGIDITIES)
         is_turning = "rotation" in sorts and (has_moment or not (subject or has_force))
-        if sorts & {"fixed-end moment", "chord"} or (is_turning and not _has_an_angle(statement)):
+        joints = {end_named(name, structure)[:1] for name in names}
+        is_a_balance = structure.method == "slope-deflection" and len(names) > 1 == len(joints) and has_moment
+        if (
+            is_a_balance
+            or sorts & {"fixed-end moment", "chord"}
+            or (is_turning and not _has_an_angle(statement))
+        ):
             return setting.member_ends is not None
         defined.add(subject)
     return False
@@ -63,21 +71,24 @@ class DeformationJudge:
         self.line, self.usual = line, usual
 
     def judged(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
-        if aliases := state.convention.aliases:
-            sides = tuple(side._replace(tree=_renamed(side.tree, dict(aliases))) for side in statement.sides)
-            statement = statement._replace(sides=sides)
+        statement = statement._replace(sides=with_real_names(state, statement.sides))
         if found := self._as_an_alias(state, statement.sides):
             return found
-        statement = statement._replace(sides=_without_letters(state, statement.sides))
+        statement = statement._replace(sides=without_letters(state, statement.sides))
         name = statement.sides[0].name
         if state.setting.is_rigidity(name) and not names_of(statement.sides[-1:]):
             return [as_named_number(state, self.line, statement.sides, may_show=True)]
         by_method = self._by_slope_deflection if state.convention.is_slope_deflection else self._by_forces
         if state.convention.is_on_primary:
             return by_method(state, statement)
-        return _the_better(
+        found = _the_better(
             state, statement, by_method, lambda s, each: as_one_force(s, self.line, each.sides)
         )
+        is_left_open = state.heading and state.heading.kind == "members" and name and not statement.label
+        if is_left_open and not any(each.cost < state.cost + _GOOD for each in found):
+            # Below the free body of a span, `RB = 175 − RA − RC` is about the whole beam again.
+            found += _attempt(by_method, state.changed(heading=WHOLE, body=None), statement)
+        return found
 
     def _as_an_alias(self, state: Interpretation, sides: Sequence[Side]) -> list[Interpretation]:
         """`X1 = By` names a redundant."""
@@ -122,8 +133,12 @@ class DeformationJudge:
         return [name for name in names if end_called(state, name) or movement_called(state, name)]
 
     def _each_equality(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
-        states = [state]
-        for index, pair in enumerate(_equalities(statement.sides)):
+        states, sides = [state], statement.sides
+        pairs = list(_equalities(sides))
+        if len(sides) > 2 and sides[0].name and sides[1].name and end_called(state, sides[1].name):
+            # In `MA = M_AB = 30.5`, the value is found for the end, and the reaction repeats it.
+            pairs = [*_equalities(sides[1:]), (sides[0], sides[-1])] if not names_of(sides[-1:]) else pairs
+        for index, pair in enumerate(pairs):
             found: list[Interpretation] = []
             for each in states:
                 is_a_force = pair[0].name and not self._unknowns(each, [pair[0].name])
@@ -185,7 +200,7 @@ class DeformationJudge:
         if found := self._as_equilibrium(state, (first, second)):
             states = found
         else:
-            states = CompatibilityJudge(state, self.line, _cross_multiplied(first, second)).judged()
+            states = CompatibilityJudge(state, self.line, cross_multiplied(first, second)).judged()
         states = [each.changed(convention=each.convention._replace(is_on_primary=False)) for each in states]
         if later:
             rest = statement._replace(sides=(first, *later))
@@ -205,26 +220,6 @@ class DeformationJudge:
             for each, form in force_readings(state, terms_in(state, sides, {}))
             if is_equilibrium(each, form)
         ]
-
-
-def _without_letters(state: Interpretation, sides: Sequence[Side]) -> tuple[Side, ...]:
-    """Without a formula such as `wL²/12` that stands between a name and its numbers."""
-    setting = state.setting
-
-    def is_known(name: str) -> bool:
-        is_given = name in (*state.definitions, *setting.parameters, *RIGIDITIES, "x")
-        is_movement = state.convention.is_slope_deflection and movement_called(state, name)
-        return (
-            is_given or bool(is_movement) or (is_force(state, name) and not _is_of_a_load_case(state, name))
-        )
-
-    kept = [side for side in sides[1:-1] if side.name or all(map(is_known, names_of([side])))]
-    return sides[0], *kept, sides[-1]
-
-
-def _is_of_a_load_case(state: Interpretation, name: str) -> bool:
-    """In `F = N + n X`, the books' n is a bar's force under the unit redundant."""
-    return name[0] in "nu" and state.setting.structure.kind == "truss"
 
 
 def _attempt(judge: Usual, state: Interpretation, statement: Statement) -> list[Interpretation]:
@@ -261,22 +256,3 @@ def _equalities(sides: Sequence[Side]) -> Iterator[tuple[Side, Side]]:
         yield from ((side, sides[-1]) for side in sides[:-1])
     else:
         yield from ((sides[0], side) for side in sides[1:])
-
-
-def _cross_multiplied(left: Side, right: Side) -> tuple[Side, Side]:
-    """`By = −Δ/f` as `By f = −Δ`, so that both displacements can be seen."""
-    tree, is_negated = right.tree, False
-    if isinstance(tree, Operation) and tree.operator == "negate":
-        tree, is_negated = tree.operands[0], True
-    if not (left.name and isinstance(tree, Operation) and tree.operator == "/"):
-        return left, right
-    above, below = tree.operands
-    return Side(Operation("*", (left.tree, below))), Side(
-        Operation("negate", (above,)) if is_negated else above
-    )
-
-
-def _renamed(tree: Tree, names: dict[str, str]) -> Tree:
-    if isinstance(tree, Operation):
-        return Operation(tree.operator, tuple(_renamed(each, names) for each in tree.operands))
-    return Name(names.get(tree.name, tree.name)) if isinstance(tree, Name) else tree

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from itertools import permutations
 from typing import NamedTuple
 
 from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Linear, Lines
-from grader.kinds.structure.working.so_far.member_ends import summed
+from grader.kinds.structure.working.so_far.member_ends import MemberEnds, summed
 from grader.mechanics.end_moments.layout import End, far_end
 
 from .conventions import ends_of
@@ -30,9 +32,23 @@ def right_forms(state: Interpretation, end: End) -> Iterator[tuple[Linear, Lines
     for equations, sources in versions:
         for form in filter(None, (equations[end], ends.modified(end, equations))):
             yield form, sources
-            if not ends.idle_sways.isdisjoint(form.coefficients):
-                kept = {q: share for q, share in form.coefficients.items() if q not in ends.idle_sways}
-                yield form._replace(coefficients=kept), sources
+            yield from ((shorter, sources) for shorter in _by_symmetry(ends, form))
+
+
+def _by_symmetry(ends: MemberEnds, form: Linear) -> Iterator[Linear]:
+    """The equation without what does not move, and with two equal rotations written as one."""
+    for left_out in dict.fromkeys([frozenset(q for q in ends.idle if q.component == "sway"), ends.idle]):
+        shorter = form._replace(
+            coefficients={q: c for q, c in form.coefficients.items() if q not in left_out}
+        )
+        if shorter != form:
+            yield shorter
+    turns = {q: ends.true_displacements[q] for q in shorter.coefficients if q.component == "rotation"}
+    for (one, angle), (other, other_angle) in permutations(turns.items(), 2):
+        if math.isclose(abs(angle), abs(other_angle), rel_tol=1e-7):
+            yield shorter.eliminating(other, Linear({one: 1 / angle, other: -1 / other_angle}))._replace(
+                error=0.0
+            )
 
 
 def faults_in(state: Interpretation, end: End, typed: Linear) -> list[Fault]:

@@ -207,7 +207,8 @@ class SlopeDeflectionJudge:
                 q.component != "sway" for q in form.coefficients
             )
             cause = faults[0].mistake, "" if is_unswayed else ends.layout.name_of(end)
-            step: Step | None = ("member", end) if len(faults) < 3 else None
+            is_an_attempt = len(faults) < (3 if form.constant else 2)
+            step: Step | None = ("member", end) if is_an_attempt else None
             return len(faults), blank._replace(**faults[0]._asdict(), step=step, cause=cause)
         if not (rest or state.sees_truth) or self.reason:
             if not state.sees_truth:

@@ -50,7 +50,7 @@ def _of_slope_deflection(state: Interpretation, written: list[Finding]) -> Syste
     balances = [
         f"Write the equilibrium of the end moments at joint {node.joint}." for node in ends.factors.nodes
     ]
-    sways = len(ends.framework.linkage.sways) - len(ends.idle_sways)
+    sways = len(ends.framework.linkage.sways) - sum(each.component == "sway" for each in ends.idle)
     balances += ["Write the shear equation for the sway, in the end moments."] * sways
     held = [
         {q.joint for q in step[1]}

@@ -40,15 +40,28 @@ def by_statics(state: Interpretation, quantity: Unknown, arithmetic: Tree, typed
     # Alone, a number only repeats a force that is the same as this one, as a column's is a girder's shear.
     if is_dressed or (len(numbers) < 2 and not (quoted and state.convention.is_slope_deflection)):
         return
-    truths, scope = state.setting.truths, state.case.scope
-    own, true = truths.in_self_stresses(quantity), truths.value(quantity, scope)
+    truths = state.setting.truths
+    true = truths.value(quantity, state.case.scope)
     if not truths.is_redundant(quantity, ()) or (not quoted and _is_half_of_a_total(state, quantity)):
         if len(numbers) > 1 and (quoted or has_a_load):
             yield Solved(true, 0.0, NO_LINES.union(*(value.sources for _, value in quoted)))
         return
-    if any(value.sources & state.wrong and not truths.is_redundant(other, ()) for other, value in quoted):
-        # With a wrong value for a force that statics fixes, no one equation says what this should be.
-        yield Solved(typed, 0.0, NO_LINES.union(*(value.sources for _, value in quoted)))
+    fixed = list(_from_equilibrium(state, quantity, quoted))
+    yield from fixed
+    sources = NO_LINES.union(*(value.sources for _, value in quoted))
+    givers = NO_LINES.union(*(value.givers for _, value in quoted))
+    if sources & state.wrong and len(numbers) > 1 and (not fixed or _is_out_of_balance(state, quoted)):
+        # No one equation says what these wrong values should lead to, so the student has the benefit.
+        yield Solved(typed, 0.0, sources, givers)
+    elif quoted and not fixed and has_a_load and len(numbers) > 2:
+        # A value that is not quoted may be known by symmetry, as in `wL²/8 − 75` with 75 at both ends.
+        yield Solved(true, 0.0, sources, givers)
+
+
+def _from_equilibrium(state: Interpretation, quantity: Unknown, quoted: list[_Result]) -> Iterator[Solved]:
+    """One value for each few of the quoted results that are enough to fix the quantity."""
+    truths, scope = state.setting.truths, state.case.scope
+    own, true = truths.in_self_stresses(quantity), truths.value(quantity, scope)
     for chosen in (each for count in range(_MOST_QUOTED) for each in combinations(quoted, count + 1)):
         rows = np.array([truths.in_self_stresses(other) for other, _ in chosen]).T
         shares, _, rank, _ = np.linalg.lstsq(rows, own, rcond=1e-7)
@@ -61,6 +74,15 @@ def by_statics(state: Interpretation, quantity: Unknown, arithmetic: Tree, typed
                 NO_LINES.union(*(value.sources for _, value in chosen)),
                 NO_LINES.union(*(value.givers for _, value in chosen)),
             )
+
+
+def _is_out_of_balance(state: Interpretation, quoted: list[_Result]) -> bool:
+    """Whether a mistake in statics has left the student's own values out of equilibrium."""
+    is_redundant = state.setting.truths.is_redundant
+    return any(value.sources & state.wrong and not is_redundant(each, ()) for each, value in quoted) or any(
+        each.verdict == "wrong" and each.step and each.step[0] in ("balance", "statics")
+        for each in state.findings
+    )
 
 
 def _quoted(results: list[_Result], numbers: list[float]) -> list[_Result]:

@@ -147,11 +147,11 @@ class MemberEnds:
         return dict(zip(self.unknowns, values, strict=True))
 
     @cached_property
-    def idle_sways(self) -> frozenset[Unknown]:
-        """Those that these loads do not cause, as in a symmetrical frame. A working may leave them out."""
+    def idle(self) -> frozenset[Unknown]:
+        """The displacements that these loads do not cause, as a symmetrical frame does not sway."""
         sizes = {
             quantity: abs(value) / (self.layout.structure.size if quantity.component == "sway" else 1.0)
             for quantity, value in self.true_displacements.items()
         }
         least = 1e-7 * max(sizes.values(), default=0.0)
-        return frozenset(q for q, size in sizes.items() if q.component == "sway" and size <= least)
+        return frozenset(q for q, size in sizes.items() if size <= least)

@@ -8,6 +8,7 @@ from itertools import islice, product
 
 from grader.core.expressions import Tree
 from grader.kinds.structure.working.bodies.body import Body
+from grader.kinds.structure.working.bodies.deformation_names import AXIAL_RIGIDITY
 from grader.kinds.structure.working.bodies.load_cases import LoadCase
 from grader.kinds.structure.working.bodies.meanings import (
     Meaning,
@@ -114,7 +115,7 @@ def numbers(
 
 def _rigidity(state: Interpretation, name: str) -> float:
     """E and I are only ever multiplied, so unless the student gives each a value, E counts as 1."""
-    if name in ("EA", "AE") or (name == "E" and state.setting.structure.kind == "truss"):
+    if name in ("EA", "AE", AXIAL_RIGIDITY) or (name == "E" and state.setting.structure.kind == "truss"):
         return state.setting.axial_rigidities[0]
     other = state.definitions.get("E" if name == "I" else "I")
     if name != "EI" and other:

@@ -74,7 +74,8 @@ class Setting:
         found = deformation_name(name, self.structure)
         if found is None or found.spelling in ("θ", "φ", "α"):
             return False
-        return not any(self.structure.kind == "truss" and symbol.member for symbol in self.symbols(name))
+        is_a_bar = self.structure.kind == "truss" and any(symbol.member for symbol in self.symbols(name))
+        return "," in name or not is_a_bar
 
     def spelt(self, name: str) -> str:
         if self.is_indeterminate and self.is_displacement_like(name):

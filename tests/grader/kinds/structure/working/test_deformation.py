@@ -295,6 +295,7 @@ def test_a_symmetrical_frame_in_the_units_of_the_books(equations):
     ("problem", "working"),
     [
         (PROPPED, "72 By = 72(22.5)\nBy = 22.5"),
+        (PROPPED, "By = 23 - 0.5 = 22.5"),
         (PROPPED, "θ_B = 1/EI\nBy = 22.5EIθ_B\nBy = 22.5"),
         (PROPPED | {"ask": {"M": "end moment AB"}}, "M_AB = -45 + 0θ_B\nM_AB = -45"),
         (PORTAL | {"ask": {"Ax": "reaction A x"}}, "Ax = -(36 + 24)/4 = -15"),
@@ -320,3 +321,47 @@ def test_the_sign_of_a_misfit_and_of_an_overhang_are_blamed_where_they_are_writt
     hanging = TWO_SPANS | {"supports": {"A": "fixed", "B": "roller"}}
     working = "M_BC = 40\nM_AB = EI/3 θ_B - 30\nM_BA = 2EI/3 θ_B + 30\nM_BA + M_BC = 0\nθ_B = -105/EI"
     assert faults(mark_working(variant_of(hanging), working)) == [(1, "sign")]
+
+
+#: The same three bars, with the joints named so that one of them is AE.
+WITH_A_BAR_AE = THREE_BARS | {
+    "joints": {"A": [-3, 4], "B": [0, 4], "C": [3, 4], "E": [0, 0]},
+    "members": ["AE", "BE", "CE"],
+    "sections": {"all": {"EA": 1000}},
+    "loads": [{"at": "E", "down": 80}],
+    "ask": {"F": "force BE"},
+}
+KNEES = "M_AB = 2EI/12 θ_B\nM_BA = 4EI/12 θ_B\nM_BC = EI/6 (2θ_B - θ_B) - 96\nM_BA + M_BC = 0\nθ_B = 192/EI"
+SPAN_BY_SPAN = """
+M_BA = 22.9
+Span BC
+ΣM_B = 0: 4RC + 22.9 - 20(2) = 0
+RC = 4.28
+RB = 80 - 31.8 - 4.28 = 43.9"""
+
+
+@pytest.mark.parametrize(
+    ("problem", "working"),
+    [
+        (WITH_A_BAR_AE, "EA = 1000 kN\nΔ_BE,O = -312.5/EA\nf_BE,BE = 7.906/AE\nΔ_BE,O + f_BE,BE F_BE = 0"),
+        (WITH_A_BAR_AE, "Let X be the force in member BE\nX = 312.5/7.906"),
+    ],
+)
+def test_names_in_a_truss(problem, working):
+    marks = mark_working(variant_of(problem), working + "\nF_BE = 39.5")
+    assert (faults(marks), marks.score) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("problem", "working"),
+    [
+        (SYMMETRICAL | {"ask": {"MA": "reaction A moment"}}, KNEES + "\nMA = M_AB = 32"),
+        (
+            TWO_SPANS | {"ask": {"By": "reaction B y"}},
+            MEMBERS + SOLVED + "\nAy = 30 + (33.5 - 22.9)/6 = 31.8" + SPAN_BY_SPAN,
+        ),
+    ],
+)
+def test_short_cuts_of_the_books(problem, working):
+    marks = mark_working(variant_of(problem), working)
+    assert (faults(marks), marks.score) == ([], 1)
