@@ -1,5 +1,6 @@
 import gc
 import os
+import signal
 import threading
 from functools import partial
 
@@ -18,6 +19,9 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("repeatable")
 # At Python's default, looking for garbage takes about a tenth of the tests' time.
 gc.set_threshold(50_000)
+# A script's background job ignores Ctrl+C, and so would the servers that the tests start and interrupt.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_collection_finish():
