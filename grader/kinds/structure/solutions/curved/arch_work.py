@@ -1,4 +1,4 @@
-"""Virtual work along an arch: by integration where the moments are polynomials, and otherwise by a table."""
+"""Virtual work along an arch: by exact integration where that is short, and otherwise by a table."""
 
 from __future__ import annotations
 
@@ -20,15 +20,17 @@ from grader.kinds.structure.solutions.energy.work_tables import CAPTIONS, System
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.mechanics import polynomials as poly
-from grader.mechanics.curved.arches import Parabola, Station, load_range
+from grader.mechanics.curved.arches import Circle, Parabola, Station, load_range
 from grader.mechanics.model import Gradient, LengthChange, Load, Member
 from grader.mechanics.piecewise import distinct
+from grader.mechanics.polynomials import Polynomial
 from grader.mechanics.spans import legs
 from grader.writing.algebra import Expression, Value, X, expression, fraction, total, written
 from grader.writing.steps import Points
 
 from .arch_diagrams import force_at, moment_terms
 from .arches import Arch
+from .circle_integrals import CircleIntegrals, Moments, Terms
 from .rib_sums import Column, Product, Reach, Weight, summed
 
 Pair = tuple[Arch, Arch]
@@ -106,17 +108,24 @@ class RibWork(Work[Arch]):
         symbol = f"{self._symbol(arch, 'moment', letter)}(x)"
         return self.board.let(symbol, formula, arch.board.moment, heading=self._range(low, high))
 
-    def _moment_in_words(self, arch: Arch, low: float, high: float) -> str:
-        """On a circle y is no polynomial, so it stays a letter."""
+    def _moment_and_push(self, arch: Arch, low: float, high: float) -> tuple[Polynomial, float]:
+        """Under no sideways distributed load, the moment is a polynomial in x less the push times y."""
         left, base = self.structure.joints[arch.first]
         part = arch.loads.left_of(low, "after")
         push = total(
             each.component((1.0, 0.0)) for each in (*arch.holding(part), *arch.loads.points_on(part))
         ).number
-        xs = [low + (high - low) * share for share in (0.1, 0.4, 0.6, 0.9)]
+        shares = (0.1, 0.4, 0.6, 0.9) if arch.loads.spreads else (0.1, 0.9)
+        xs = [low + (high - low) * share for share in shares]
         moments = [force_at(arch, "moment", x, part) + push * (arch.rib.height(x) - base) for x in xs]
         noise = 1e-8 * max(*map(abs, moments), abs(push) * self.structure.size)
-        rest = poly.trim(poly.through([x - left for x in xs], moments), high - left, noise)
+        # It is trimmed about the stretch's own start, where a short stretch magnifies no round-off.
+        local = poly.trim(poly.through([x - low for x in xs], moments), high - low, 1e-3 * noise)
+        return poly.trim(poly.shift(local, left - low), high - left, noise), push
+
+    def _moment_in_words(self, arch: Arch, low: float, high: float) -> str:
+        """On a circle y is no polynomial, so it stays a letter."""
+        rest, push = self._moment_and_push(arch, low, high)
         text = printing.polynomial(rest) if any(rest) or not push else ""
         if push:
             sign = (" − " if push > 0 else " + ") if text else "−" * (push > 0)
@@ -134,14 +143,35 @@ class RibWork(Work[Arch]):
         for kind in KINDS:
             strained = deforming(self.board, kind, self.letters)
             if halves := [half for half in self.halves if half in strained]:
-                is_secant = all(self.structure.section(half).secant for half in halves)
-                is_polynomial = kind == "moment" and is_secant and isinstance(self.real.rib, Parabola)
-                tables.append(
-                    self._integrated(pairs, halves) if is_polynomial else self._summed(kind, pairs, halves)
-                )
+                tables.append(self._in_rib(kind, pairs, halves))
             if ties := [tie for tie in self.real.ties if tie in strained]:
                 tables.append(self._in_ties(pairs, ties))
         return [total(table[index] for table in tables) for index in range(len(pairs))]
+
+    def _in_rib(self, kind: Kind, pairs: Sequence[Pair], halves: Sequence[Member]) -> list[Expression]:
+        rib, secants = self.real.rib, [self.structure.section(half).secant for half in halves]
+        if kind == "moment" and isinstance(rib, Parabola) and all(secants):
+            return self._integrated(pairs, halves)
+        is_pushed = any(load.direction[0] for arch in _arches_in(pairs) for load in arch.loads.spreads)
+        if kind == "moment" and isinstance(rib, Circle) and not any(secants) and not is_pushed:
+            return self._round_circle(rib, pairs, halves)
+        return self._summed(kind, pairs, halves)
+
+    def _round_circle(self, rib: Circle, pairs: Sequence[Pair], halves: Sequence[Member]) -> list[Expression]:
+        stiffness = Stiffness(self.board, "moment", halves, self.letters)
+        integrals = CircleIntegrals(self.board, rib, self.structure.joints[self.real.first], stiffness)
+        reaches = self._reaches(_arches_in(pairs), halves)
+
+        def moments(arch: Arch) -> Moments:
+            terms: dict[Reach, Terms] = {}
+            for low, high in self._stretches(arch):
+                rest, push = self._moment_and_push(arch, low, high)
+                inside = (reach for reach in reaches if low < (reach.low + reach.high) / 2 < high)
+                terms |= dict.fromkeys(inside, integrals.in_angle(rest, -push))
+            return Moments(self._symbol(arch, "moment"), terms, arch.forces.case.force)
+
+        cases = {arch: moments(arch) for arch in _arches_in(pairs)}
+        return integrals.work([(cases[virtual], cases[real]) for virtual, real in pairs])
 
     def _tabulated(
         self, pairs: Sequence[Pair], systems: dict[Arch, System], stiffness: Stiffness

@@ -1,4 +1,4 @@
-"""Integrals along a rib that have no short closed form, as sums over a few points in a table."""
+"""Integrals along a rib, as sums over a few points in a table."""
 
 from __future__ import annotations
 
@@ -63,7 +63,7 @@ def summed(
     if "how to sum" not in board.memo:
         board.memo["how to sum"] = True
         board.write(
-            "The integral along the rib has no short closed form, so it is summed at a few points "
+            "This integral along the rib is found numerically, as a sum over a few points "
             "between each load or joint and the next. Each point stands for a length Δs of the rib. The "
             "points and their lengths are those of Gauss's rule, which needs far fewer than Simpson's."
         )
