@@ -102,6 +102,8 @@ class Canvas:
         #: The bounds of the drawing alone, and the notes under it.
         self._pictured: Box | None = None
         self._notes: list[str] = []
+        #: The bounds and the elements of a first drawing, where a second is added under it.
+        self._first: tuple[Box, str] | None = None
 
     @property
     def bounds(self) -> Box:
@@ -244,6 +246,14 @@ class Canvas:
         for index, line in enumerate(reversed(lines)):
             self.write(line, complex(bounds.left, bounds.top - 28 - 21 * index))
 
+    def end_thumbnail(self) -> None:
+        """Leave whatever is drawn after this out of the thumbnail."""
+        self.place_labels()
+        self._first = self.bounds, self._drawing()
+
+    def _drawing(self) -> str:
+        return "".join(element for layer in self._layers for element in layer)
+
     def footnotes(self, notes: Sequence[str]) -> None:
         self.place_labels()
         bounds = self.bounds
@@ -258,10 +268,11 @@ class Canvas:
 
     def figure(self, title: str, description: str) -> Figure:
         self.place_labels()
-        drawing = "".join(element for layer in self._layers for element in layer)
+        drawing = self._drawing()
         page = _with_margin(self.bounds)
         svg = _svg(page, title, f"<desc>{lettering.safe(description)}</desc>", drawing + "".join(self._notes))
-        thumbnail = _svg(_with_margin(self._pictured or self.bounds), title, "", drawing)
+        bounds, pictured = self._first or (self._pictured or self.bounds, drawing)
+        thumbnail = _svg(_with_margin(bounds), title, "", pictured)
         return Figure(svg, description, title, round(page.width), round(page.height), thumbnail)
 
 

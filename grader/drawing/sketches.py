@@ -117,7 +117,7 @@ class Curve(NamedTuple):
 
 
 class CurvedLoad(NamedTuple):
-    """A load of any shape on a level beam. It stands above the beam, with arrows that point its way."""
+    """A load of any shape on a level beam. It is drawn on the side that it pulls toward."""
 
     #: Against x, and positive upward.
     intensity: Piecewise

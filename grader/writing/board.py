@@ -7,7 +7,8 @@ results always come from the printed equations.
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,6 +75,8 @@ class Board:
         self._steps: list[tuple[Step, list[Block]]] = []
         self._title = ""
         self._awaited: dict[Value, list[str]] = {}
+        #: Inside `back_at`, the blocks that are waiting to be put in an earlier step.
+        self._inserted: list[Block] | None = None
 
     def step(self, title: str, hint: str = "", *, one_hint: str = "") -> None:
         """Begin a step. What is written next belongs to it."""
@@ -82,12 +85,37 @@ class Board:
         self.about = ANYTHING
 
     def write(self, *blocks: Block) -> None:
-        self._steps[-1][1].extend(blocks)
+        (self._steps[-1][1] if self._inserted is None else self._inserted).extend(blocks)
         for block in blocks:
             for value in block.finds if isinstance(block, Table) else named_in(block):
                 if not value.is_written:
                     about = value.about if value.is_given else value.about.within(self.about)
                     value.about, value.is_written = about.within(self.loading), True
+
+    def write_first(self, block: Block) -> None:
+        """Put a block before all that is written so far."""
+        if first := next((blocks for _, blocks in self._steps if blocks), None):
+            first.insert(0, block)
+
+    @contextmanager
+    def back_at(self, result: Table | Value) -> Iterator[None]:
+        """Write under this table, or under the equation that found this value, after any answers there.
+
+        It puts an answer beside its working when other steps have been written since.
+        """
+        self._inserted = inserted = []
+        try:
+            yield
+        finally:
+            self._inserted = None
+        for _, blocks in self._steps:
+            for index, block in enumerate(blocks, 1):
+                if block is result or (isinstance(block, WrittenEquation) and result in block.finds):
+                    while index < len(blocks) and isinstance(blocks[index], Answer):
+                        index += 1
+                    blocks[index:index] = inserted
+                    return
+        self.write(*inserted)
 
     def solve(self, *balances: PlannedEquation) -> None:
         """Write equations that are linear in as many unknowns as there are of them, and find those."""

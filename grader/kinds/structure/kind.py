@@ -86,8 +86,11 @@ class StructureKind(Kind):
         return METHODS[structure.method].steps.get(usual, usual) if structure.method else usual
 
     def close(self, board: Board) -> None:
+        from .figures.symbol_notes import symbol_values
         from .solutions.deflected_shape import close
 
+        if values := symbol_values(board.variant):
+            board.write_first(f"The working is in numbers, with {values}.")
         close(board)
 
     def slips(self, variant: Variant, part: Part, likelihood: Likelihood) -> Iterable[Slip]:

@@ -31,7 +31,7 @@ def describe_numbering(numbering: Numbering) -> str:
 def add_numbering_below(scene: Scene) -> tuple[list[str], str]:
     """A second drawing under a problem's figure. Returns its notes, and its description."""
     numbering, canvas = Numbering(scene.structure), scene.canvas
-    canvas.place_labels()
+    canvas.end_thumbnail()
     above = canvas.bounds
     title = canvas.write("The numbered freedoms:", complex(above.left, above.bottom + 18))
     draw_numbering(canvas, numbering, complex(scene.centre.real, title.bottom + _ARROW + 30))

@@ -27,7 +27,8 @@ from grader.mechanics.supports import Support
 from .members import is_pin, pin
 
 
-def draw_support(scene: Scene, support: Support) -> None:
+def draw_support(scene: Scene, support: Support, wall_side: Point | None = None) -> None:
+    """`wall_side` is the way to a wall from its joint, where that is not straight on from the member."""
     if scene.structure.dimensions == 3:
         _draw_in_space(scene, support)
         return
@@ -35,7 +36,7 @@ def draw_support(scene: Scene, support: Support) -> None:
     kind = type_of(support)
     spread = kind.spread
     taken = scene.taken(point)
-    toward = _free_side(scene, support, spread)
+    toward = wall_side if wall_side and kind.is_a_wall else _free_side(scene, support, spread)
     is_through = len(taken) > 1 or clearance(toward, taken) < 100
     if clearance(toward, taken) < 0.6 * spread + 4 or (kind.is_a_wall and clearance(toward, taken) < 100):
         # With no room at the joint itself, the symbol sits at the end of a short bracket.

@@ -40,6 +40,13 @@ def symbol_notes(variant: Variant, units: UnitSystem) -> Iterator[str]:
         yield f"Where a part does not ask for the symbol, take {listed_in_full(numbered)}."
 
 
+def symbol_values(variant: Variant) -> str:
+    """Such as “w = 2 kN/m and L = 10 m”, or "" if no part is asked in symbols."""
+    if not (asked := symbols_asked(variant)):
+        return ""
+    return listed_in_full([_value(symbol, variant.problem.units) for symbol in symbols_in(variant, asked)])
+
+
 def _value(symbol: Symbol, units: UnitSystem) -> str:
     unit = units.unit(symbol.dimension) if symbol.dimension else UNITLESS
     return f"{symbol.name}\xa0=\xa0{in_unit(symbol.value, unit) if unit.name else number(symbol.value)}"

@@ -11,7 +11,7 @@ from grader.core.prose import plain
 from grader.core.units import UnitSystem
 from grader.drawing.canvas import FAINT, LABEL_SIZE, PLATE_SIZE, Figure, Layer, Pen
 from grader.drawing.deflected import joint_movements_in_words
-from grader.drawing.geometry import Box, unit
+from grader.drawing.geometry import Box, Point, unit
 from grader.drawing.profiles import Profile, profile
 from grader.drawing.scene import Scene
 from grader.drawing.sketches import (
@@ -52,6 +52,8 @@ def draw_sketch(sketch: Sketch, units: UnitSystem) -> Figure:
     parts = list(_parts(sketch))
     joints = _joints(sketch, parts)
     scene = _scene(sketch, structure, parts, joints)
+    # A wall stays as it was built, however the member's chord turns.
+    wall_sides: dict[str, Point] = {}
     if sketch.displaced:
         pen = Pen(FAINT, 1.2, "5 3")
         original = Scene(sketch.structure, shape=_shape(sketch, sketch.structure))
@@ -59,13 +61,16 @@ def draw_sketch(sketch: Sketch, units: UnitSystem) -> Figure:
             ghost = [scene.view.point(place) for place in original.course(member)]
             scene.canvas.line(ghost, pen, Layer.BACK, blocks=False)
             scene.canvas.reserved.stroke(ghost[0], ghost[-1], 0.5)
+            for joint, outward in zip(member.span, (ghost[0] - ghost[1], ghost[-1] - ghost[-2]), strict=True):
+                if len(structure.members_at[joint]) == 1 and outward:
+                    wall_sides[joint] = unit(outward)
     strokes = [(m, [scene.view.point(p) for p in scene.course(m, start, end)]) for m, start, end in parts]
     stubs = [_stub(scene, stub, is_alone=not parts) for stub in sketch.stubs]
     colours = COLOURS if structure.kind == "cable" else TINTS
     draw_members(scene, strokes + stubs, {name: colours[role] for name, role in sketch.highlights.items()})
     for support in structure.supports:
         if support.joint in sketch.supports:
-            draw_support(scene, support)
+            draw_support(scene, support, wall_sides.get(support.joint))
     for stub, (_, points) in zip(sketch.stubs, stubs, strict=True):
         draw_stub_force(scene, stub, points)
     draw_loads(scene, sketch.loads, units)

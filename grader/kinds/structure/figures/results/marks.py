@@ -90,28 +90,28 @@ def _draw_mark(scene: Scene, mark: Mark, *, is_dense: bool) -> None:
 
 
 def _draw_curved_load(scene: Scene, load: sketches.CurvedLoad) -> None:
+    """Each stretch of one sign is a shape of its own: above the beam if upward, and below it if downward."""
     curve, canvas, colour = load.intensity, scene.canvas, COLOURS["load"]
     scale = _TALLEST_LOAD / (curve.peak or 1.0)
 
-    def foot(x: float) -> Point:
-        return scene.view.point((x, load.level)) + UP * BEAM_WIDTH / 2
+    def point(x: float, side: Point, intensity: float = 0.0) -> Point:
+        return scene.view.point((x, load.level)) + side * (BEAM_WIDTH / 2 + scale * abs(intensity))
 
-    outline = [
-        foot(curve.start),
-        *(foot(x) + UP * scale * abs(y) for x, y in samples(curve)),
-        foot(curve.end),
-    ]
-    canvas.tint(outline, colour)
-    canvas.line(outline, Pen(colour, 1.4))
-    count = max(1, round(abs(foot(curve.end) - foot(curve.start)) / 20))
-    for step in range(count + 1):
-        x = curve.start + (curve.end - curve.start) * step / count
-        height = scale * curve.value(x)
-        if abs(height) > 10:
-            ends = [foot(x), foot(x) + UP * abs(height)]
-            canvas.arrow(ends if height > 0 else ends[::-1], Pen(colour, 1.1), head=7)
-    top = min(outline, key=lambda point: point.imag)
-    canvas.label(Label(load.label, [Spot(top, UP)], colour, SMALL_SIZE))
+    tips: list[tuple[float, Spot]] = []
+    for sign, side in ((1, UP), (-1, DOWN)):
+        for start, end in curve.parts_with_sign(sign, 1e-7 * curve.peak):
+            ordinates = samples(curve.between(start, end))
+            outline = [point(start, side), *(point(x, side, y) for x, y in ordinates), point(end, side)]
+            canvas.tint(outline, colour)
+            canvas.line(outline, Pen(colour, 1.4))
+            tips += ((abs(y), Spot(point(x, side, y), side)) for x, y in ordinates)
+            count = max(1, round(abs(outline[-1] - outline[0]) / 20))
+            for x in (start + (end - start) * (step + 0.5) / count for step in range(count)):
+                ends = [point(x, side), point(x, side, curve.value(x))]
+                if (height := abs(ends[1] - ends[0])) > 5:
+                    canvas.arrow(ends, Pen(colour, 1.1), head=min(7, 0.7 * height))
+    if tips:
+        canvas.label(Label(load.label, [max(tips, key=lambda tip: tip[0])[1]], colour, SMALL_SIZE))
 
 
 def _draw_face(scene: Scene, face: sketches.CutFace) -> None:

@@ -28,6 +28,8 @@ _HINT = "Balance each joint, carry half over to the far ends, and repeat until l
 class MomentDistribution(EndMomentWorking):
     #: The end moments that the loads cause while every sway is held.
     held: Mapping[End, Value]
+    #: The table that finds them.
+    held_table: Table
 
     def solve_held(self) -> None:
         """Write only the table of the loads' moments, apart from any other working of the end moments."""
@@ -84,7 +86,7 @@ class MomentDistribution(EndMomentWorking):
         couples = {node: framework.applied_couple(node) for node in nodes}
         if passed := self.merged_spans_in_words():
             self.board.write(passed)
-        write_table(self.notation, row, couples, sums)
+        self.held_table = write_table(self.notation, row, couples, sums)
 
     def _distribute_sway(self, number: int, sway: Sway, per_unit: Moments, sums: Mapping[End, Value]) -> None:
         board, notation = self.board, self.notation

@@ -23,7 +23,7 @@ def write_table(
     start: Mapping[Column, Expression],
     couples: Mapping[Node, float],
     sums: Mapping[End, Value],
-) -> None:
+) -> Table:
     """Distribute the `start` moments, and find the `sums`. An end with no sum is known already."""
     board, factors, layout = notation.board, notation.factors, notation.layout
     shares: Row = {end: factors.distribution(end) for end in (*notation.framework.ends, *notation.overhangs)}
@@ -75,21 +75,21 @@ def write_table(
             "Half of each share is carried over (CO) to a far end that is not pinned."
         )
     groups = [(joint, len(list(each))) for joint, each in groupby(column[0] for column in columns)]
-    board.write(
-        Table(
-            f"Moments in {board.moment}, positive clockwise",
-            ("End", *("Spring" if isinstance(column, Node) else column.name for column in columns)),
-            tuple(rows),
-            ("Sum", *map(footer, columns)),
-            groups=(("Joint", 1), *groups),
-        )
+    table = Table(
+        f"Moments in {board.moment}, positive clockwise",
+        ("End", *("Spring" if isinstance(column, Node) else column.name for column in columns)),
+        tuple(rows),
+        ("Sum", *map(footer, columns)),
+        groups=(("Joint", 1), *groups),
     )
+    board.write(table)
     if has_rest and not board.memo.get("rest explained"):
         board.memo["rest explained"] = True
         board.write(
             "“Rest” is the total of all later cycles, which by hand could be left out. Figures are rounded "
             "only for printing, so a column may miss its sum in the last place."
         )
+    return table
 
 
 def _printed_rows(every: Sequence[Cycle], largest: float) -> Iterator[tuple[str, Row]]:

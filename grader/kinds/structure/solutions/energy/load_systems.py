@@ -11,7 +11,7 @@ from grader.core.units import Dimension
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case, NamedForces
 from grader.kinds.structure.solutions.equilibrium.resultants import Resultants
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
-from grader.mechanics.model import Gradient, LengthChange, Load, Member
+from grader.mechanics.model import ROUND_OFF, Gradient, LengthChange, Load, Member
 from grader.statics.actions import Unknown
 from grader.writing.algebra import Expression, Integral, evaluate, fraction, total
 from grader.writing.board import Board
@@ -66,6 +66,20 @@ class MemberWork(Work[LoadSystem]):
                 self.strands[kind] = strands_of(statics, wanted, places)
             if own:
                 self.strained[kind] = [strand for strand in self.strands[kind] if strand.member in own]
+
+    def is_split_at(self, place: Place) -> bool:
+        """Whether no strand runs past this place, so that a unit load may stand there."""
+        member, distance = place
+        length = self.structure.length(member)
+        gap = ROUND_OFF * length
+        return not any(
+            each.low + gap
+            < (distance if each.origin == member.start else length - distance)
+            < each.high - gap
+            for strands in self.strands.values()
+            for each in strands
+            if each.member == member
+        )
 
     def find(self, statics: Statics) -> None:
         """Write the statics that the formulas and the supports' terms need."""

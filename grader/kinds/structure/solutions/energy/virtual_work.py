@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from grader.core.prose import headed
 from grader.kinds.structure.solutions.equilibrium.overviews import loaded_sketch
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.matrix.loading import locate
@@ -12,6 +13,7 @@ from grader.mechanics.queries import DeflectedShape
 from grader.mechanics.unit_loads import Movement, sense_against
 from grader.writing.algebra import Value, total
 from grader.writing.board import Board
+from grader.writing.steps import Table
 
 from .compatibility import releases_of
 from .displacements import Sought, answer_in_its_unit, beyond_inspection
@@ -25,7 +27,8 @@ def work(board: Board, parts: list[str]) -> None:
         return
     found = displacements_of(board, [board.variant.queries[part] for part in parts])
     for part, value in zip(parts, found, strict=True):
-        answer_in_its_unit(board, part, value)
+        with board.back_at(value):
+            answer_in_its_unit(board, part, value)
         if board.variant.problem.method in ("joints", "sections"):
             board.detours[part] = "it gives forces only, and a displacement needs virtual work"
 
@@ -40,8 +43,11 @@ def displacements_of(board: Board, queries: Sequence[Movement]) -> Iterator[Valu
         yield from (found[query] for query in queries)
         return
     places = (locate(structure, each.load) for each in sought.values())
-    members = MemberWork(statics, _letters(board), [p for p in places if not isinstance(p, str)])
-    real = real_system(statics, members)
+    cuts, letters = [p for p in places if not isinstance(p, str)], _letters(board)
+    members, real = board.memo.get("real system", (None, None))
+    if members is None or members.letters != letters or not all(map(members.is_split_at, cuts)):
+        members = MemberWork(statics, letters, cuts)
+        real = real_system(statics, members)
     for query in queries:
         if query not in found:
             found[query] = displacement_by_unit_load(members, real, sought[query])
@@ -58,7 +64,13 @@ def _letters(board: Board) -> str:
 
 
 def real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
-    """None where there are no forces."""
+    """None where there are no forces. It is kept, so that later displacements need not write it again."""
+    real = _write_real_system(statics, members)
+    statics.board.memo["real system"] = members, real
+    return real
+
+
+def _write_real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
     board = statics.board
     if not board.variant.analysis.stability.degree and all(
         isinstance(x, Imposed) for x in statics.structure.loads
@@ -71,6 +83,11 @@ def real_system(statics: Statics, members: MemberWork) -> LoadSystem | None:
     board.write(
         "These are the forces that strain the members." if members.strained else "Only the supports move."
     )
+    bars = [each.member.name for each in members.strained.get("axial", ())]
+    rows = tuple((bar, statics.forces.bars[bar]) for bar in bars if bar in statics.forces.bars)
+    # A truss has its forces on a sketch, and a member that bends has formulas.
+    if rows and statics.structure.kind != "truss":
+        board.write(Table("Bar forces", ("Bar", headed("N", board.force)), rows))
     members.mention_rigid_members()
     return members.write(statics)
 

@@ -37,4 +37,5 @@ def work(board: Board, parts: list[str]) -> None:
         for index, column in enumerate(distribution.columns, 1):
             if column.end and column.end in working.held:
                 finals[index] = working.held[column.end].number
-        board.answer(part, table)
+        with board.back_at(working.held_table):
+            board.answer(part, table)
