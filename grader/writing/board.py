@@ -103,14 +103,17 @@ class Board:
 
         It puts an answer beside its working when other steps have been written since.
         """
-        self._inserted = inserted = []
+        inserted: list[Block] = []
+        self._inserted = inserted
         try:
             yield
         finally:
             self._inserted = None
         for _, blocks in self._steps:
             for index, block in enumerate(blocks, 1):
-                if block is result or (isinstance(block, WrittenEquation) and result in block.finds):
+                if block is result or (
+                    isinstance(block, WrittenEquation | Simultaneous) and result in block.finds
+                ):
                     while index < len(blocks) and isinstance(blocks[index], Answer):
                         index += 1
                     blocks[index:index] = inserted

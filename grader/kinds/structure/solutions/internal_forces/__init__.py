@@ -34,7 +34,8 @@ def work(board: Board, parts: list[str], *, by_parts: bool = False) -> None:
             and isinstance(query, q.SectionForce)
             and (found := as_a_redundant(statics, query))
         ):
-            board.answer(part, found)
+            with board.back_at(found):
+                board.answer(part, found)
     left = {part: query for part, query in queries.items() if part not in board.answers}
     _sections(statics, {part: query for part, query in left.items() if isinstance(query, q.SectionForce)})
     _functions(statics, {part: query for part, query in left.items() if isinstance(query, q.Function)})

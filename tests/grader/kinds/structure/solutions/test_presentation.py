@@ -100,3 +100,15 @@ def test_a_thumbnail_leaves_out_the_numbered_freedoms():
     assert "The numbered freedoms" in figure.svg
     assert "The numbered freedoms" not in figure.thumbnail
     assert 'data-member="BC"' in figure.thumbnail
+
+
+def test_a_redundant_moment_is_answered_where_compatibility_finds_it():
+    beam = BEAM | {
+        "method": "force",
+        "joints": {"A": 0, "B": 8, "C": 14},
+        "supports": {"A": "pin", "B": "roller", "C": "roller"},
+        "loads": [{"along": "AC", "down": 2}],
+        "redundants": ["moment in AC at B"],
+    }
+    solution = worked(beam, M="moment in AC at B", R="reaction B y")
+    assert title_answering(solution, "M") == "Compatibility"
