@@ -16,7 +16,6 @@ from grader.mechanics.rigidities import Rigidities
 
 #: A weight in a tie that is smaller than this is round-off.
 _NO_WEIGHT = 1e-9
-END_MOVEMENTS = ("axial", "shear", "rotation")
 
 
 class Held(NamedTuple):
