@@ -25,7 +25,9 @@ def contents(value, depth=4):
 def test_every_prepared_query_agrees_with_the_orm(world, client, monkeypatch):
     client.force_login(world.users["student"])
     assert get_resolver().url_patterns  # imports every view, and so every query
+    gc.unfreeze()  # Frozen objects are not listed.
     queries = [each for each in gc.get_objects() if type(each) is prepared.Prepared]
+    gc.freeze()
     Work.objects.filter(pk=world.ids["drawn work"]).update(round=2)
     Sitting.objects.create(assignment=world.homework, enrolment=world.students[0], started_at=timezone.now())
     cases = [

@@ -31,6 +31,8 @@ BY_STIFFNESS = Opening(
 )
 #: Of two that need as many equations, the earlier is chosen.
 OPENINGS = (FORCE_METHOD, *end_moment_openings(FORCE_METHOD.statics), BY_INTEGRATION)
+#: A file that names one of these gets it for the primary structure and its unit loads.
+_WITH_THE_FORCE_METHOD = ("joints", "sections", "virtual work")
 
 
 def choose_opening(board: Board) -> Opening:
@@ -54,6 +56,9 @@ def _best_opening(board: Board) -> Opening:
     if chosen_redundants(board.variant):
         return FORCE_METHOD
     asked = board.variant.queries.values()
+    has_steps = any(isinstance(query, each.steps) for each in OPENINGS for query in asked)
+    if board.variant.problem.method in _WITH_THE_FORCE_METHOD and not has_steps:
+        return FORCE_METHOD
     ranks = {}
     for each in OPENINGS:
         steps = sum(isinstance(query, each.steps) for query in asked)

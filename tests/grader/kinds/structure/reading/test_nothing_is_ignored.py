@@ -144,8 +144,12 @@ def test_no_key_is_ignored(kind, key, value):
 @pytest.mark.parametrize("method", METHODS)
 def test_no_method_is_ignored(kind, method):
     # The beam and the frame are indeterminate, and each of these methods finds their redundants.
-    exact = ("virtual work", "force", "slope-deflection", "moment distribution")
-    followed = {"truss": ("joints", "sections"), "beam": (*exact, "double integration"), "frame": exact}
+    exact = ("virtual work", "force", "slope-deflection", "moment distribution", "stiffness")
+    followed = {
+        "truss": ("joints", "sections", "stiffness"),
+        "beam": (*exact, "double integration"),
+        "frame": exact,
+    }
     is_followed = method in followed.get(kind, ())
     assert is_followed or is_noticed(file(kind), file(kind, method=method))
 
