@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from grader.core.caching import cached_property
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.end_moments.equations import Setup
 from grader.mechanics.end_moments.factors import Factors
@@ -58,7 +59,7 @@ class Distribution:
     #: Whether letting go of those would change the moments.
     sways: bool
 
-    @property
+    @cached_property
     def scale(self) -> float:
         """The largest moment in the table."""
         moments = [abs(each) for column in self.columns for each in (column.fixed_end_moment, column.final)]
