@@ -85,7 +85,9 @@ def errors_in_work(
             _area(each, (1.0,), each) * curvatures.get(each.member.name, 0.0) for each in first.moments
         )
         yield alone
-        for second, other in zip(in_loaded[: _MOST_PAIRED * (index < _MOST_PAIRED)], from_real, strict=False):
+        if index >= _MOST_PAIRED:
+            continue
+        for second, other in zip(in_loaded[:_MOST_PAIRED], from_real, strict=False):
             both = float(first.unknowns @ matrix @ second.unknowns)
             yield alone + other + both + _bending_work(analysis, first.moments, second.moments)
 

@@ -72,14 +72,11 @@ def misreadings(variant: Variant, part: Part) -> Iterator[tuple[Diagnosis, Expec
         yield from _functions_of_another_x(variant, part, part.query)
     if part.kind == "number" and part.query:
         for diagnosis, other in (*_neighbours(variant, part.query), *_at_midspan(variant, part.query)):
+            is_a_size = diagnosis is _AT_MIDSPAN and part.positive == "size"
             # The neighbouring question may have no answer, as at a jump.
             with suppress(StructureError):
                 for value in _values(variant, other):
-                    yield (
-                        diagnosis,
-                        (abs(value) if diagnosis is _AT_MIDSPAN and part.positive == "size" else value)
-                        / file_units(variant, part),
-                    )
+                    yield diagnosis, (abs(value) if is_a_size else value) / file_units(variant, part)
 
 
 def _functions_of_another_x(

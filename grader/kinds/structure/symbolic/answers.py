@@ -60,14 +60,11 @@ def symbolic_answer(statics: SymbolicStatics, query: q.Query) -> Expression:
         case q.Extreme() | q.CurveExtreme():
             return _extreme(statics, query)
         case q.PointDisplacement(_, span, distance, side):
-            line, normal = (
-                elastic_curve.line_of(statics.structure, query),
-                elastic_curve.normal_at(statics.structure, span, 0.0),
-            )
+            line = elastic_curve.line_of(statics.structure, query)
+            normal = elastic_curve.normal_at(statics.structure, span, 0.0)
+            sign = round(dot(line, normal)) if line else 1
             formula = _formula_at(statics, query.quantity, span, distance, side)
-            return (round(dot(line, normal)) if line else 1) * formula.xreplace(
-                {X: statics.place(span, distance)}
-            )
+            return sign * formula.xreplace({X: statics.place(span, distance)})
         case q.CurveFunction(quantity, span, start, end):
             return query.sign * _formula_at(statics, quantity, span, (start + end) / 2, "after")
         case q.ZeroMoment(span):

@@ -108,7 +108,7 @@ def _is_traced(variant: Variant, name: str) -> bool:
     query = variant.queries[name]
     if isinstance(query, q.PointDisplacement) and not is_read_off_curve(variant.analysis.structure, query):
         return False
-    return not variant.analysis.structure.is_curved and isinstance(variant.queries[name], SOLVED_IN_SYMBOLS)
+    return not variant.analysis.structure.is_curved and isinstance(query, SOLVED_IN_SYMBOLS)
 
 
 @lru_cache(maxsize=64)
@@ -136,10 +136,8 @@ def _nearby(variant: Variant, name: str, seed: int) -> Variant:
 
 
 def derivation(variant: Variant, nearby: Variant, name: str) -> Expression:
-    found, rigidity = (
-        _coefficient(variant, nearby, name),
-        variant.meaning(variant.queries[name]).unit.rigidity,
-    )
+    found = _coefficient(variant, nearby, name)
+    rigidity = variant.meaning(variant.queries[name]).unit.rigidity
     return found / sympy.Symbol(rigidity) if rigidity else found
 
 
@@ -163,11 +161,8 @@ def _coefficient(variant: Variant, nearby: Variant, name: str) -> Expression:
             f"answers in symbols are limited to {MAX_MEMBERS} members, indeterminate to degree {MAX_DEGREE}"
         )
     traced = trace(variant, name, nearby.values)
-    expression = sympy.factor(
-        symbolic_answer(
-            SymbolicStatics(traced, analysis, moving_joints(analysis.structure, traced.query)), traced.query
-        )
-    )
+    statics = SymbolicStatics(traced, analysis, moving_joints(analysis.structure, traced.query))
+    expression = sympy.factor(symbolic_answer(statics, traced.query))
     return _simplified(expression, traced.point) if expression.atoms(sympy.Function) else expression
 
 

@@ -225,9 +225,8 @@ class Working:
         self, index: int, entry: Entry, owed: tuple[Owed, ...]
     ) -> tuple[tuple[Owed, ...], Diagnosis | None]:
         if settled := self._settles(entry, owed):
-            return settled, faults.CARRIED_TO_A_PIN if index in self.modified and not self.matches(
-                entry, 0.0
-            ) else None
+            is_to_a_pin = index in self.modified and not self.matches(entry, 0.0)
+            return settled, faults.CARRIED_TO_A_PIN if is_to_a_pin else None
         if max(abs(entry.value), abs(sum(each.amount for each in owed))) <= self.negligible / 2:
             # Moments this small cannot be told from rounding, and change nothing.
             return owed, None
