@@ -9,6 +9,7 @@ from .curved.forces import CurvedForces
 from .effects import effect_value
 from .model import Quantity, Span, Structure, StructureError
 from .piecewise import Extremum, Piecewise, rank
+from .spans import left_to_right
 
 
 def of_effect(analysis: Analysis, query: q.Effect) -> float:
@@ -20,7 +21,7 @@ def bending_spans(structure: Structure) -> list[Span]:
     members = [member for member in structure.members if not member.is_bar] or structure.members
     if structure.kind == "frame":
         return [member.span for member in members]
-    return [Span(*sorted(member.span, key=lambda joint: structure.joints[joint])) for member in members]
+    return [left_to_right(structure, member.span) for member in members]
 
 
 def searched_spans(structure: Structure, query: q.Extreme) -> list[Span]:

@@ -15,7 +15,7 @@ from .matrix.forces import Forces
 from .model import ROUND_OFF, Imposed, Side, Span, Structure, StructureError, Vector
 from .movement import Movement
 from .piecewise import Extremum, Interval, Piecewise, distinct, rank
-from .spans import distance_to, legs
+from .spans import distance_to, left_to_right, legs
 
 
 def normal_at(structure: Structure, span: Span, distance: float) -> Vector:
@@ -52,7 +52,7 @@ def on_a_member(structure: Structure, query: q.Displacement) -> q.PointDisplacem
             moves_with_it = structure.body_at(member, joint) is None or not structure.is_rigid(joint)
         else:
             moves_with_it = (member.name, joint, "shear") not in structure.releases
-        span = Span(*sorted(member.span, key=structure.joints.__getitem__))
+        span = left_to_right(structure, member.span)
         point = q.PointDisplacement(component, span, distance_to(structure, span, joint), "at", joint)
         if moves_with_it and not member.is_bar and is_read_off_curve(structure, point):
             return point
@@ -96,7 +96,7 @@ def searched_spans(structure: Structure, query: q.CurveExtreme) -> list[Span]:
     spans = [member.span for member in structure.members if not member.is_bar]
     if structure.kind == "frame":
         return spans
-    return [Span(*sorted(span, key=structure.joints.__getitem__)) for span in spans]
+    return [left_to_right(structure, span) for span in spans]
 
 
 def extreme(analysis: Analysis, query: q.CurveExtreme) -> Extremum:

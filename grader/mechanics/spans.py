@@ -17,6 +17,11 @@ def legs(structure: Structure, span: Span) -> list[Leg]:
     return list(structure.walked[span])
 
 
+def left_to_right(structure: Structure, span: Span) -> Span:
+    """The same span, named from its left end. A vertical one is named from its foot."""
+    return Span(*sorted(span, key=structure.joints.__getitem__))
+
+
 def _walk(structure: Structure, span: Span) -> list[Leg]:
     found: list[Leg] = []
     joint, offset = span.start, 0.0

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from . import queries as q
-from .curved.arches import rib, x_at
+from .elastic_curve import normal_at
 from .matrix.loading import locate
 from .model import ROUND_OFF, PointLoad, Span, Structure
 from .spans import is_read_before, legs
@@ -37,11 +37,8 @@ def _at_a_point(structure: Structure, query: q.PointDisplacement) -> PointLoad:
         # A sliding end moves apart from its joint, so the load must be just inside the member.
         inset = 3 * ROUND_OFF * structure.size
         distance = min(max(distance, inset), leg.length - inset)
-    run, rise = structure.direction(span)
-    if structure.is_curved:
-        way = math.copysign(1.0, run)
-        run, rise = (way * share for share in rib(structure).tangent(x_at(structure, span, distance)))
-    forces = {"x": (1.0, 0.0), "y": (0.0, 1.0), "normal": (-rise + 0.0, run), "rotation": (0.0, 0.0)}
+    normal = normal_at(structure, span, distance)
+    forces = {"x": (1.0, 0.0), "y": (0.0, 1.0), "normal": normal, "rotation": (0.0, 0.0)}
     force, couple = forces[query.component], float(query.component == "rotation")
     angle = math.degrees(math.atan2(force[1], force[0])) if all(force) else None
     return PointLoad(force, couple, None, span, distance, angle)

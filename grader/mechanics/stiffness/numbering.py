@@ -13,6 +13,7 @@ from grader.mechanics.matrix.loading import Loading
 from grader.mechanics.model import Member, Span, Structure, StructureError, Vector, pair_name
 from grader.mechanics.queries import Freedom
 from grader.mechanics.rigidities import Rigidities
+from grader.mechanics.spans import left_to_right
 
 #: A weight in a tie that is smaller than this is round-off.
 _NO_WEIGHT = 1e-9
@@ -124,7 +125,7 @@ class Numbering:
     def span_of(self, member: Member) -> Span:
         """The member's own x′ axis runs along this: left to right in a beam, and otherwise as it is named."""
         if self.structure.kind == "beam":
-            return Span(*sorted(member.span, key=self.structure.joints.__getitem__))
+            return left_to_right(self.structure, member.span)
         return member.span
 
     def unit_row(self, movement: Freedom) -> Array:
