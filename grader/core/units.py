@@ -231,6 +231,11 @@ def superscript(power: int) -> str:
     return str(power).translate(_SUPERSCRIPTS)
 
 
+def subscript(text: str) -> str:
+    """With its digits lowered, as in k₁₂."""
+    return text.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def _product(factors: list[tuple[Unit, int]]) -> Unit:
     size, dimension = 1.0, NUMBER
     above: list[str] = []

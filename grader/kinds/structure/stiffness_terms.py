@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.core.prose import listed_in_full
-from grader.core.units import FORCE, MOMENT, Dimension, Unit, UnitSystem, times_rigidity
+from grader.core.units import FORCE, MOMENT, Dimension, Unit, UnitSystem, over_rigidity, times_rigidity
 from grader.drawing.sketches import OwnDrawing
 from grader.mechanics import queries as q
 from grader.mechanics.analysis import Analysis
@@ -54,7 +54,7 @@ def entry_unit(units: UnitSystem, factor: str, rotations: int) -> Unit:
 def movement_unit(units: UnitSystem, factor: str, *, is_rotation: bool) -> Unit:
     """Of a displacement that has `factor` below the line."""
     unit = units.unit(Dimension(force=1, length=_LENGTHS[factor] + (not is_rotation)))
-    return Unit(f"{unit}/{factor}", unit.size, unit.dimension)
+    return over_rigidity(unit, factor)
 
 
 def load_unit(units: UnitSystem, freedom: q.Freedom) -> Unit:

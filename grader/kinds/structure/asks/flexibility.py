@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from grader.core.expressions import Values
-from grader.core.units import FORCE, MOMENT, NUMBER, Dimension
+from grader.core.units import FORCE, MOMENT, NUMBER, Dimension, subscript
 from grader.kinds.structure import topics
 from grader.kinds.structure.redundants import movement_unit
 from grader.mechanics import queries as q
@@ -21,7 +21,6 @@ from .ask_type import AskType
 from .phrases import Phrase
 
 _BY_NAME = "(?:of |at )?(.+?)(?:,? and|,| under| due to) (.+)"
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def _read_coefficient(phrase: Phrase, *words: str | None) -> QueryMaker:
@@ -70,7 +69,7 @@ def _displacement_band(analysis: Analysis, query: q.PrimaryDisplacement) -> floa
 
 
 def _coefficient_meaning(query: q.FlexibilityCoefficient, variant: Variant) -> Meaning:
-    symbol = f"f{query.at + 1}{',' * (len(query.released) > 9)}{query.under + 1}".translate(_SUBSCRIPTS)
+    symbol = subscript(f"f{query.at + 1}{',' * (len(query.released) > 9)}{query.under + 1}")
     words = (
         f"flexibility coefficient {symbol}: the {_moves(query)}, for each unit of redundant {query.under + 1}"
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from grader.core.expressions import Values
 from grader.core.prose import listed
-from grader.core.units import Unit
+from grader.core.units import Unit, subscript
 from grader.kinds.structure import topics
 from grader.kinds.structure.asks.ask_type import AskType
 from grader.kinds.structure.asks.phrases import Phrase
@@ -24,7 +24,6 @@ from grader.problem.variants import Variant
 
 from .reading import FREEDOM, element_with_matrix, read_freedom
 
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _END_FORCES = ("force along it", "force across it", "moment")
 _END_MOVEMENTS = ("movement along it", "movement across it", "rotation")
 _SENSES: dict[str, Positive] = {"x": "x", "y": "y", "z": "z", "rotation": "anticlockwise"}
@@ -89,8 +88,8 @@ def _zero_band(analysis: Analysis, query: q.OfStiffness | q.JointLoad) -> float:
     return 1e-3 * math.sqrt(math.prod(ends))
 
 
-def _subscript(*indices: int) -> str:
-    return ("," * (max(indices) > 8)).join(str(index + 1) for index in indices).translate(_SUBSCRIPTS)
+def _entry_number(*indices: int) -> str:
+    return subscript(("," * (max(indices) > 8)).join(str(index + 1) for index in indices))
 
 
 def _unit(variant: Variant, system: System, rotations: int) -> Unit:
@@ -99,7 +98,7 @@ def _unit(variant: Variant, system: System, rotations: int) -> Unit:
 
 def _entry_meaning(query: q.StiffnessEntry, variant: Variant) -> Meaning:
     system, freedoms = system_of(variant.analysis), (query.row, query.column)
-    index = _subscript(*map(system.numbering.index, freedoms))
+    index = _entry_number(*map(system.numbering.index, freedoms))
     which = f"row: {freedom_in_words(query.row)}; column: {freedom_in_words(query.column)}"
     words = (
         f"entry k{index} of the stiffness matrix of {query.span.name}, in global axes ({which})"
@@ -112,7 +111,7 @@ def _entry_meaning(query: q.StiffnessEntry, variant: Variant) -> Meaning:
 
 def _local_meaning(query: q.LocalStiffness, variant: Variant) -> Meaning:
     system, span = system_of(variant.analysis), query.span
-    index = _subscript(*map(system.element(span).places.index, (query.row, query.column)))
+    index = _entry_number(*map(system.element(span).places.index, (query.row, query.column)))
     words = (
         f"entry k′{index} of the stiffness matrix of {span.name}, in its own axes with x′ from "
         f"{span.start} to "
