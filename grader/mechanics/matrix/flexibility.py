@@ -1,7 +1,7 @@
 """How members and springs deform: the redundants of an indeterminate structure, and virtual work.
 
 A member that does not deform is treated as the limit of a very large stiffness, so the redundants are found
-in turns. The real strain energy is minimised first. Redundants that this leaves undetermined are found by
+in stages. The real strain energy is minimised first. Redundants that this leaves undetermined are found by
 minimising the axial energy of the members that do not stretch, and any that remain by the energy of the rigid
 members.
 """
@@ -37,8 +37,8 @@ class Compliance(NamedTuple):
     shear: float = 0.0
 
 
-class _Turn(NamedTuple):
-    """One turn of finding redundants."""
+class _Stage(NamedTuple):
+    """One stage of finding redundants."""
 
     matrix: Array
     #: From deformations to the self-stress that makes them fit together.
@@ -61,25 +61,25 @@ class Flexibility:
         if self._springs.any():
             self.matrix += np.diag(self._springs)
 
-    def compliance(self, member: Member, turn: int = _REAL) -> Compliance:
+    def compliance(self, member: Member, stage: int = _REAL) -> Compliance:
         rigidities = self.rigidities
         if self.structure.section(member).rigid:
-            if turn != _RIGID:
+            if stage != _RIGID:
                 return Compliance()
             return Compliance(1.0, 0.0 if member.is_bar else 1 / self.structure.size**2)
-        if turn == _REAL:
+        if stage == _REAL:
             return Compliance(
                 1 / rigidities.axial(member), 1 / rigidities.bending(member), 1 / rigidities.shear(member)
             )
-        if turn == _UNSTRETCHED and member.name not in rigidities.stretching:
+        if stage == _UNSTRETCHED and member.name not in rigidities.stretching:
             return Compliance(1 / self._relative_ea.get(member.name, 1.0))
         return Compliance()
 
-    def _assemble(self, turn: int) -> Array:
+    def _assemble(self, stage: int) -> Array:
         count = self.equations.matrix.shape[1]
         matrix = np.zeros((count, count))
         for member in self.structure.members:
-            self._add_member(matrix, member, self.compliance(member, turn))
+            self._add_member(matrix, member, self.compliance(member, stage))
         return matrix
 
     def _add_member(self, matrix: Array, member: Member, compliance: Compliance) -> None:
@@ -91,13 +91,13 @@ class Flexibility:
             matrix[column + 1, column + 2] = matrix[column + 2, column + 1] = share * length * size / 2
             matrix[column + 2, column + 2] = share * size**2
 
-    def _strains_from_loads(self, loading: Loading, turn: int) -> Array:
+    def _strains_from_loads(self, loading: Loading, stage: int) -> Array:
         """The deformations that the members' own loads cause, with all unknowns zero."""
         strains = np.zeros(len(self.matrix))
         for name in loading.free:
             column = self.equations.column[name]
             member = self.structure.members[column // 3]
-            strains[column : column + 3] = self._own_strains(member, loading, self.compliance(member, turn))
+            strains[column : column + 3] = self._own_strains(member, loading, self.compliance(member, stage))
         return strains
 
     def _own_strains(self, member: Member, loading: Loading, compliance: Compliance) -> tuple[float, ...]:
@@ -160,20 +160,20 @@ class Flexibility:
             rigidities.require(strained, rigidities.given, "an indeterminate structure")
 
     @cached_property
-    def _turns(self) -> list[_Turn]:
+    def _stages(self) -> list[_Stage]:
         self._require_properties()
-        turns: list[_Turn] = []
+        stages: list[_Stage] = []
         states = self.redundants
-        while states.shape[1] and len(turns) <= _RIGID:
-            matrix = self._assemble(len(turns)) if turns else self.matrix
+        while states.shape[1] and len(stages) <= _RIGID:
+            matrix = self._assemble(len(stages)) if stages else self.matrix
             deforms, left_over = matrix.diagonal() > 0, states[:, :0]
             if not deforms[: self.equations.first_reaction].all():
                 shares, mixes = np.linalg.eigh(states[deforms].T @ states[deforms])
                 states, left_over = states @ mixes[:, shares > _UNBENT], states @ mixes[:, shares <= _UNBENT]
             correction = states @ np.linalg.solve(states.T @ matrix @ states, states.T)
-            turns.append(_Turn(matrix, correction, left_over))
+            stages.append(_Stage(matrix, correction, left_over))
             states = left_over
-        return turns
+        return stages
 
     @property
     def overlooks_a_kink(self) -> bool:
@@ -183,20 +183,20 @@ class Flexibility:
     @property
     def unstrained(self) -> Array:
         """The self-stresses that strain nothing which can deform."""
-        return self._turns[_REAL].left_over if self._turns else self.redundants
+        return self._stages[_REAL].left_over if self._stages else self.redundants
 
     @property
     def from_gaps(self) -> Array:
         """Turns deformations that do not fit together into the forces that would be needed to undo them."""
-        return self._turns[_REAL].correction
+        return self._stages[_REAL].correction
 
     def make_compatible(self, forces: Array, loading: Loading) -> Array:
         """Of all the forces in equilibrium with the loads, those of least complementary energy."""
-        for index, turn in enumerate(self._turns):
-            strains = turn.matrix @ forces + self._strains_from_loads(loading, index)
+        for index, stage in enumerate(self._stages):
+            strains = stage.matrix @ forces + self._strains_from_loads(loading, index)
             if index == _REAL and loading.imposes:
                 strains += self._resisted(loading)
-            forces = forces - turn.correction @ strains
+            forces = forces - stage.correction @ strains
         return forces
 
     def _resisted(self, loading: Loading) -> Array:
