@@ -6,10 +6,11 @@ import math
 
 from grader.kinds.structure.solutions.equilibrium.named_forces import Case
 from grader.kinds.structure.solutions.equilibrium.opening import Opening
+from grader.kinds.structure.solutions.equilibrium.redundants import acts_along
 from grader.kinds.structure.solutions.equilibrium.resultants import resultants_of
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.analysis import Analysis
-from grader.mechanics.model import DistributedLoad, LengthChange, Load, PointLoad, Span, SupportMovement
+from grader.mechanics.model import Span
 from grader.mechanics.spans import legs
 from grader.statics.actions import reactions_of
 from grader.writing.board import Board
@@ -19,18 +20,6 @@ from .conditions import at_supports
 from .integration import Integration
 
 _MEMO = "integration for reactions"
-
-
-def _acts_along(load: Load) -> bool:
-    """Whether it pushes or pulls along a level beam, which bending says nothing of."""
-    match load:
-        case PointLoad():
-            return bool(load.force[0])
-        case DistributedLoad():
-            return bool(load.direction[0])
-        case SupportMovement():
-            return bool(load.shift[0])
-    return isinstance(load, LengthChange)
 
 
 def _unknowns(analysis: Analysis) -> int | None:
@@ -49,7 +38,7 @@ def _unknowns(analysis: Analysis) -> int | None:
     is_held_twice = sum(bool(line[0]) for line in lines) > 1
     between = legs(structure, Span(*(support.joint for support in structure.supports)))
     bends = any(analysis.rigidities.bending(leg.member) < math.inf for leg in between)
-    return redundants if bends and not (is_held_twice and any(map(_acts_along, structure.loads))) else None
+    return redundants if bends and not (is_held_twice and any(map(acts_along, structure.loads))) else None
 
 
 def _statics(board: Board) -> Statics:
@@ -72,7 +61,7 @@ def _integrate(statics: Statics) -> None:
     board.memo[_MEMO] = Integration(beam, at_supports(beam), finds_reactions=True)
     along = [action.value for actions in statics.forces.reactions.values() for action in actions]
     along = [value for value in along if not value.is_known]
-    if along and not any(map(_acts_along, statics.structure.loads)):
+    if along and not any(map(acts_along, statics.structure.loads)):
         board.state("No load acts along the beam, so", along)
 
 

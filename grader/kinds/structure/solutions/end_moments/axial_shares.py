@@ -12,6 +12,7 @@ from itertools import combinations
 from grader.kinds.structure.solutions.equilibrium.statics import Statics
 from grader.mechanics.model import LengthChange, Span, StructureError, SupportMovement
 from grader.mechanics.spans import distance_along, legs
+from grader.statics.equations import dot
 from grader.statics.pieces import Piece, joint_piece
 from grader.writing.algebra import Value, total, written
 from grader.writing.board import PlannedEquation
@@ -59,7 +60,7 @@ class HeldLine:
 
 
 def _is_along(first: tuple[float, ...], second: tuple[float, ...]) -> bool:
-    return abs(sum(a * b for a, b in zip(first, second, strict=True))) > 1e-9
+    return abs(dot(first, second)) > 1e-9
 
 
 def held_lines(statics: Statics) -> list[HeldLine]:

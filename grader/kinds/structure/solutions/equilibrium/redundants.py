@@ -17,6 +17,7 @@ from grader.mechanics.model import (
     ROUND_OFF,
     DistributedLoad,
     LengthChange,
+    Load,
     PointLoad,
     Quantity,
     Span,
@@ -156,13 +157,19 @@ def is_idle(structure: Structure, unknown: Unknown) -> bool:
         return False
     if structure.kind == "truss" or any(all(line) for s in structure.supports for line in s.directions(2)):
         return False
-    return not any(
-        isinstance(load, LengthChange)
-        or (isinstance(load, PointLoad) and load.force[0])
-        or (isinstance(load, DistributedLoad) and load.direction[0])
-        or (isinstance(load, SupportMovement) and load.shift[0])
-        for load in structure.loads
-    )
+    return not any(map(acts_along, structure.loads))
+
+
+def acts_along(load: Load) -> bool:
+    """Whether it pushes or pulls along a level beam, which bending says nothing of."""
+    match load:
+        case PointLoad():
+            return bool(load.force[0])
+        case DistributedLoad():
+            return bool(load.direction[0])
+        case SupportMovement():
+            return bool(load.shift[0])
+    return isinstance(load, LengthChange)
 
 
 def _assembly(structure: Structure) -> Assembly:
