@@ -128,7 +128,7 @@ class MomentArea(AreaRoute):
     def _from_chord(self, first: _Known, second: _Known, side: Side) -> Value:
         start, end = self.beam.name(first.at), self.beam.name(second.at)
         self.board.write(f"The deviation of {end} from the tangent at {start} gives that tangent's slope.")
-        rise = second.value - first.value - self._deviation(second.at, first.at, side)
+        rise = second.value - first.value - self._deviation(second.at, first.at)
         return self.board.define(self._new("rotation", first.at, side), rise / written(second.at - first.at))
 
     def _from_slope(self, point: _Known, slope: _Known, side: Side) -> Expression:
@@ -142,7 +142,7 @@ class MomentArea(AreaRoute):
         area = self.total_area(start, x)
         return slope + area if x > start else slope - area
 
-    def _deviation(self, x: float, tangent: float, side: Side) -> Value:
+    def _deviation(self, x: float, tangent: float) -> Value:
         if (x, tangent) not in self._deviations:
             name = f"t_{{{self.beam.name(x)}/{self.beam.name(tangent)}}}"
             moment = self.moment_of_area(tangent, x)
@@ -200,6 +200,4 @@ class MomentArea(AreaRoute):
         if is_there:
             return tangent.deflection, ""
         along = tangent.deflection + tangent.slope * written(x - tangent.at)
-        return along + self._deviation(
-            x, tangent.at, "at"
-        ), f"From the tangent at {self.beam.name(tangent.at)}"
+        return along + self._deviation(x, tangent.at), f"From the tangent at {self.beam.name(tangent.at)}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -110,9 +110,9 @@ class Series:
 
         return total(t.times(written(x - t.start) if t.power else None) for t in self.terms if counts(t))
 
-    def curve(self, start: float, end: float, breaks: Sequence[float] = ()) -> Piecewise:
+    def curve(self, start: float, end: float) -> Piecewise:
         """Every quantity in it must be known."""
-        marks = (*breaks, *(term.start for term in self.terms))
+        marks = (term.start for term in self.terms)
         xs = [start, *distinct((x for x in marks if start + self.gap < x < end - self.gap), self.gap)]
         pieces = []
         for x in xs:
