@@ -7,9 +7,9 @@ results always come from the printed equations.
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -37,6 +37,8 @@ from .algebra import (
 )
 from .naming import named_in
 from .steps import Answer, Block, Finding, Simultaneous, Solution, Step, Table, Worked, WrittenEquation
+
+_Kept = TypeVar("_Kept")
 
 
 class NoHandRouteError(Exception):
@@ -77,6 +79,13 @@ class Board:
         self._awaited: dict[Value, list[str]] = {}
         #: Inside `back_at`, the blocks that are waiting to be put in an earlier step.
         self._inserted: list[Block] | None = None
+
+    def once(self, key: Hashable, make: Callable[[], _Kept]) -> _Kept:
+        """What `make` returns. It is called only the first time, so its steps are not written twice."""
+        if key not in self.memo:
+            self.memo[key] = make()
+        kept: _Kept = self.memo[key]
+        return kept
 
     def step(self, title: str, hint: str = "", *, one_hint: str = "") -> None:
         """Begin a step. What is written next belongs to it."""

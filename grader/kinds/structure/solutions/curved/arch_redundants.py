@@ -41,7 +41,4 @@ class ArchForceMethod(ForceMethod[Arch]):
 
 
 def arch_method(board: Board) -> ArchForceMethod:
-    if "force method" not in board.memo:
-        board.memo["force method"] = ArchForceMethod(board)
-    found: ArchForceMethod = board.memo["force method"]
-    return found
+    return board.once("force method", lambda: ArchForceMethod(board))

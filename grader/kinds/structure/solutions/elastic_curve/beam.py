@@ -163,8 +163,4 @@ class Beam:
 
 
 def beam_along(statics: Statics, span: Span) -> Beam:
-    board = statics.board
-    if ("beam", span) not in board.memo:
-        board.memo["beam", span] = Beam(statics, span)
-    beam: Beam = board.memo["beam", span]
-    return beam
+    return statics.board.once(("beam", span), lambda: Beam(statics, span))

@@ -95,7 +95,4 @@ class CommonRigidity:
 
 
 def common_rigidity(board: Board) -> CommonRigidity:
-    if "common rigidity" not in board.memo:
-        board.memo["common rigidity"] = CommonRigidity(board)
-    found: CommonRigidity = board.memo["common rigidity"]
-    return found
+    return board.once("common rigidity", lambda: CommonRigidity(board))

@@ -67,7 +67,4 @@ class FactorsStep:
 
 def factors_step(board: Board) -> FactorsStep:
     """It is written the first time that it is wanted."""
-    if "distribution factors" not in board.memo:
-        board.memo["distribution factors"] = FactorsStep(notation_of(board))
-    found: FactorsStep = board.memo["distribution factors"]
-    return found
+    return board.once("distribution factors", lambda: FactorsStep(notation_of(board)))

@@ -228,7 +228,4 @@ def _way(turn: float) -> str:
 
 def fixed_end_step(board: Board) -> FixedEndStep:
     """It is written the first time that it is wanted."""
-    if "fixed-end moments" not in board.memo:
-        board.memo["fixed-end moments"] = FixedEndStep(notation_of(board))
-    found: FixedEndStep = board.memo["fixed-end moments"]
-    return found
+    return board.once("fixed-end moments", lambda: FixedEndStep(notation_of(board)))

@@ -114,7 +114,4 @@ def work_of(loads: Iterable[Work]) -> Expression:
 
 
 def notation_of(board: Board) -> Notation:
-    if "end moments" not in board.memo:
-        board.memo["end moments"] = Notation(board)
-    found: Notation = board.memo["end moments"]
-    return found
+    return board.once("end moments", lambda: Notation(board))

@@ -44,10 +44,9 @@ _COMPONENTS = {
 
 
 def releases_of(board: Board) -> list[Release]:
-    if "releases" not in board.memo:
-        board.memo["releases"] = releases_for(board.variant.analysis, chosen_redundants(board.variant))
-    found: list[Release] = board.memo["releases"]
-    return found
+    return board.once(
+        "releases", lambda: releases_for(board.variant.analysis, chosen_redundants(board.variant))
+    )
 
 
 class ForceMethod(ABC, Generic[Case]):

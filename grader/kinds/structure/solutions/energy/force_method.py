@@ -154,7 +154,4 @@ def as_a_redundant(statics: Statics, section: SectionForce) -> Value | None:
 
 
 def force_method(board: Board) -> MemberForceMethod:
-    if "force method" not in board.memo:
-        board.memo["force method"] = MemberForceMethod(board)
-    found: MemberForceMethod = board.memo["force method"]
-    return found
+    return board.once("force method", lambda: MemberForceMethod(board))

@@ -75,7 +75,4 @@ def _best_opening(board: Board) -> Opening:
 
 def statics_of(board: Board) -> Statics:
     """The solver for the real loads. Every topic shares it, so that no step is written twice."""
-    if "statics" not in board.memo:
-        board.memo["statics"] = choose_opening(board).statics(board)
-    statics: Statics = board.memo["statics"]
-    return statics
+    return board.once("statics", lambda: choose_opening(board).statics(board))

@@ -24,12 +24,9 @@ def line_of(board: Board, effect: q.Effect) -> Line:
 
 def unwritten_line(board: Board, effect: q.Effect) -> Line:
     """Worked out on a scratch board, so that its shape can be sketched."""
-    if ("unwritten line", effect) not in board.memo:
-        board.memo["unwritten line", effect] = _displaced(board, effect) or UnitLoadLine(
-            _scratch(board), effect
-        )
-    found: Line = board.memo["unwritten line", effect]
-    return found
+    return board.once(
+        ("unwritten line", effect), lambda: _displaced(board, effect) or UnitLoadLine(_scratch(board), effect)
+    )
 
 
 def _scratch(board: Board) -> Board:

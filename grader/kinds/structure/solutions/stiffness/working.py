@@ -142,8 +142,4 @@ class StiffnessWorking:
 
 
 def working_of(board: Board) -> StiffnessWorking:
-    key = "stiffness method"
-    if key not in board.memo:
-        board.memo[key] = StiffnessWorking(board)
-    working: StiffnessWorking = board.memo[key]
-    return working
+    return board.once("stiffness method", lambda: StiffnessWorking(board))
