@@ -6,6 +6,7 @@ from typing import Literal
 
 from grader.core.files.nodes import Node
 from grader.mechanics.model import Member, Structure
+from grader.mechanics.supports import Support
 from grader.problem.variants import CANNOT_BE_SOLVED, Variant
 
 
@@ -92,16 +93,18 @@ def reactions(joint: str, support: str) -> Target:
     return Target(f"Support {joint}", asks, joint=joint)
 
 
+def holds(support: Support, axis: int | None) -> bool:
+    """Whether it gives a reaction along x (0) or y (1), or with None a moment."""
+    return support.holds_moment if axis is None else any(line[axis] for line in support.directions(2))
+
+
 def support_targets(structure: Structure) -> list[Target]:
     """The reactions that each support gives."""
     targets = []
     for support in structure.supports:
-        lines = [restraint.direction for restraint in support.restraints(2)]
-        held = [any(line and line[axis] for line in lines) for axis in (1, 0)] + [None in lines]
         every = reactions(support.joint, "fixed")
-        targets.append(
-            replace(every, asks=[ask for ask, holds in zip(every.asks, held, strict=True) if holds])
-        )
+        asks = [ask for ask, axis in zip(every.asks, (1, 0, None), strict=True) if holds(support, axis)]
+        targets.append(replace(every, asks=asks))
     return targets
 
 

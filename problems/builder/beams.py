@@ -165,7 +165,7 @@ class BeamForm(MovingLoadForm):
         whole, found = self._whole, []
         held = {support.joint: support for support in structure.supports}
         for joint in self._joints[1:-1]:
-            is_clamped = joint in held and any(not each.direction for each in held[joint].restraints(2))
+            is_clamped = joint in held and held[joint].holds_moment
             sections = [("moment", is_clamped)] * (joint not in structure.hinges)
             for quantity, has_sides in [*sections, ("shear", joint in held or self._has_stringers)]:
                 name, word = f"{'V' if quantity == 'shear' else 'M'}_{joint}", quantity.title()

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from grader.mechanics.model import Structure
+from problems.builder.asks import holds
 from problems.builder.measures import MOVEMENT, TEMPERATURE, TURN, Measure
 
 EFFECT_ROWS = (1, 2, 3, 4)
@@ -29,15 +30,7 @@ class Effect(NamedTuple):
     def movable_supports(self, structure: Structure) -> list[str]:
         if not self.moves_a_support:
             return []
-        axis = _AXES[self.key]
-        return [
-            support.joint
-            for support in structure.supports
-            if any(
-                line is None if axis is None else line and line[axis]
-                for line in (restraint.direction for restraint in support.restraints(2))
-            )
-        ]
+        return [support.joint for support in structure.supports if holds(support, _AXES[self.key])]
 
     def written(self, place: str, size: str) -> str:
         return f"{'at' if self.moves_a_support else 'in'}: {place}, {self.key}: {self.sign}{size}"
