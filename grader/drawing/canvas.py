@@ -102,8 +102,8 @@ class Canvas:
         #: The bounds of the drawing alone, and the notes under it.
         self._pictured: Box | None = None
         self._notes: list[str] = []
-        #: The bounds and the elements of a first drawing, where a second is added under it.
-        self._first: tuple[Box, str] | None = None
+        #: The thumbnail's bounds and elements, if `end_thumbnail` has left out the rest.
+        self._thumbnail: tuple[Box, str] | None = None
 
     @property
     def bounds(self) -> Box:
@@ -249,7 +249,7 @@ class Canvas:
     def end_thumbnail(self) -> None:
         """Leave whatever is drawn after this out of the thumbnail."""
         self.place_labels()
-        self._first = self.bounds, self._drawing()
+        self._thumbnail = self.bounds, self._drawing()
 
     def _drawing(self) -> str:
         return "".join(element for layer in self._layers for element in layer)
@@ -271,7 +271,7 @@ class Canvas:
         drawing = self._drawing()
         page = _with_margin(self.bounds)
         svg = _svg(page, title, f"<desc>{lettering.safe(description)}</desc>", drawing + "".join(self._notes))
-        bounds, pictured = self._first or (self._pictured or self.bounds, drawing)
+        bounds, pictured = self._thumbnail or (self._pictured or self.bounds, drawing)
         thumbnail = _svg(_with_margin(bounds), title, "", pictured)
         return Figure(svg, description, title, round(page.width), round(page.height), thumbnail)
 

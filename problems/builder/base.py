@@ -242,7 +242,8 @@ class StructureForm(forms.Form):
         values, places = self.cleaned_data, self.places(self.structure) if self.structure else {}
         idle_rows = [row for row in LOAD_ROWS if not (self.takes_loads and values.get(f"place{row}"))]
         self.unused |= {f"{name}{row}" for row in idle_rows for name in ("action", "size")}
-        self.unused |= {f"place{row}" for row in idle_rows[self.takes_loads :]}
+        # The first idle row stays in view, for the next load.
+        self.unused |= {f"place{row}" for row in (idle_rows[1:] if self.takes_loads else idle_rows)}
         options = {"": "None"} | {key: place.label for key, place in places.items()}
         for row in LOAD_ROWS:
             self.offer(f"place{row}", options, "This structure has no {}. Choose another place.")

@@ -37,7 +37,7 @@ class MethodForm(DeformingForm):
         return "" if "solution" in self.unused else self.cleaned_data.get("solution", "")
 
     @property
-    def asks_for_steps_in_rigidity(self) -> bool:
+    def steps_need_stiffness(self) -> bool:
         return self.solution in ("force", "slope-deflection", "stiffness")
 
     def arrange_topics(self) -> None:

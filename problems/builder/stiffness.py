@@ -49,7 +49,8 @@ class DeformingForm(StructureForm):
         return True
 
     @property
-    def asks_for_steps_in_rigidity(self) -> bool:
+    def steps_need_stiffness(self) -> bool:
+        """Whether the chosen method has steps whose answers hold EI or EA."""
         return False
 
     @property
@@ -101,7 +102,7 @@ class DeformingForm(StructureForm):
         if not self.stiffness_matters:
             return
         self.unused -= {f"ratio_{part}" for part in self.stiff_parts if self._members(part)}
-        if not self._needs_real_values and (self.subject == "deflections" or self.asks_for_steps_in_rigidity):
+        if not self._needs_real_values and (self.subject == "deflections" or self.steps_need_stiffness):
             self.unused.remove("stiffness")
         self.unused -= {measure.field_name(self._is_us) for measure in self._properties()}
 

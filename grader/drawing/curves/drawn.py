@@ -55,7 +55,8 @@ def draw_segments(
     canvas.place_labels()
     _draw_scale(canvas, base, [segments[0].low, *(segment.high for segment in segments)], faults, length_unit)
     lines = (
-        _in_words(segment, length_unit, is_flipped=is_flipped, is_free=bool(outline)) for segment in segments
+        _in_words(segment, length_unit, is_flipped=is_flipped, is_sketch=bool(outline))
+        for segment in segments
     )
     return finish(canvas, title, "\n".join(lines))
 
@@ -119,10 +120,10 @@ def _draw_scale(
     canvas.label(Label(f"x ({unit})", [Spot(base.point(xs[-1]) + drop, RIGHT)], GREY, 13, gap=12, rank=0))
 
 
-def _in_words(segment: Stroke, unit: str, *, is_flipped: bool, is_free: bool) -> str:
+def _in_words(segment: Stroke, unit: str, *, is_flipped: bool, is_sketch: bool) -> str:
     low, high, first, last = map(printing.number, segment[:4])
     shape = {1: "a straight line", 2: "a parabola", 3: "a cubic"}[segment.degree]
     if segment.bend:
-        shape = "a curve" if is_free else shape
+        shape = "a curve" if is_sketch else shape
         shape += " like a valley" if (segment.bend > 0) != is_flipped else " like a hill"
     return f"From {low} to {high} {unit}: {shape} from {first} to {last}."
