@@ -14,9 +14,9 @@ from .equations.judging import MismatchError
 from .line_judge import LineJudge
 from .so_far.convention import Convention
 from .so_far.effort import TOO_TANGLED, Effort, TangledError
-from .so_far.interpretation import Interpretation
+from .so_far.interpretation import MOST_INTERPRETATIONS, Interpretation
 from .so_far.setting import Setting
-from .statement_judge import MOST_INTERPRETATIONS, TIED
+from .statement_judge import TIED
 
 #: One that has a whole mistake more than the best is kept for this many lines, in case it catches up.
 _LINES_OF_GRACE = 2

@@ -15,10 +15,17 @@ from grader.mechanics.moving_loads.influence import runway_joints
 from .bodies.load_cases import GIVEN_LOADS, LoadCase
 from .bodies.meanings import sign_of
 from .bodies.regions import NoBodyError
-from .so_far.interpretation import COSTS, Definition, Finding, Interpretation, best_of
+from .so_far.interpretation import (
+    COSTS,
+    Definition,
+    Finding,
+    Interpretation,
+    any_good,
+    best_of,
+)
 from .so_far.knowledge import Solved
 from .so_far.names import height_named, is_force, meanings
-from .statement_judge import GOOD, StatementJudge, any_good
+from .statement_judge import StatementJudge
 
 #: What a step costs that is unsupported only because an earlier one was.
 _CARRIED_ON = 0.02
@@ -51,7 +58,7 @@ class LineJudge(StatementJudge):
         for index, statements in enumerate(line.readings):
             for each in self._read_as(state, statements):
                 found.append(each.changed(cost=each.cost + 0.01 * index) if index else each)
-            if any(each.cost < state.cost + GOOD for each in found):
+            if any_good(found, state):
                 break
         if not any_good(found, state):
             found = [_with_claims_charged_once(each, state) for each in found]

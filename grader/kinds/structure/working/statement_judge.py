@@ -27,14 +27,11 @@ from .results.others import as_definition, as_height, as_part, as_size
 from .so_far.effort import spend
 from .so_far.extremes import is_an_extreme
 from .so_far.heights import with_shape_so_far
-from .so_far.interpretation import Finding, Interpretation, best_of
+from .so_far.interpretation import GOOD, MOST_INTERPRETATIONS, Finding, Interpretation, any_good, best_of
 from .so_far.names import evaluated, height_named, is_force, meanings
 from .so_far.targets import part_meaning, part_target
 
 TIED = 0.1
-#: An outcome is good if it costs less than this: no step of it is wrong, unsupported or deferred.
-GOOD = 0.4
-MOST_INTERPRETATIONS = 8
 
 
 class StatementJudge:
@@ -301,10 +298,6 @@ def _is_a_component_of_a_load(state: Interpretation, name: str, side: Side) -> b
     return bool(typed) and any(
         typed and is_near(abs(typed.value), abs(part)) for force in sloping for part in force
     )
-
-
-def any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:
-    return any(each.cost < before.cost + GOOD for each in found)
 
 
 def _with_the_closing_sense(state: Interpretation, values: Sequence[Side]) -> Sequence[Side]:

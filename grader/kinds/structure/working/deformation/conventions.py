@@ -122,12 +122,12 @@ def _conventions(
     rigidities: list[float | None] = (
         [*setting.rigidities[:4]] if is_open and "EI" not in state.definitions else [own.rigidity]
     )
-    scales = [own.leaves_out_rigidity]
+    omissions = [own.leaves_out_rigidity]
     if own.leaves_out_rigidity is None and has_movements and (has_rigidity or len(names) > 1):
-        scales = [False, True] if setting.has_real_rigidities and not has_rigidity else [False]
-    for sense, rigidity, scale in product(senses, rigidities, scales):
-        unusual = senses.index(sense) + rigidities.index(rigidity) + scales.index(scale)
-        yield own._replace(sense=sense, rigidity=rigidity, leaves_out_rigidity=scale), unusual
+        omissions = [False, True] if setting.has_real_rigidities and not has_rigidity else [False]
+    for sense, rigidity, is_left_out in product(senses, rigidities, omissions):
+        unusual = senses.index(sense) + rigidities.index(rigidity) + omissions.index(is_left_out)
+        yield own._replace(sense=sense, rigidity=rigidity, leaves_out_rigidity=is_left_out), unusual
 
 
 def _meanings(ends: MemberEnds, name: DeformationName, sense: int) -> list[Linear]:

@@ -7,12 +7,18 @@ from collections.abc import Callable, Iterator, Sequence
 
 from grader.core.expressions import Operation, Tree
 from grader.kinds.structure.working.bodies.deformation_names import RIGIDITIES, deformation_name, end_named
-from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation, best_of
+from grader.kinds.structure.working.so_far.interpretation import (
+    MOST_INTERPRETATIONS,
+    Finding,
+    Interpretation,
+    any_good,
+    best_of,
+)
 from grader.kinds.structure.working.so_far.names import is_force
 from grader.kinds.structure.working.so_far.setting import Setting
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import WHOLE
-from grader.marking.working.lines import Line, Side, Statement
+from grader.marking.working.lines import Line, Side, Statement, spellings_of
 from grader.marking.working.results import LineVerdict
 
 from .compatibility import CompatibilityJudge, is_general_form
@@ -27,8 +33,6 @@ from .slope_deflection import SlopeDeflectionJudge
 #: Judges the statement on its free body.
 Usual = Callable[[Interpretation, Statement], list[Interpretation]]
 
-_GOOD = 0.4
-_MOST_INTERPRETATIONS = 8
 _ALIAS = re.compile(r"[XRQ]_?\d?")
 _ON_PRIMARY = (
     "Working on the primary structure is not checked line by line, so this neither earns nor costs marks. "
@@ -46,7 +50,8 @@ def is_by_slope_deflection(setting: Setting, lines: Sequence[Line]) -> bool:
         has_force = any(setting.symbols(name) for name in names if name not in RIGIDITIES)
         is_turning = "rotation" in sorts and (has_moment or not (subject or has_force))
         joints = {end_named(name, structure)[:1] for name in names}
-        is_a_balance = structure.method == "slope-deflection" and len(names) > 1 == len(joints) and has_moment
+        is_at_one_joint = has_moment and len(names) > 1 and len(joints) == 1
+        is_a_balance = structure.method == "slope-deflection" and is_at_one_joint
         if (
             is_a_balance
             or sorts & {"fixed-end moment", "chord"}
@@ -85,7 +90,7 @@ class DeformationJudge:
             state, statement, by_method, lambda s, each: as_one_force(s, self.line, each.sides)
         )
         is_left_open = state.heading and state.heading.kind == "members" and name and not statement.label
-        if is_left_open and not any(each.cost < state.cost + _GOOD for each in found):
+        if is_left_open and not any_good(found, state):
             # Below the free body of a span, `RB = 175 − RA − RC` is about the whole beam again.
             found += _attempt(by_method, state.changed(heading=WHOLE, body=None), statement)
         return found
@@ -95,8 +100,7 @@ class DeformationJudge:
         for alias, force in (sides, sides[::-1]) if len(sides) == 2 else ():
             is_new = _ALIAS.fullmatch(alias.name) and alias.name not in (*state.bound, *state.definitions)
             if is_new and any(each.is_placed for each in state.setting.symbols(force.name or "?")):
-                spellings = {alias.name.replace("_", ""), f"{alias.name[0]}_{alias.name[-1]}"}
-                aliases = {**state.convention.aliases, **dict.fromkeys(spellings, force.name)}
+                aliases = {**state.convention.aliases, **dict.fromkeys(spellings_of(alias.name), force.name)}
                 convention = state.convention._replace(aliases=aliases)
                 return [state.finding(Finding(self.line, "definition", "correct"), convention=convention)]
         return []
@@ -133,12 +137,8 @@ class DeformationJudge:
         return [name for name in names if end_called(state, name) or movement_called(state, name)]
 
     def _each_equality(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
-        states, sides = [state], statement.sides
-        pairs = list(_equalities(sides))
-        if len(sides) > 2 and sides[0].name and sides[1].name and end_called(state, sides[1].name):
-            # In `MA = M_AB = 30.5`, the value is found for the end, and the reaction repeats it.
-            pairs = [*_equalities(sides[1:]), (sides[0], sides[-1])] if not names_of(sides[-1:]) else pairs
-        for index, pair in enumerate(pairs):
+        states = [state]
+        for index, pair in enumerate(_equalities(state, statement.sides)):
             found: list[Interpretation] = []
             for each in states:
                 is_a_force = pair[0].name and not self._unknowns(each, [pair[0].name])
@@ -146,7 +146,7 @@ class DeformationJudge:
                     found += self.usual(each, statement._replace(sides=pair, label=None))
                 else:
                     found += SlopeDeflectionJudge(each, self.line, pair, statement.reason).judged()
-            states = best_of(found, 1.3)[:_MOST_INTERPRETATIONS]
+            states = best_of(found, 1.3)[:MOST_INTERPRETATIONS]
         return states
 
     def _by_forces(self, state: Interpretation, statement: Statement) -> list[Interpretation]:
@@ -241,7 +241,7 @@ def _the_better(
     results = []
     for judge in (first, second):
         results.append(_attempt(judge, state, statement))
-        if any(each.cost < state.cost + _GOOD for each in results[-1]):
+        if any_good(results[-1], state):
             return results[-1]
     for found in reversed(results) if second_names_faults else results:
         if any(each.findings[-1].verdict != "unreadable" for each in found):
@@ -250,9 +250,14 @@ def _the_better(
     return results[0] or results[1] or first(state, statement) or second(state, statement)
 
 
-def _equalities(sides: Sequence[Side]) -> Iterator[tuple[Side, Side]]:
+def _equalities(state: Interpretation, sides: Sequence[Side]) -> Iterator[tuple[Side, Side]]:
     """In `θ_A = θ_C = 0` each name has the last value. In any other chain, the first side has each."""
-    if len(sides) > 2 and all(map(subject_of, sides[:-1])) and not names_of(sides[-1:]):
+    ends_in_a_value = len(sides) > 2 and not names_of(sides[-1:])
+    if ends_in_a_value and sides[0].name and sides[1].name and end_called(state, sides[1].name):
+        # In `MA = M_AB = 30.5`, the value is found for the end first, and the reaction repeats it.
+        yield from _equalities(state, sides[1:])
+        yield sides[0], sides[-1]
+    elif ends_in_a_value and all(map(subject_of, sides[:-1])):
         yield from ((side, sides[-1]) for side in sides[:-1])
     else:
         yield from ((sides[0], side) for side in sides[1:])

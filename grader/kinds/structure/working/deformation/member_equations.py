@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import permutations
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Linear, Lines
 from grader.kinds.structure.working.so_far.member_ends import MemberEnds, summed
 from grader.mechanics.end_moments.layout import End, far_end
+from grader.statics.actions import Unknown
 
 from .conventions import ends_of
 from .reading import is_near
@@ -37,18 +38,21 @@ def right_forms(state: Interpretation, end: End) -> Iterator[tuple[Linear, Lines
 
 def _by_symmetry(ends: MemberEnds, form: Linear) -> Iterator[Linear]:
     """The equation without what does not move, and with two equal rotations written as one."""
-    for left_out in dict.fromkeys([frozenset(q for q in ends.idle if q.component == "sway"), ends.idle]):
-        shorter = form._replace(
-            coefficients={q: c for q, c in form.coefficients.items() if q not in left_out}
-        )
-        if shorter != form:
-            yield shorter
-    turns = {q: ends.true_displacements[q] for q in shorter.coefficients if q.component == "rotation"}
+    unswayed = _without(form, {each for each in ends.idle if each.component == "sway"})
+    shortest = _without(form, ends.idle)
+    if unswayed != form:
+        yield unswayed
+    if shortest != unswayed:
+        yield shortest
+    turns = {q: ends.true_displacements[q] for q in shortest.coefficients if q.component == "rotation"}
     for (one, angle), (other, other_angle) in permutations(turns.items(), 2):
         if math.isclose(abs(angle), abs(other_angle), rel_tol=1e-7):
-            yield shorter.eliminating(other, Linear({one: 1 / angle, other: -1 / other_angle}))._replace(
-                error=0.0
-            )
+            are_equal = Linear({one: 1 / angle, other: -1 / other_angle})
+            yield shortest.eliminating(other, are_equal)._replace(error=0.0)
+
+
+def _without(form: Linear, left_out: Collection[Unknown]) -> Linear:
+    return form._replace(coefficients={q: c for q, c in form.coefficients.items() if q not in left_out})
 
 
 def faults_in(state: Interpretation, end: End, typed: Linear) -> list[Fault]:

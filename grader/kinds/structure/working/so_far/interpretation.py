@@ -6,7 +6,7 @@ carries several interpretations forward, and ends with the one in which the stud
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -33,6 +33,9 @@ COSTS: dict[LineVerdict, float] = {
     "wrong": 1.0,
     "unreadable": 1.5,
 }
+#: An outcome is good if it costs less than this: no step of it is wrong, unsupported or deferred.
+GOOD = 0.4
+MOST_INTERPRETATIONS = 8
 
 
 #: The sort of an equation that has no free body, such as one of compatibility, and which one it is.
@@ -182,6 +185,10 @@ class Interpretation:
     @property
     def current_body(self) -> Body:
         return self.body or next(iter(self.finder.bodies(self.heading or WHOLE, self.case)))
+
+
+def any_good(found: Sequence[Interpretation], before: Interpretation) -> bool:
+    return any(each.cost < before.cost + GOOD for each in found)
 
 
 def best_of(found: list[Interpretation], margin: float = 0.35) -> list[Interpretation]:
