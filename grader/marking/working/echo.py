@@ -11,7 +11,8 @@ from grader.core.typesetting import markup
 
 from .headings import Heading
 from .labels import Label
-from .lines import Line, Side, Statement
+from .lines import Line
+from .statements import Side, Statement
 
 _SENSES = {"tension": "(T)", "compression": "(C)", "up": "↑", "down": "↓", "left": "←", "right": "→"}
 _SENSES |= {"clockwise": "↻", "anticlockwise": "↺"}

@@ -8,7 +8,8 @@ from functools import partial
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import VARIABLE, WHOLE, Heading
-from grader.marking.working.lines import Line, Statement
+from grader.marking.working.lines import Line
+from grader.marking.working.statements import Statement
 from grader.mechanics.model import StructureError
 from grader.mechanics.moving_loads.influence import runway_joints
 

@@ -11,8 +11,9 @@ from grader.core.expressions import Name, Number, Operation, Tree
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import VARIABLE
-from grader.marking.working.lines import Line, Side, Statement
+from grader.marking.working.lines import Line
 from grader.marking.working.results import LineVerdict
+from grader.marking.working.statements import Side, Statement
 from grader.marking.working.terms import NonlinearError
 from grader.mechanics.model import PointLoad
 

@@ -17,7 +17,7 @@ from grader.kinds.structure.working.equations.messages import force_in_words
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear, Lines
 from grader.kinds.structure.working.so_far.names import is_force
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 from grader.marking.working.terms import Term
 from grader.mechanics.model import Imposed, SupportMovement
 from grader.statics.actions import Unknown

@@ -16,7 +16,7 @@ from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear
 from grader.kinds.structure.working.so_far.member_ends import MemberEnds, summed
 from grader.marking.reading.text import UnreadableError
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 from grader.marking.working.terms import total_of
 from grader.mechanics.end_moments.layout import End, Node, far_end
 from grader.mechanics.model import Span

@@ -18,8 +18,9 @@ from grader.kinds.structure.working.so_far.names import is_force
 from grader.kinds.structure.working.so_far.setting import Setting
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.headings import WHOLE
-from grader.marking.working.lines import Line, Side, Statement, spellings_of
+from grader.marking.working.lines import Line, spellings_of
 from grader.marking.working.results import LineVerdict
+from grader.marking.working.statements import Side, Statement
 
 from .compatibility import CompatibilityJudge, is_general_form
 from .conventions import end_called, movement_called

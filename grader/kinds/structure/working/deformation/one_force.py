@@ -11,7 +11,7 @@ from grader.core.expressions import Operation
 from grader.kinds.structure.working.so_far.by_statics import by_statics
 from grader.kinds.structure.working.so_far.interpretation import Finding, Interpretation, Step
 from grader.kinds.structure.working.so_far.names import is_force
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 
 from .reading import force_readings, is_near, names_of, terms_in, with_equation
 

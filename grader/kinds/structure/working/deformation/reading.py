@@ -25,7 +25,7 @@ from grader.kinds.structure.working.so_far.names import (
 )
 from grader.kinds.structure.working.so_far.targets import part_meaning
 from grader.marking.working.expressions import names_in
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 from grader.marking.working.terms import Term, terms_of
 
 _MOST_READINGS = 48

@@ -15,7 +15,7 @@ from grader.kinds.structure.working.so_far.convention import ANTICLOCKWISE, CLOC
 from grader.kinds.structure.working.so_far.interpretation import Definition, Finding, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear, Solved, Stated
 from grader.marking.reading.text import UnreadableError
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 from grader.marking.working.terms import rounding_of, total_of
 from grader.mechanics import queries as q
 from grader.mechanics.end_moments.layout import End

@@ -8,7 +8,7 @@ from grader.core.expressions import Name, Operation, Tree
 from grader.kinds.structure.working.bodies.deformation_names import AXIAL_RIGIDITY, RIGIDITIES
 from grader.kinds.structure.working.so_far.interpretation import Interpretation
 from grader.kinds.structure.working.so_far.names import is_force
-from grader.marking.working.lines import Side
+from grader.marking.working.statements import Side
 
 from .conventions import movement_called
 from .reading import is_near, names_of, terms_in

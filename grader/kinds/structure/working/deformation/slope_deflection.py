@@ -12,8 +12,8 @@ from grader.kinds.structure.working.so_far.interpretation import Finding, Interp
 from grader.kinds.structure.working.so_far.knowledge import NO_LINES, Linear, Lines
 from grader.kinds.structure.working.so_far.member_ends import is_a_displacement, summed
 from grader.marking.working.expressions import names_in
-from grader.marking.working.lines import Side
 from grader.marking.working.results import LineKind
+from grader.marking.working.statements import Side
 from grader.mechanics.end_moments.layout import End
 from grader.mechanics.model import Span
 

@@ -12,7 +12,8 @@ from grader.kinds.structure.working.bodies.meanings import Meaning, SenseKey, me
 from grader.kinds.structure.working.so_far.interpretation import Definition, Interpretation
 from grader.kinds.structure.working.so_far.knowledge import Linear, Relation, Solved
 from grader.kinds.structure.working.so_far.names import value_so_far
-from grader.marking.working.lines import Statement, spellings_of
+from grader.marking.working.lines import spellings_of
+from grader.marking.working.statements import Statement
 from grader.statics.actions import Unknown
 from grader.statics.equations import dot
 

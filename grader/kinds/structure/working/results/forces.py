@@ -19,8 +19,8 @@ from grader.kinds.structure.working.so_far.names import at_a_glance, evaluated, 
 from grader.kinds.structure.working.so_far.reasons import free_equations
 from grader.marking.reading.text import UnreadableError
 from grader.marking.working.expressions import names_in
-from grader.marking.working.lines import Side, Statement
 from grader.marking.working.results import LineVerdict
+from grader.marking.working.statements import Side, Statement
 from grader.marking.working.terms import rounding_of
 
 #: A result agrees with its equation within this share, beside what rounding accounts for.

@@ -15,7 +15,7 @@ from grader.kinds.structure.working.so_far.names import is_force, meanings, numb
 from grader.marking.working.expressions import names_in
 from grader.marking.working.headings import VARIABLE, Heading
 from grader.marking.working.labels import Label
-from grader.marking.working.lines import Side, Statement
+from grader.marking.working.statements import Side, Statement
 from grader.marking.working.terms import terms_of, total_of
 from grader.mechanics.queries import Function
 from grader.mechanics.spans import span_length

@@ -28,8 +28,8 @@ from grader.kinds.structure.working.so_far.targets import part_target, tension_w
 from grader.marking.reading.text import UnreadableError
 from grader.marking.so_far import file_units
 from grader.marking.working.expressions import names_in
-from grader.marking.working.lines import Side
 from grader.marking.working.results import LineVerdict
+from grader.marking.working.statements import Side
 from grader.mechanics import queries as q
 
 from .forces import NO_SUPPORT, agrees
