@@ -1,4 +1,4 @@
-"""The problems that the workings in test_classroom_styles.py solve."""
+"""The problems that the workings in the test_classroom files solve."""
 
 PRATT_TRUSS = """
 kind: truss
@@ -71,21 +71,21 @@ joints: {A: 0, C: 4, B: 10, D: 13}
 supports: {A: pin, B: roller}
 ask: {a: influence of moment in AB at 4 at x = 7, b: influence of reaction A y at x = 13}
 """
-SS = """
+SIMPLE_BEAM = """
 kind: beam
 joints: {A: 0, C: 3, D: 7, B: 10}
 supports: {A: pin, B: roller}
 loads: [{at: C, down: 40}, {at: D, down: 20}, {along: AB, down: 2}]
 ask: {RA: reaction A y, RB: reaction B y, MC: moment in AB at C, MD: moment in AB at D}
 """
-HANG = """
+BEAM_ON_A_CABLE = """
 kind: beam
 joints: {A: 0, B: 4, C: 6}
 supports: {A: pin, B: {type: cable, angle: 150}}
 loads: [{at: C, down: 10}]
 ask: {T: reaction B, RA: reaction A}
 """
-TWO = """
+TWO_STOREYS = """
 kind: frame
 method: portal
 joints: {A: [0,0], B: [8,0], C: [0,4], D: [8,4], E: [0,7], F: [8,7]}
@@ -102,7 +102,7 @@ supports: {A: pin, B: roller}
 loads: [{along: AB, down: w}]
 ask: {Mmax: max moment, Ay: reaction A y}
 """
-TRI = """
+TRIANGULAR_LOAD = """
 kind: beam
 joints: {A: 0, B: 9}
 supports: {A: pin, B: roller}
@@ -142,21 +142,21 @@ supports: {L0: pin, L2: roller}
 loads: [{at: U1, down: 12}, {at: L1, down: 20}]
 ask: {top: force U1-U2, diag: force U1-L1}
 """
-DBL = """
+TWO_OVERHANGS = """
 kind: beam
 joints: {A: 0, B: 2, C: 8, D: 11}
 supports: {B: pin, C: roller}
 loads: [{at: A, down: 12}, {along: BD, down: 4}, {along: BC, at: 3, clockwise: 18}]
 ask: {By: reaction B y, Cy: reaction C y, V: shear in BC at 2, M: moment in BC after 3}
 """
-RCANT = """
+FIXED_ON_THE_RIGHT = """
 kind: beam
 joints: {A: 0, B: 5}
 supports: {B: fixed}
 loads: [{at: A, down: 8}, {along: AB, from: 1, to: 4, down: 2.5}]
 ask: {By: reaction B y, MB: reaction B moment}
 """
-ONE = """
+LOAD_OF_ONE = """
 kind: beam
 joints: {A: 0, B: 6}
 supports: {A: pin, B: roller}
@@ -171,7 +171,7 @@ supports: {A: pin, B: roller}
 loads: [{at: C, down: 2500}, {at: D, anticlockwise: 150000}]
 ask: {M: moment in AB at 500, V: shear in AB before 300}
 """
-BIG = """
+IN_POUNDS = """
 kind: beam
 units: lb, in
 joints: {A: 0, B: 120}
@@ -179,7 +179,7 @@ supports: {A: fixed}
 loads: [{at: B, down: 1250}, {along: AB, down: 12.5}]
 ask: {MA: reaction A moment, Ay: reaction A y}
 """
-HH = """
+TWO_HINGES = """
 kind: beam
 joints: {A: 0, B: 3, C: 7, D: 9, E: 14}
 hinges: [B, C]
