@@ -19,7 +19,7 @@ from grader.problem.variants import Variant
 
 from .columns import WorkTable
 from .terms import Term
-from .unit_system import places, sampled
+from .unit_load_used import places, sampled
 
 #: Slips in the whole structure, such as a missed load, are looked for in at most this many wrong cells.
 _MOST_DIAGNOSED = 4

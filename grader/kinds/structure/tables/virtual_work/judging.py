@@ -19,7 +19,7 @@ from grader.problem.variants import Variant
 from .columns import SUM, SUMMED, Role, WorkTable
 from .forces import diagnose_forces, plain_slip, reversed_answer, under_unit_load
 from .terms import Term
-from .unit_system import VIRTUAL_FLOOR, best_fit, right_rows, sampled
+from .unit_load_used import VIRTUAL_FLOOR, best_fit, right_rows, sampled
 from .values import Formulas, filled
 
 _WEIGHTS: dict[Role, float] = {"length": 0.5, "rigidity": 0.5, "real": 2.0, "virtual": 2.0}
