@@ -51,7 +51,8 @@ def working_fields(
     if marks.lines:
         # Kept apart, so that a report need not read every line of a whole class.
         stored["first_mistake"] = [first.body, first.mistake] if first else []
-        by_any_method = mark_working(variant, text, policy, changed=changed) if method_required else marks
+        may_be_off_method = method_required and marks.score < 1
+        by_any_method = mark_working(variant, text, policy, changed=changed) if may_be_off_method else marks
         stored["outcome"] = _outcome(marks, by_any_method)
     return {
         "working": stored,

@@ -94,7 +94,7 @@ def effect_in_case(
         sides = replace(effect, side="after"), replace(effect, side="before")
         effect = max(sides, key=lambda side: float(f"{sign * trial.work(side).result.number:.10g}"))
     if (title, effect) not in board.memo:
-        working = board.memo.setdefault(("load case", title), LoadCase(board, loads, subscript)).work(effect)
+        working = board.once(("load case", title), lambda: LoadCase(board, loads, subscript)).work(effect)
         working.copy_to(board, title)
         board.memo[title, effect] = working.result
     result: Expression = board.memo[title, effect]
